@@ -1,0 +1,33 @@
+/** The one option table: parsing, --help, completions and the check on the manual all read it. */
+export interface OptionSpec {
+  long: string;
+  /** Its one-letter forms. */
+  letters?: string;
+  /** The name of its value, if it takes one. */
+  value?: string;
+  help: string;
+}
+
+/** Any unique prefix stands for one of these. The order is that of GNU's ambiguity message. */
+export const GNU_OPTIONS: readonly OptionSpec[] = [
+  { long: 'help', help: 'show this help' },
+  { long: 'version', letters: 'vV', help: 'show the version' },
+  { long: 'skip-dot', help: 'skip relative PATH entries and relative names' },
+  { long: 'skip-tilde', help: 'skip ~ entries and matches under your home' },
+  { long: 'show-dot', help: 'print ./rest for a match from a dot entry' },
+  { long: 'show-tilde', help: 'print ~/rest for a match under your home' },
+  { long: 'tty-only', help: 'off a terminal, turn off later dot and tilde options' },
+  { long: 'all', letters: 'a', help: 'print every match, in PATH order' },
+  { long: 'read-alias', letters: 'i', help: 'read aliases from stdin' },
+  { long: 'skip-alias', help: 'ignore aliases' },
+  { long: 'read-functions', help: 'read shell functions from stdin' },
+  { long: 'skip-functions', help: 'ignore shell functions' },
+];
+
+/** These need their full spelling, so that they never make a GNU prefix ambiguous. */
+const OWN_OPTIONS: readonly OptionSpec[] = [
+  { long: 'silent', letters: 's', help: 'print nothing, only set the status' },
+  { long: 'path', value: 'LIST', help: 'search LIST instead of PATH' },
+];
+
+export const OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPTIONS];

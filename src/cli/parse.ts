@@ -1,0 +1,75 @@
+import { Command, Option } from 'commander';
+import { version } from '../../package.json';
+import { getopt } from './getopt';
+import { OPTIONS, type OptionSpec } from './options';
+import { FAILURE, message, type Output, printed, type Reply } from './reply';
+import type { Request } from './request';
+
+export interface Circumstances {
+  posixlyCorrect: boolean;
+  stdoutIsTerminal(): boolean;
+}
+
+/** A request with the complaints about bad options, or a reply that ends the run. */
+export type Parsed = { request: Request; output: Output[] } | Reply;
+
+const NEEDS_TERMINAL = ['skip-dot', 'skip-tilde', 'show-dot', 'show-tilde'];
+
+export function parse(args: readonly string[], circumstances: Circumstances): Parsed {
+  const output: Output[] = [];
+  const end = (last: Output, status: number): Reply => ({ output: [...output, last], status });
+  const names: string[] = [];
+  const given = new Map<string, string>();
+
+  for (const token of getopt(args, circumstances.posixlyCorrect)) {
+    if (token.kind === 'name') names.push(token.name);
+    if (token.kind === 'complaint') output.push(message(token.text));
+    if (token.kind !== 'option') continue;
+
+    const { option, value } = token;
+    if (option.long === 'help') return end(printed(help()), 0);
+    if (option.long === 'version') return end(printed(`which-ts ${version}\n`), 0);
+    const problem = valueProblem(option, value);
+    if (problem) return end(message(problem), FAILURE);
+
+    const isGuarded = given.has('tty-only') && NEEDS_TERMINAL.includes(option.long);
+    if (isGuarded && !circumstances.stdoutIsTerminal()) given.delete(option.long);
+    else given.set(option.long, `--${option.long}${value === undefined ? '' : `=${value}`}`);
+  }
+
+  const options = program()
+    .parse([...given.values()], { from: 'user' })
+    .opts<Omit<Request, 'names'>>();
+  if (names.length === 0) return end({ stream: 'stderr', text: help() }, FAILURE);
+  return { request: { ...options, names }, output };
+}
+
+function valueProblem(option: OptionSpec, value: string | undefined): string | undefined {
+  if (!option.value || value !== undefined) return undefined;
+  return `option '--${option.long}' requires an argument: ${option.value}`;
+}
+
+function program(): Command {
+  const command = new Command('which').helpOption(false);
+  for (const { long, letters, value, help } of OPTIONS) {
+    const flags = `${letters ? `-${letters[0]}, ` : ''}--${long}${value ? ` <${value}>` : ''}`;
+    command.addOption(new Option(flags, help));
+  }
+  return command;
+}
+
+function help(): string {
+  const text = program()
+    .usage('[options] [--] name...')
+    .description('Print the file that would run for each name.')
+    .configureOutput({ getOutHelpWidth: () => 80, getOutHasColors: () => false })
+    .configureHelp({ optionTerm: (option) => optionTerm(option.name()) })
+    .helpInformation();
+  return `${text}\nThe status is the number of names not found. See which(1) for more.\n`;
+}
+
+function optionTerm(name: string): string {
+  const { letters = '', value } = OPTIONS.find(({ long }) => long === name) ?? {};
+  const short = [...letters].map((letter) => `-${letter}, `).join('');
+  return `${short.padEnd(4)}--${name}${value ? ` ${value}` : ''}`;
+}

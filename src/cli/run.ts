@@ -1,0 +1,39 @@
+import { isTerminal, STDOUT } from '../host/stdio';
+import { createSearch } from '../resolver/search';
+import type { System } from '../resolver/system';
+import { answer } from './answer';
+import { pathBeforeNpx } from './npx';
+import type { Parsed } from './parse';
+import { FAILURE, type Reply } from './reply';
+import type { Request } from './request';
+import { asText } from './text';
+
+// Each import() below is a file of its own in dist/, which a plain lookup never loads.
+
+export async function run(args: string[], system: System): Promise<Reply> {
+  const parsed = await parseIfNeeded(args, system);
+  if ('status' in parsed) return parsed;
+  const { output, status } = await lookUp(parsed.request, system);
+  return { output: [...parsed.output, ...output], status };
+}
+
+async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
+  const isPlain = args.length > 0 && !args.some((arg) => arg.startsWith('-'));
+  if (isPlain) return { request: { names: args }, output: [] };
+  const { parse } = await import('./parse');
+  return parse(args, {
+    posixlyCorrect: system.env('POSIXLY_CORRECT') !== undefined,
+    stdoutIsTerminal: () => isTerminal(STDOUT),
+  });
+}
+
+async function lookUp(request: Request, system: System): Promise<Reply> {
+  const search = createSearch(system, { ...request, path: request.path ?? pathBeforeNpx(system) });
+  const definitions =
+    request.readAlias || request.readFunctions
+      ? (await import('./stdin-definitions')).loadDefinitions(request)
+      : undefined;
+  const answers = request.names.map((name) => answer(name, { request, search, definitions }));
+  const status = Math.min(answers.filter(({ missed }) => missed).length, FAILURE);
+  return { output: request.silent ? [] : asText(answers, search), status };
+}

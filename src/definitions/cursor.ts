@@ -1,0 +1,45 @@
+/** A place in a text. The patterns given to it must be sticky. */
+export class Cursor {
+  constructor(
+    readonly text: string,
+    public at = 0,
+  ) {}
+
+  get done(): boolean {
+    return this.at >= this.text.length;
+  }
+
+  /** The character here, or nothing at the end. */
+  get char(): string {
+    return this.text.charAt(this.at);
+  }
+
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text);
+  }
+
+  skip(pattern: RegExp): boolean {
+    if (!this.sees(pattern)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+
+  take(pattern: RegExp): string | undefined {
+    const start = this.at;
+    return this.skip(pattern) ? this.since(start) : undefined;
+  }
+
+  /** Moves past the next newline, and gives what stood before it. */
+  takeLine(): string {
+    const line = this.take(REST_OF_LINE) ?? '';
+    if (!this.done) this.at++;
+    return line;
+  }
+
+  since(start: number): string {
+    return this.text.slice(start, this.at);
+  }
+}
+
+export const REST_OF_LINE = /[^\n]*/y;

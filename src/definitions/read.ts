@@ -1,0 +1,138 @@
+import { Cursor, REST_OF_LINE } from './cursor';
+import { fishCommands, skipFishFunction } from './fish';
+import { shCommands, skipShFunction } from './sh';
+import { fishWord, shWord, unquote } from './word';
+
+export interface Alias {
+  /** As it was read. */
+  text: string;
+  /** Where it stood in the dump. */
+  position: number;
+  /** The first words of its simple commands. */
+  commands: string[];
+}
+
+export interface Definitions {
+  aliases: Map<string, Alias[]>;
+  /** The text of each function. */
+  functions: Map<string, string>;
+}
+
+/** What to keep. Any function may turn out to be run by an alias, so it is all or none. */
+export interface Wanted {
+  alias(name: string): boolean;
+  functions: boolean;
+}
+
+type Definition =
+  | { kind: 'function'; name: string; text: string }
+  | { kind: 'alias'; name: string; commands(): string[] };
+
+/** Reads the definition that starts here. On undefined, the caller moves the cursor back. */
+type Form = (cursor: Cursor) => Definition | 'unfinished' | undefined;
+
+const NAME = /(?:[^\s=()'\\]|\\.|'[^'\n]*'){1,1024}/y;
+const BASH_HEADER_END = / \(\) ?\n\{/y;
+
+/** Finds the aliases and functions in what a shell printed. Nothing is run or expanded. */
+export function readDefinitions(dump: string, wanted: Wanted): Definitions {
+  const { aliases, functions }: Definitions = { aliases: new Map(), functions: new Map() };
+  const cursor = new Cursor(dump);
+  while (!cursor.done) {
+    if (cursor.skip(/[\n;&|]+|[ \t]*#[^\n]*/y)) continue;
+    const position = cursor.at;
+    const found = definitionAt(cursor);
+    if (!found) cursor.skip(REST_OF_LINE);
+    else if (found.kind === 'function') {
+      if (wanted.functions && !functions.has(found.name)) functions.set(found.name, found.text);
+    } else if (wanted.alias(found.name)) {
+      const sameName = aliases.get(found.name) ?? [];
+      sameName.push({ text: cursor.since(position), position, commands: found.commands() });
+      aliases.set(found.name, sameName);
+    }
+  }
+  return { aliases, functions };
+}
+
+function definitionAt(cursor: Cursor): Definition | undefined {
+  const start = cursor.at;
+  for (const form of [shFunction, fishFunction, shAlias, fishAlias, tcshAlias]) {
+    const found = form(cursor);
+    // What never ends swallows the rest, as it would in a shell.
+    if (found === 'unfinished') return undefined;
+    if (found) return found;
+    cursor.at = start;
+  }
+  return undefined;
+}
+
+/** `name ()`, `function name {`, and old bash's `declare -f name ()`. */
+const shFunction: Form = (cursor) => {
+  cursor.skip(/[ \t]*(?:declare -f )?/y);
+  const start = cursor.at;
+  const hasKeyword = cursor.skip(/function +(?!\()/y);
+  const name = cursor.take(NAME);
+  if (!name) return undefined;
+  const isBash = cursor.sees(BASH_HEADER_END);
+  const isHeader =
+    cursor.skip(/ *\( *\)/y) || (hasKeyword && cursor.sees(/[ \t]*(?:#[^\n]*)?\n?\s*\{/y));
+  if (!isHeader) return undefined;
+  const header = cursor.since(start);
+  // GNU which prints the header without bash's trailing space.
+  cursor.skip(/ (?=\n)/y);
+  const bodyStart = cursor.at;
+  if (!skipShFunction(cursor, isBash)) return 'unfinished';
+  return { kind: 'function', name: unquote(name), text: header + cursor.since(bodyStart) };
+};
+
+const fishFunction: Form = (cursor) => {
+  const start = cursor.at;
+  if (!cursor.skip(/[ \t]*function +(?:-- )?/y)) return undefined;
+  const name = fishWord(cursor);
+  cursor.at = start;
+  if (!skipFishFunction(cursor)) return 'unfinished';
+  return { kind: 'function', name, text: cursor.since(start) };
+};
+
+/** `name=value`, with or without `alias` and its options in front. */
+const shAlias: Form = (cursor) => {
+  cursor.skip(/[ \t]*(?:alias +(?:-[-a-z] +){0,4})?/y);
+  const name = cursor.take(NAME);
+  if (!name || !cursor.skip(/=/y)) return undefined;
+  const value = shWord(cursor);
+  if (!cursor.skip(REST_OF_LINE)) return 'unfinished';
+  return { kind: 'alias', name: unquote(name), commands: () => shCommands(value) };
+};
+
+/** `alias name value`. */
+const fishAlias: Form = (cursor) => {
+  const name = cursor.skip(/[ \t]*alias +/y) && cursor.take(NAME);
+  if (!name || !cursor.skip(/ +/y)) return undefined;
+  const value = fishWord(cursor);
+  if (!cursor.skip(REST_OF_LINE)) return 'unfinished';
+  const commands = (): string[] => fishCommands(escapedOnce(value, name));
+  return { kind: 'alias', name: fishWord(new Cursor(name)), commands };
+};
+
+/** fish 3 escapes a value twice if it holds a quote or a newline, and may repeat the name in it. */
+function escapedOnce(value: string, name: string): string {
+  const cursor = new Cursor(value);
+  const inner = fishWord(cursor);
+  if (!cursor.done || !value.includes('\\')) return value;
+  const rest = inner.slice(name.length + 1);
+  return inner.startsWith(`${name} `) && !/^[-'"]/.test(rest) ? rest : inner;
+}
+
+/** `name<TAB>value`, where a value of several words stands in parentheses. */
+const tcshAlias: Form = (cursor) => {
+  const name = cursor.take(/[^\s]+(?=\t)/y);
+  if (!name) return undefined;
+  const start = cursor.at;
+  // tcsh quotes nothing, so a value runs on over the lines that can be nothing else.
+  if (!cursor.skip(/\t\([^\n]*\)(?![^\n])/y)) {
+    cursor.skip(REST_OF_LINE);
+    while (cursor.skip(/\n(?!\S+\t|[ \t]*(?:#|\n|$))[^\n]*/y));
+  }
+  const value = cursor.since(start);
+  return { kind: 'alias', name, commands: () => shCommands(value) };
+};

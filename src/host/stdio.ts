@@ -1,0 +1,55 @@
+// Touching process.stdout or node:tty loads Node's streams, which adds a tenth to a whole run.
+import { fstatSync, readSync, statSync, writeSync } from 'node:fs';
+import { encode } from '../bytes';
+import { attempt, errorCode } from './files';
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const LONGEST_PAUSE_MS = 32;
+
+export function isTerminal(fd: number): boolean {
+  const status = attempt(() => fstatSync(fd));
+  if (!status?.isCharacterDevice()) return false;
+  if (status.rdev === attempt(() => statSync('/dev/null').rdev)) return false;
+  const tty: typeof import('node:tty') = require('node:tty');
+  return tty.isatty(fd);
+}
+
+/** Writes all of the text, or gives the code of the error that stopped it. */
+export function write(fd: number, text: string): string | undefined {
+  const bytes = encode(text);
+  try {
+    for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(fd, bytes, done));
+    return undefined;
+  } catch (error) {
+    return errorCode(error);
+  }
+}
+
+/** Reads to the end, or gives undefined as soon as there is more than `limit` bytes. */
+export function read(fd: number, limit: number): Buffer | undefined {
+  // The system supplies only the pages that get filled.
+  const bytes = Buffer.allocUnsafeSlow(limit + 1);
+  let length = 0;
+  while (length <= limit) {
+    // As in GNU which, input that cannot be read has ended.
+    const count = attempt(() => whenReady(() => readSync(fd, bytes.subarray(length))));
+    if (!count) return bytes.subarray(0, length);
+    length += count;
+  }
+  return undefined;
+}
+
+/** A non-blocking pipe says EAGAIN while its other end is slow. Node has no poll, so sleep. */
+function whenReady(transfer: () => number): number {
+  for (let pause = 1; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}

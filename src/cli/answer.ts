@@ -23,13 +23,12 @@ export interface Sources {
 
 export function answer(name: string, sources: Sources): Answer {
   const { request, definitions } = sources;
-  const defined = definitions?.aliases.get(name) ?? [];
-  const aliases = request.all ? defined : defined.slice(0, 1);
-  const matches = aliases.map((alias) => aliasMatch(alias, sources));
-
-  // An alias that runs its own name has already shown what lies behind it.
-  const isSettled = aliases.some(({ commands }) => !request.all || commands.includes(name));
-  if (isSettled) return { name, matches, missed: false };
+  const matches: Match[] = [];
+  for (const alias of definitions?.aliases.get(name) ?? []) {
+    matches.push(aliasMatch(alias, sources));
+    // An alias that runs its own name has already shown what lies behind it.
+    if (!request.all || alias.commands.includes(name)) return { name, matches, missed: false };
+  }
 
   // GNU's -a goes on to look behind the alias, and counts a miss when nothing is there.
   const behind = commandMatches(name, sources);

@@ -166,9 +166,9 @@ class Scanner {
     const { cursor, expecting } = this;
     if (expecting !== 'command' && expecting !== 'timed' && expecting !== 'pattern') return false;
     const start = cursor.at;
-    const word = cursor.take(SHORT_WORD) ?? (block === '}' && cursor.take(/\}/y)) ?? '';
-    const next = word === '[[' ? 'argument' : AFTER_RESERVED.get(word || '');
-    if (!word || !next || (expecting === 'pattern' && word !== 'esac')) {
+    const word = (block === '}' && cursor.take(/\}/y)) || cursor.take(SHORT_WORD) || '';
+    const next = word === '[[' ? 'argument' : AFTER_RESERVED.get(word);
+    if (!next || (expecting === 'pattern' && word !== 'esac')) {
       cursor.at = start;
       return false;
     }

@@ -1,10 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { decode } from '../bytes';
 import type { System } from '../resolver/system';
-import { attempt, files } from './files';
+import { attempt, filesOn } from './files';
+
+// A bundled `import fs` copies every export, and so loads fs/promises and the streams.
+const fs: typeof import('node:fs') = require('node:fs');
 
 export const hostSystem: System = {
-  files,
+  files: filesOn(fs),
   os: process.platform,
   userId: () => process.geteuid?.(),
   env: (name) => process.env[name],
@@ -23,6 +25,6 @@ function currentUser(): { username: string; homedir: string } | undefined {
 
 /** Node can ask the user database about the current user only. */
 function listedHome(user: string): string | undefined {
-  const lines = attempt(() => decode(readFileSync('/etc/passwd')).split('\n'));
+  const lines = attempt(() => decode(fs.readFileSync('/etc/passwd')).split('\n'));
   return lines?.map((line) => line.split(':')).find(([name]) => name === user)?.[5];
 }

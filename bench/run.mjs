@@ -1,0 +1,17 @@
+// Prints the tables of docs/performance.md. Name parts to run only those.
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { GNU } from './measure.mjs';
+
+const PARTS = ['startup'];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+
+function refuse(reason) {
+  console.error(`bench: ${reason}`);
+  process.exit(1);
+}
+if (!chosen.every((part) => PARTS.includes(part))) refuse(`the parts are ${PARTS.join(', ')}`);
+if (![GNU, '/usr/bin/time'].every(existsSync)) refuse("install Debian's gnu-which and time");
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+for (const part of chosen) await import(`./${part}.mjs`);

@@ -1,0 +1,22 @@
+import { Volume } from 'memfs';
+import { filesOn } from '../../src/host/files';
+
+/** A memfs volume of executable files. */
+export function volumeOf(paths) {
+  const volume = Volume.fromJSON(Object.fromEntries(paths.map((path) => [path, ''])));
+  for (const path of paths) volume.chmodSync(path, 0o755);
+  return volume;
+}
+
+export function memorySystem(paths, overrides = {}) {
+  return {
+    files: filesOn(volumeOf(paths)),
+    os: 'linux',
+    userId: () => 1000,
+    env: () => undefined,
+    cwd: () => '/work',
+    home: () => '/home/me',
+    homeOf: (user) => (user === 'you' ? '/home/you' : undefined),
+    ...overrides,
+  };
+}

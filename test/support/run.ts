@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import { decode } from '../../src/bytes';
+import { locate, NOBODY } from './tools';
+import { scratch } from './tree';
+
+export const PACKAGE = `${scratch}/package`;
+export const BIN = `${PACKAGE}/bin/which`;
+
+/** Spawn options for a user whom permissions bind. */
+export const unprivileged = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+
+/** Runs a program in an environment that holds nothing but `env`. */
+export function run(program, args, { env = {}, ...options } = {}) {
+  const result = spawnSync(program, args, {
+    cwd: scratch,
+    maxBuffer: 2 ** 28,
+    timeout: 100_000,
+    // Node's pipes are sockets, and bash reads ~/.bashrc when its stdin is one.
+    stdio: [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    env,
+    ...options,
+  });
+  if (result.error && result.error.code !== 'EPIPE') throw result.error;
+  const text = (bytes) => decode(bytes ?? Buffer.alloc(0));
+  return { stdout: text(result.stdout), stderr: text(result.stderr), status: result.status };
+}
+
+export const which = (args, options = {}) => run(process.execPath, [BIN, ...args], options);
+
+export const gnu = (args, options = {}) =>
+  run(locate('which.gnu'), args, { argv0: 'which', ...options });
+
+/** The arguments that start a shell without its start-up files. */
+export const bare = (name) => [
+  locate(name),
+  ...({ busybox: ['ash'], zsh: ['-f'], tcsh: ['-f'], fish: ['-N'] }[name] ?? []),
+];
+
+export function shell(name, code, { env = {}, args = [], ...options } = {}) {
+  const [program, ...flags] = bare(name);
+  return run(program, [...flags, '-c', code, ...args], {
+    env: { PATH: '/usr/bin:/bin', LANG: 'C.UTF-8', HOME: scratch, ...env },
+    ...options,
+  });
+}
+
+export const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
+
+/** The program, as words for a shell. */
+export const PROGRAM = `${quote(process.execPath)} ${quote(BIN)}`;
+
+export const lines = (...texts) => texts.map((text) => `${text}\n`).join('');
+
+export const success = (...printed) => ({ stdout: lines(...printed), stderr: '', status: 0 });

@@ -1,0 +1,21 @@
+import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { missing } from './tools';
+
+export default function setup({ provide }) {
+  const absent = missing().join(', ');
+  if (absent && process.env.CI) throw new Error(`CI may skip no test, but lacks: ${absent}`);
+
+  // A copy of the build that any user can read, wherever the checkout is.
+  const scratch = realpathSync(mkdtempSync(`${tmpdir()}/which-ts-`));
+  chmodSync(scratch, 0o755);
+  for (const part of ['bin', 'dist', 'package.json']) {
+    cpSync(part, `${scratch}/package/${part}`, { recursive: true });
+  }
+  provide('scratch', scratch);
+
+  return () => {
+    rmSync(scratch, { recursive: true, force: true });
+    if (absent) console.log(`Skipped the tests that need: ${absent}\n`);
+  };
+}

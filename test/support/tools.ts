@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+
+export const NOBODY = 65534;
+
+const TOOLS = [
+  ...['bash', 'zsh', 'ksh', 'mksh', 'dash', 'busybox', 'yash', 'fish', 'tcsh'],
+  ...['which.gnu', 'mandoc', 'git', 'tmux', 'python3'],
+] as const;
+const FILES = {
+  'bash-completion': '/usr/share/bash-completion/bash_completion',
+  '/dev/full': '/dev/full',
+};
+type Need = (typeof TOOLS)[number] | keyof typeof FILES | 'a second user';
+
+export function locate(tool) {
+  const paths = (process.env.PATH ?? '').split(':').map((directory) => `${directory}/${tool}`);
+  // System directories first: a version manager's shim does not work in a bare environment.
+  return FILES[tool] ?? [`/usr/bin/${tool}`, `/bin/${tool}`, ...paths].find(existsSync);
+}
+
+function isThere(need: Need) {
+  if (need !== 'a second user') return existsSync(locate(need) ?? '');
+  const asNobody = { uid: NOBODY, gid: NOBODY, cwd: '/' };
+  return process.getuid?.() === 0 && spawnSync(process.execPath, ['-v'], asNobody).status === 0;
+}
+
+/** For `skipIf`. */
+export function lacks(...needs: Need[]) {
+  return !needs.every(isThere);
+}
+
+export function missing() {
+  return [...TOOLS, ...Object.keys(FILES), 'a second user'].filter((need) => lacks(need as Need));
+}

@@ -18,12 +18,14 @@ const onDemandFiles: Plugin = {
   },
 };
 
-/** commander needs child_process for subcommands only, and loading it costs a tenth of a run. */
-const noChildProcess: Plugin = {
-  name: 'no-child-process',
+/** Loading child_process, which commander uses for subcommands only, costs a tenth of a run. */
+const leanCommander: Plugin = {
+  name: 'lean-commander',
   setup(build) {
     build.onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace("require('node:child_process')", 'undefined'),
+      contents: readFileSync(path, 'utf8')
+        .replace("require('node:child_process')", 'undefined')
+        .replace("require('node:process')", 'globalThis.process'),
     }));
   },
 };
@@ -44,8 +46,10 @@ export default defineConfig({
   format: 'cjs',
   target: 'node20',
   clean: true,
+  // Node scans every byte that it loads, and half of commander is comments.
+  minify: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [onDemandFiles, noChildProcess],
+  esbuildPlugins: [onDemandFiles, leanCommander],
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },

@@ -47,7 +47,7 @@ export default defineConfig({
   target: 'node20',
   clean: true,
   // Node scans every byte that it loads, and half of commander is comments.
-  minify: true,
+  minifyWhitespace: true,
   removeNodeProtocol: false,
   esbuildPlugins: [onDemandFiles, leanCommander],
   esbuildOptions(options) {

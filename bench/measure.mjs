@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -20,7 +28,10 @@ export function create(name, content = '') {
 export const PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';
 export const GNU = '/usr/bin/which.gnu';
 export const WHICH = [process.execPath, inProject('bin/which')];
-export const EMPTY_NODE = { label: 'empty Node program', argv: [process.execPath, create('empty.cjs')] };
+export const EMPTY_NODE = {
+  label: 'empty Node program',
+  argv: [process.execPath, create('empty.cjs')],
+};
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -38,7 +49,8 @@ function runOnce({ label, argv, env, stdin, status = 0 }, prefix = []) {
 }
 
 function peakMiB(contestant) {
-  const kib = () => runOnce(contestant, ['/usr/bin/time', '-f', '\n%M']).stderr.trim().split('\n').at(-1);
+  const kib = () =>
+    runOnce(contestant, ['/usr/bin/time', '-f', '\n%M']).stderr.trim().split('\n').at(-1);
   return median([kib(), kib(), kib()].map(Number)) / 1024;
 }
 

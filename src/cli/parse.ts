@@ -19,7 +19,8 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
   const output: Output[] = [];
   const end = (last: Output, status: number): Reply => ({ output: [...output, last], status });
   const names: string[] = [];
-  const given = new Map<string, string>();
+  const given = new Map<OptionSpec, string | undefined>();
+  let ttyOnly = false;
 
   for (const token of getopt(args, circumstances.posixlyCorrect)) {
     if (token.kind === 'name') names.push(token.name);
@@ -32,16 +33,14 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
     const problem = valueProblem(option, value);
     if (problem) return end(message(problem), FAILURE);
 
-    const isGuarded = given.has('tty-only') && NEEDS_TERMINAL.includes(option.long);
-    if (isGuarded && !circumstances.stdoutIsTerminal()) given.delete(option.long);
-    else given.set(option.long, `--${option.long}${value === undefined ? '' : `=${value}`}`);
+    ttyOnly ||= option.long === 'tty-only';
+    const isGuarded = ttyOnly && NEEDS_TERMINAL.includes(option.long);
+    if (isGuarded && !circumstances.stdoutIsTerminal()) given.delete(option);
+    else given.set(option, value);
   }
 
-  const options = program()
-    .parse([...given.values()], { from: 'user' })
-    .opts<Omit<Request, 'names'>>();
   if (names.length === 0) return end({ stream: 'stderr', text: help() }, FAILURE);
-  return { request: { ...options, names }, output };
+  return { request: { ...optionValues(given), names }, output };
 }
 
 function valueProblem(option: OptionSpec, value: string | undefined): string | undefined {
@@ -49,9 +48,16 @@ function valueProblem(option: OptionSpec, value: string | undefined): string | u
   return `option '--${option.long}' requires an argument: ${option.value}`;
 }
 
-function program(): Command {
+function optionValues(given: Map<OptionSpec, string | undefined>): Omit<Request, 'names'> {
+  const args = [...given].map(
+    ([{ long }, value]) => `--${long}${value === undefined ? '' : `=${value}`}`,
+  );
+  return program(given.keys()).parse(args, { from: 'user' }).opts();
+}
+
+function program(options: Iterable<OptionSpec>): Command {
   const command = new Command('which').helpOption(false);
-  for (const { long, letters, value, help } of OPTIONS) {
+  for (const { long, letters, value, help } of options) {
     const flags = `${letters ? `-${letters[0]}, ` : ''}--${long}${value ? ` <${value}>` : ''}`;
     command.addOption(new Option(flags, help));
   }
@@ -59,7 +65,7 @@ function program(): Command {
 }
 
 function help(): string {
-  const text = program()
+  const text = program(OPTIONS)
     .usage('[options] [--] name...')
     .description('Print the file that would run for each name.')
     .configureOutput({ getOutHelpWidth: () => 80, getOutHasColors: () => false })

@@ -1,0 +1,22 @@
+// Builds dist/ after `npm ci`, before `npm pack`, and in the clone that a git install makes.
+//
+// For `npm install -g git+…`, npm installs in that clone with --global still on. So the dev
+// dependencies are missing, and the package's place becomes a link to the short-lived clone.
+import { execSync } from 'node:child_process';
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
+
+function replaceLinkToClone() {
+  const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;
+  if (!prefix || !basename(process.cwd()).startsWith('git-clone')) return;
+  const place = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name);
+  if (!existsSync(place) || realpathSync(place) !== process.cwd()) return;
+  unlinkSync(place);
+  mkdirSync(place);
+}
+
+if (!existsSync('node_modules/tsup')) run('npm ci --global=false --include=dev --ignore-scripts');
+run('tsup --silent');
+replaceLinkToClone();

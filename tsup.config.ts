@@ -1,11 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
 /** Modules that the command loads with `import()`. Each becomes one self-contained file. */
-const ON_DEMAND = ['src/cli/parse.ts', 'src/cli/stdin-definitions.ts'];
+const ON_DEMAND = ['parse', 'patterns', 'stdin-definitions'];
 const BUNDLED_PACKAGES = ['commander'];
 
 /** tsup's own splitting would spread a plain lookup over several shared files. */
@@ -13,7 +12,7 @@ const onDemandFiles: Plugin = {
   name: 'on-demand-files',
   setup(build) {
     build.onResolve({ filter: /^\./ }, ({ kind, path }) =>
-      kind === 'dynamic-import' ? { path: `./${basename(path)}.js`, external: true } : undefined,
+      kind === 'dynamic-import' ? { path: `${path}.js`, external: true } : undefined,
     );
   },
 };
@@ -34,24 +33,33 @@ async function writeBundledLicences(): Promise<void> {
   const notices = BUNDLED_PACKAGES.map(
     (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
   );
-  writeFileSync('dist/BUNDLED-LICENSES', notices.join('\n\n'));
+  writeFileSync('dist/cli/BUNDLED-LICENSES', notices.join('\n\n'));
 }
 
-export default defineConfig({
-  entry: {
-    cli: 'src/cli/main.ts',
-    ...Object.fromEntries(ON_DEMAND.map((file) => [basename(file, '.ts'), file])),
-  },
-  // An ES module entry starts a fifth slower, and so does a real import().
-  format: 'cjs',
-  target: 'node20',
+const common: Options = { format: 'cjs', target: 'node20', removeNodeProtocol: false };
+
+const command: Options = {
+  ...common,
+  entry: ['main', ...ON_DEMAND].map((name) => `src/cli/${name}.ts`),
+  outDir: 'dist/cli',
   clean: true,
   // Node scans every byte that it loads, and half of commander is comments.
   minifyWhitespace: true,
-  removeNodeProtocol: false,
   esbuildPlugins: [onDemandFiles, leanCommander],
+  // An ES module entry starts a fifth slower, and so does a real import().
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },
   onSuccess: writeBundledLicences,
-});
+};
+
+const library: Options = {
+  ...common,
+  entry: ['src/index.ts'],
+  dts: true,
+  cjsInterop: true,
+  // Node finds the names that `import { … }` may use by scanning for this.
+  footer: { js: '0 && (module.exports = { sync, createResolver });' },
+};
+
+export default defineConfig([command, library]);

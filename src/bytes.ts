@@ -2,13 +2,12 @@
 // travels as a lone surrogate, U+DC80 to U+DCFF, which no valid text contains.
 
 const STRAY_BASE = 0xdc00;
-const STRAY_RUN = /([\udc80-\udcff]+)/u;
 
 /** What Node makes of a byte that it cannot decode. */
 export const REPLACEMENT = '\ufffd';
 
 export function hasStrayBytes(text: string): boolean {
-  return STRAY_RUN.test(text);
+  return !text.isWellFormed();
 }
 
 /** The character that `encode` turns into exactly this byte. */

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { copyOfSources, must, pack, userEnv } from './support/npm';
 import { run, success, unprivileged, which } from './support/run';
@@ -47,6 +47,39 @@ describe.skipIf(lacks('git'))('the package', () => {
   test('runs through npx without being installed', () => {
     const args = ['--yes', '--cache', tree(), `file:${sources.tarball}`, 'node'];
     expect(must(project(), 'npx', ...args)).toBe(`${node}\n`);
+  });
+
+  test('replaces the npm package `which`, for require, import and TypeScript', () => {
+    const typed = `
+      const one: string = which.sync('node');
+      const maybe: string | null = which.sync('node', { nothrow: true });
+      const every: Promise<readonly string[]> = which('node', { all: true, path: undefined });
+      const options: which.Options = { delimiter: ':', pathExt: '.EXE' };
+      const later: Promise<string> = which('node', options);
+      // @ts-expect-error: a miss gives null
+      const sure: string = which.sync('node', { nothrow: true });
+      // @ts-expect-error: it may be a list
+      const single: string = which.sync('node', { all: one === maybe });`;
+    const cwd = project({
+      'a.cjs': file("require('which')('node').then(console.log)"),
+      'b.mjs': file(`import which, { sync, createResolver } from 'which';
+        console.log(await which('node'), sync('node'), createResolver().find('node'))`),
+      'c.cts': file(`import which = require('which');${typed}`),
+      'd.mts': file(`import which from 'which';${typed}`),
+    });
+    const flags = ['--strict', '--noEmit', '--module', 'nodenext', 'c.cts', 'd.mts'];
+    const typeCheck = () => must(cwd, `${process.cwd()}/node_modules/.bin/tsc`, ...flags);
+
+    cpSync('node_modules/@types/which', `${cwd}/node_modules/@types/which`, { recursive: true });
+    expect(typeCheck()).toBe('');
+    must(cwd, 'npm', ...INSTALL, `which@file:${sources.tarball}`);
+    expect(typeCheck()).toBe('');
+    expect(must(cwd, 'node', 'a.cjs')).toBe(`${node}\n`);
+    expect(must(cwd, 'node', 'b.mjs')).toBe(`${node} ${node} ${node}\n`);
+  });
+
+  test('has the right types for both module systems', () => {
+    expect(must('.', 'node_modules/.bin/attw', sources.tarball)).toContain('No problems found');
   });
 
   test('is clean under publint', () => {

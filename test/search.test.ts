@@ -6,7 +6,7 @@ import { memorySystem } from './support/memory';
 const system = memorySystem(['/a/t', '/b/t', '/home/me/bin/t', '/home/you/t', '/home/meow/t']);
 const paths = (options) => {
   const search = createSearch(system, options);
-  return find(search, 't', true).map((hit) => abbreviate(hit, search, options));
+  return find(search, 't', true).map((hit) => abbreviate(hit, search));
 };
 
 test.each([

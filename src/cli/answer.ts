@@ -45,7 +45,7 @@ function commandMatches(name: string, { request, search, definitions }: Sources)
   const matches: Match[] = definition ? [{ kind: 'function', definition }] : [];
   if (matches.length > 0 && !request.all) return matches;
   for (const hit of find(search, name, request.all)) {
-    matches.push({ kind: 'file', path: hit.path, shown: abbreviate(hit, search, request) });
+    matches.push({ kind: 'file', path: hit.path, shown: abbreviate(hit, search) });
   }
   return matches;
 }

@@ -1,3 +1,5 @@
+import { CWD_MODES } from '../resolver/options';
+
 /** The one option table: parsing, --help, completions and the check on the manual all read it. */
 export interface OptionSpec {
   long: string;
@@ -5,6 +7,8 @@ export interface OptionSpec {
   letters?: string;
   /** The name of its value, if it takes one. */
   value?: string;
+  /** The valid values, if not any text is. */
+  choices?: readonly string[];
   help: string;
 }
 
@@ -28,6 +32,10 @@ export const GNU_OPTIONS: readonly OptionSpec[] = [
 const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'silent', letters: 's', help: 'print nothing, only set the status' },
   { long: 'path', value: 'LIST', help: 'search LIST instead of PATH' },
+  { long: 'canonical', help: 'resolve symlinks; print each real file once' },
+  { long: 'glob', help: 'take the names as patterns: *, ?, [a-z], [!x]' },
+  { long: 'cwd-mode', value: 'MODE', choices: CWD_MODES, help: 'search the working directory' },
+  { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
 ];
 
 export const OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPTIONS];

@@ -43,9 +43,9 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
   return { request: { ...optionValues(given), names }, output };
 }
 
-function valueProblem(option: OptionSpec, value: string | undefined): string | undefined {
-  if (!option.value || value !== undefined) return undefined;
-  return `option '--${option.long}' requires an argument: ${option.value}`;
+function valueProblem({ long, value, choices }: OptionSpec, given?: string): string | undefined {
+  if (!value || (given !== undefined && (choices?.includes(given) ?? true))) return undefined;
+  return `option '--${long}' requires ${choices ? `one of: ${choices.join(', ')}` : `an argument: ${value}`}`;
 }
 
 function optionValues(given: Map<OptionSpec, string | undefined>): Omit<Request, 'names'> {
@@ -57,9 +57,9 @@ function optionValues(given: Map<OptionSpec, string | undefined>): Omit<Request,
 
 function program(options: Iterable<OptionSpec>): Command {
   const command = new Command('which').helpOption(false);
-  for (const { long, letters, value, help } of options) {
+  for (const { long, letters, value, choices, help } of options) {
     const flags = `${letters ? `-${letters[0]}, ` : ''}--${long}${value ? ` <${value}>` : ''}`;
-    command.addOption(new Option(flags, help));
+    command.addOption(new Option(flags, choices ? `${help}: ${choices.join(', ')}` : help));
   }
   return command;
 }

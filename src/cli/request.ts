@@ -1,8 +1,7 @@
-import type { AbbreviateOptions } from '../resolver/abbreviate';
-import type { SearchOptions } from '../resolver/search';
+import type { SearchOptions } from '../resolver/options';
 
 /** What a command line asks for. The fields are the options' names in camel case. */
-export interface Request extends SearchOptions, AbbreviateOptions {
+export interface Request extends SearchOptions {
   names: string[];
   all?: boolean;
   readAlias?: boolean;
@@ -10,4 +9,5 @@ export interface Request extends SearchOptions, AbbreviateOptions {
   readFunctions?: boolean;
   skipFunctions?: boolean;
   silent?: boolean;
+  glob?: boolean;
 }

@@ -33,7 +33,10 @@ async function lookUp(request: Request, system: System): Promise<Reply> {
     request.readAlias || request.readFunctions
       ? (await import('./stdin-definitions')).loadDefinitions(request)
       : undefined;
-  const answers = request.names.map((name) => answer(name, { request, search, definitions }));
+  const answerFor = request.glob ? (await import('./patterns')).answerPattern : answer;
+  const answers = request.names.flatMap((name) =>
+    answerFor(name, { request, search, definitions }),
+  );
   const status = Math.min(answers.filter(({ missed }) => missed).length, FAILURE);
   return { output: request.silent ? [] : asText(answers, search), status };
 }

@@ -19,6 +19,10 @@ export function loadDefinitions(request: Request): Definitions | undefined {
 
   const bytes = read(STDIN, LIMIT_MIB * 2 ** 20);
   if (!bytes) throw new Error(`the definitions on stdin are larger than ${LIMIT_MIB} MiB`);
-  const names = new Set(aliases ? request.names : []);
-  return readDefinitions(decodeDump(bytes), { alias: (name) => names.has(name), functions });
+  const names = new Set(request.names);
+  const isAsked = (name: string): boolean => request.glob || names.has(name);
+  return readDefinitions(decodeDump(bytes), {
+    alias: (name) => aliases && isAsked(name),
+    functions,
+  });
 }

@@ -1,6 +1,7 @@
 import { decode, encode, hasStrayBytes } from '../bytes';
-import type { FileStatus, Files } from '../resolver/system';
+import type { DirectoryEntry, FileStatus, Files } from '../resolver/system';
 
+type Dirent = { name: string | Buffer; isDirectory(): boolean };
 type Path = string | Buffer;
 type RealPath = (path: Path, options: { encoding: 'buffer' }) => string | Buffer;
 
@@ -9,14 +10,19 @@ export interface FileSystem {
   statSync(path: Path, options: { throwIfNoEntry: false }): FileStatus | undefined;
   accessSync(path: Path, mode: number): void;
   realpathSync: RealPath & { native?: RealPath };
+  readdirSync(path: Path, options: { withFileTypes: true; encoding: 'utf8' | 'buffer' }): Dirent[];
 }
 
 const AS_BYTES = { encoding: 'buffer' } as const;
 
-const exact = (path: string): Path => (hasStrayBytes(path) ? encode(path) : path);
 const text = (name: string | Buffer): string => (typeof name === 'string' ? name : decode(name));
 
-export function filesOn(fs: FileSystem): Files {
+/** `locate` turns the paths of a search into those of the file system. */
+export function filesOn(fs: FileSystem, locate = (path: string): string => path): Files {
+  function exact(path: string): Path {
+    const located = locate(path);
+    return hasStrayBytes(located) ? encode(located) : located;
+  }
   // Node's own realpath drops `link/..` before it looks at the link.
   const realPath = fs.realpathSync.native ?? fs.realpathSync.bind(fs);
   return {
@@ -30,6 +36,13 @@ export function filesOn(fs: FileSystem): Files {
     },
     canAccess: (path, mode) => attempt(() => fs.accessSync(exact(path), mode) ?? true) ?? false,
     realPath: (path) => attempt(() => text(realPath(exact(path), AS_BYTES))),
+    list(directory) {
+      const read = (encoding: 'utf8' | 'buffer'): DirectoryEntry[] =>
+        fs
+          .readdirSync(exact(directory), { withFileTypes: true, encoding })
+          .map((entry) => ({ name: text(entry.name), isDirectory: entry.isDirectory() }));
+      return attempt(() => read('utf8')) ?? [];
+    },
   };
 }
 

@@ -11,14 +11,19 @@ const LONGEST_PAUSE_MS = 32;
 
 export function isTerminal(fd: number): boolean {
   const status = attempt(() => fstatSync(fd));
-  if (!status?.isCharacterDevice()) return false;
-  if (status.rdev === attempt(() => statSync('/dev/null').rdev)) return false;
+  if (status && !status.isCharacterDevice()) return false;
+  if (status && status.rdev === attempt(() => statSync('/dev/null').rdev)) return false;
   const tty: typeof import('node:tty') = require('node:tty');
   return tty.isatty(fd);
 }
 
 /** Writes all of the text, or gives the code of the error that stopped it. */
 export function write(fd: number, text: string): string | undefined {
+  // A Windows console reads bytes in its code page. Node's stream gives it characters.
+  if (process.platform === 'win32' && isTerminal(fd)) {
+    (fd === STDOUT ? process.stdout : process.stderr).write(text);
+    return undefined;
+  }
   const bytes = encode(text);
   try {
     for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(fd, bytes, done));

@@ -1,22 +1,32 @@
 import { decode } from '../bytes';
 import type { System } from '../resolver/system';
-import { attempt, filesOn } from './files';
+import { attempt, type FileSystem, filesOn } from './files';
 
 // A bundled `import fs` copies every export, and so loads fs/promises and the streams.
-const fs: typeof import('node:fs') = require('node:fs');
+export const nodeFs: typeof import('node:fs') = require('node:fs');
+
+const isWindows = process.platform === 'win32';
 
 export const hostSystem: System = {
-  files: filesOn(fs),
+  files: filesOn(nodeFs as FileSystem),
   os: process.platform,
   userId: () => process.geteuid?.(),
-  env: (name) => process.env[name],
+  env,
   cwd: () => process.cwd(),
-  home: () => process.env.HOME ?? currentUser()?.homedir ?? '/',
-  homeOf: (user) => {
+  homeOf(user) {
     const self = currentUser();
+    if (user === undefined) return self?.homedir;
     return self?.username === user ? self.homedir : listedHome(user);
   },
 };
+
+function env(name: string): string | undefined {
+  const value = process.env[name];
+  if (value !== undefined || !isWindows) return value;
+  // Names ignore case on Windows, but not in a worker thread's copy of the environment.
+  const wanted = name.toUpperCase();
+  return Object.entries(process.env).find(([key]) => key.toUpperCase() === wanted)?.[1];
+}
 
 function currentUser(): { username: string; homedir: string } | undefined {
   const os: typeof import('node:os') = require('node:os');
@@ -25,6 +35,6 @@ function currentUser(): { username: string; homedir: string } | undefined {
 
 /** Node can ask the user database about the current user only. */
 function listedHome(user: string): string | undefined {
-  const lines = attempt(() => decode(fs.readFileSync('/etc/passwd')).split('\n'));
+  const lines = attempt(() => decode(nodeFs.readFileSync('/etc/passwd')).split('\n'));
   return lines?.map((line) => line.split(':')).find(([name]) => name === user)?.[5];
 }

@@ -1,15 +1,9 @@
 import { below, belowHome } from './home';
 import type { Hit, Search } from './search';
 
-export interface AbbreviateOptions {
-  /** Give `./rest` for a match below the working directory, from an entry that starts with `.`. */
-  showDot?: boolean;
-  /** Give `~/rest` for a match below the home directory. No effect for root. */
-  showTilde?: boolean;
-}
-
-export function abbreviate(hit: Hit, search: Search, options: AbbreviateOptions): string {
-  const { system, platform } = search;
+/** The path to show for a hit, as `showDot` and `showTilde` ask. */
+export function abbreviate(hit: Hit, search: Search): string {
+  const { system, platform, options } = search;
   if (options.showDot && hit.directory.startsWith('.')) {
     const rest = below(system.cwd(), hit.path, platform);
     if (rest !== undefined) return `.${platform.paths.sep}${rest}`;

@@ -2,23 +2,29 @@ import type { Platform } from './platform';
 import type { System } from './system';
 
 /** Expands `~`, `~/x` and `~user/x`. An unknown user stays as written, as in a shell. */
-export function expandTilde(entry: string, system: System): string {
-  const [prefix, user] = /^~([^/]*)/.exec(entry) ?? [];
-  if (prefix === undefined) return entry;
-  const home = user ? system.homeOf(user) : system.home();
-  return home === undefined ? entry : home + entry.slice(prefix.length);
+export function expandTilde(entry: string, system: System, platform: Platform): string {
+  if (!entry.startsWith('~')) return entry;
+  const [user = ''] = entry.slice(1).replaceAll(platform.paths.sep, '/').split('/');
+  const home = user ? system.homeOf(user) : platform.home(system);
+  return home === undefined ? entry : home + entry.slice(1 + user.length);
 }
 
 /** What follows `directory` in `path`, when `path` is spelled as lying below it. */
-export function below(directory: string, path: string, { paths }: Platform): string | undefined {
+export function below(
+  directory: string,
+  path: string,
+  { paths, fold }: Platform,
+): string | undefined {
   const prefix = directory.endsWith(paths.sep) ? directory : directory + paths.sep;
-  return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+  return fold(path).startsWith(fold(prefix.replaceAll('/', paths.sep)))
+    ? path.slice(prefix.length)
+    : undefined;
 }
 
 /** Like `below` for the home directory, which either side may reach through symlinks. */
 export function belowHome(path: string, system: System, platform: Platform): string | undefined {
   const { paths } = platform;
-  const home = system.home();
+  const home = platform.home(system);
   const spelled = below(home, path, platform);
   if (spelled !== undefined || !paths.isAbsolute(home)) return spelled;
 

@@ -4,10 +4,21 @@ import type { FileStatus, System } from './system';
 /** How one family of systems finds commands. A value, so that any of them runs anywhere. */
 export interface Platform {
   paths: PlatformPath;
+  /** Makes names that are the same to the file system equal. */
+  fold(name: string): string;
+  home(system: System): string;
   /** The entries of a PATH, as written. */
   splitList(list: string): string[];
+  /** Whether the working directory comes before PATH. */
+  searchesCwd(system: System): boolean;
+  /** Drops the repeats from a list of paths, where the platform would not list a file twice. */
+  distinct(list: string[], system: System): string[];
   /** Splits a name that is a path. A bare name has no `directory`. */
   splitName(name: string): { directory?: string; file: string };
+  /** The files that a command of this name could be, best first. */
+  fileNames(name: string, pathExt: string | undefined): string[];
+  /** The names that would run this file, shortest first. */
+  commandNames(file: string, pathExt: string | undefined): string[];
   /** The path at which to look for a file. */
   join(directory: string, file: string, system: System): string;
   /** A command passes both of these: the test of its status, and access(2) with the mode. */

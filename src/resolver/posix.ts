@@ -4,6 +4,8 @@ import { EXECUTE, type System } from './system';
 
 export const posix: Platform = {
   paths,
+  fold: (name) => name,
+  home: ({ env, homeOf }) => env('HOME') ?? homeOf() ?? '/',
 
   splitList(list) {
     const entries: string[] = [];
@@ -16,6 +18,11 @@ export const posix: Platform = {
     return entries;
   },
 
+  searchesCwd: () => false,
+
+  // An entry that is listed twice matches twice.
+  distinct: (list) => list,
+
   splitName(name) {
     const slash = name.lastIndexOf('/');
     if (slash < 0) return { file: name };
@@ -23,6 +30,8 @@ export const posix: Platform = {
     return { directory: dot + name.slice(0, slash), file: name.slice(slash + 1) };
   },
 
+  fileNames: (name) => [name],
+  commandNames: (file) => [file],
   join,
   isProgram: (_path, status) => typeof status !== 'string' && status.isFile(),
   accessMode: EXECUTE,

@@ -1,69 +1,97 @@
 import { belowHome, expandTilde } from './home';
+import type { SearchOptions } from './options';
 import type { Platform } from './platform';
 import { posix } from './posix';
-import type { Files, System } from './system';
+import { type Candidate, commands, type Plan } from './scan';
+import type { DirectoryEntry, System } from './system';
+import { windows } from './windows';
+import { workspaceDirectories } from './workspace';
 
-export interface SearchOptions {
-  /** The list to search instead of PATH. */
-  path?: string;
-  /** Skip relative entries and relative names. */
-  skipDot?: boolean;
-  /** Skip entries that start with `~`, and matches under the home directory. */
-  skipTilde?: boolean;
-}
-
-/** PATH, made ready for any number of names. */
+/** PATH, made ready for any number of names. It remembers listings, so it is for one use. */
 export interface Search {
   system: System;
   platform: Platform;
   options: SearchOptions;
-  /** The list as it was given. */
+  /** PATH as it was given. */
   list: string;
+  pathExt: string | undefined;
   directories: string[];
 }
 
-export interface Hit {
-  /** Absolute and tidy. */
-  path: string;
-  /** The directory searched, as PATH or the name spells it. */
-  directory: string;
+/** A candidate that is a command, with its path made absolute and tidy. */
+export type Hit = Candidate;
+
+export function platformOf(os: string): Platform {
+  return os === 'win32' ? windows : posix;
 }
 
 export function createSearch(system: System, options: SearchOptions = {}): Search {
-  const platform = posix;
-  const list = options.path ?? system.env('PATH') ?? '';
-  const search: Search = { system, platform, options, list, directories: [] };
-  search.directories = searchable(
-    platform.splitList(list).map((entry) => entry || '.'),
-    search,
-  );
+  const platform = platformOf(system.os);
+  const search: Search = {
+    system: rememberingListings(system),
+    platform,
+    options,
+    list: options.path ?? system.env('PATH') ?? '',
+    pathExt: options.pathExt ?? system.env('PATHEXT'),
+    directories: [],
+  };
+  search.directories = platform.distinct(searchable(entriesOf(search), search), system);
   return search;
 }
 
 /** The first match for a name, or all of them in order. */
 export function find(search: Search, name: string, all = false): Hit[] {
   const { system, platform, options } = search;
-  const { directory: named, file } = platform.splitName(name);
-  const directories = named === undefined ? search.directories : searchable([named], search);
   const hits: Hit[] = [];
-  for (const directory of directories) {
-    const candidate = platform.join(directory, file, system);
-    if (!isCommand(candidate, system.files, platform)) continue;
-    const path = platform.absolute(candidate, system);
-    if (options.skipTilde && belowHome(path, system, platform) !== undefined) continue;
-    hits.push({ path, directory });
-    if (!all) break;
+  for (const plan of plansFor(search, name)) {
+    for (const candidate of commands(plan, system.files, platform)) {
+      const found = platform.absolute(candidate.path, system);
+      if (options.skipTilde && belowHome(found, system, platform) !== undefined) continue;
+      const path = options.canonical ? (system.files.realPath(found) ?? found) : found;
+      if (options.canonical && hits.some((earlier) => earlier.path === path)) continue;
+      hits.push({ ...candidate, path });
+      if (!all) break;
+    }
+    if (hits.length > 0) break;
   }
   return hits;
 }
 
-export function isCommand(path: string, files: Files, platform: Platform): boolean {
-  return platform.isProgram(path, files.stat(path)) && files.canAccess(path, platform.accessMode);
+/** Where to look for a name. Each plan is the fallback for the one before. */
+export function plansFor(search: Search, name: string): Plan[] {
+  const { system, platform, options, pathExt } = search;
+  const { directory, file } = platform.splitName(name);
+  const plan = (directories: Iterable<string>): Plan => ({
+    directories,
+    fileNames: file ? platform.fileNames(file, pathExt) : [],
+    join: (directory, file) => platform.join(directory, file, system),
+  });
+  if (directory !== undefined) return [plan(searchable([directory], search))];
+  const fallback = options.workspace ? [plan(workspaceDirectories(system, platform))] : [];
+  return [plan(search.directories), ...fallback];
+}
+
+function entriesOf({ system, platform, options: { cwdMode }, list }: Search): string[] {
+  const entries = platform.splitList(list).map((entry) => entry || '.');
+  if (cwdMode === 'never') {
+    return entries.filter((entry) => platform.paths.join(entry, '.') !== '.');
+  }
+  return cwdMode === 'always' || platform.searchesCwd(system) ? ['.', ...entries] : entries;
 }
 
 function searchable(entries: string[], { system, platform, options }: Search): string[] {
   return entries
     .filter((entry) => !(options.skipTilde && entry.startsWith('~')))
-    .map((entry) => expandTilde(entry, system) || '/')
+    .map((entry) => expandTilde(entry, system, platform) || '/')
     .filter((directory) => !options.skipDot || platform.paths.isAbsolute(directory));
+}
+
+function rememberingListings(system: System): System {
+  const listings = new Map<string, DirectoryEntry[]>();
+  const list = (directory: string): DirectoryEntry[] => {
+    const entries = listings.get(directory) ?? system.files.list(directory);
+    listings.set(directory, entries);
+    return entries;
+  };
+  return { ...system, files: { ...system.files, list } };
 }

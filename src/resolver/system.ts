@@ -7,9 +7,8 @@ export interface System {
   env(name: string): string | undefined;
   /** Throws when the working directory has no name any more. */
   cwd(): string;
-  /** This user's home directory. */
-  home(): string;
-  homeOf(user: string): string | undefined;
+  /** From the user database. Without a name, this user's. */
+  homeOf(user?: string): string | undefined;
 }
 
 /** A file system that never throws: in a search, an error only means "not here". */
@@ -18,6 +17,19 @@ export interface Files {
   stat(path: string): FileStatus | string;
   canAccess(path: string, mode: number): boolean;
   realPath(path: string): string | undefined;
+  /** Empty for a directory that cannot be read. */
+  list(directory: string): DirectoryEntry[];
+}
+
+export interface AsyncFiles {
+  stat(path: string): Promise<FileStatus | string>;
+  canAccess(path: string, mode: number): Promise<boolean>;
+}
+
+export interface DirectoryEntry {
+  name: string;
+  /** False for a symlink to one. */
+  isDirectory: boolean;
 }
 
 export interface FileStatus {
@@ -26,4 +38,5 @@ export interface FileStatus {
 }
 
 /** Modes for `canAccess`, as in access(2). */
+export const EXIST = 0;
 export const EXECUTE = 1;

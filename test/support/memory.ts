@@ -13,9 +13,8 @@ export function memorySystem(paths, overrides = {}) {
     files: filesOn(volumeOf(paths)),
     os: 'linux',
     userId: () => 1000,
-    env: () => undefined,
+    env: (name) => ({ HOME: '/home/me' })[name],
     cwd: () => '/work',
-    home: () => '/home/me',
     homeOf: (user) => (user === 'you' ? '/home/you' : undefined),
     ...overrides,
   };

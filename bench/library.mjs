@@ -1,0 +1,49 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { create, inProject, interleave, printTable } from './measure.mjs';
+
+const require = createRequire(import.meta.url);
+const ours = require(inProject('dist/index.js'));
+const theirs = require('npm-which');
+
+const CALLS = 200;
+const ROUNDS = 50;
+const files = Array.from({ length: 20 }, (_, i) =>
+  create(`library/${i}/${i < 19 ? 'other' : 'tool'}`),
+);
+const path = files.map(dirname).join(':');
+const [cached, uncached] = [true, false].map((cache) => ours.createResolver({ cache }));
+
+const contestants = [
+  { label: "npm's `which.sync`", call: () => theirs.sync('tool'), peer: 0 },
+  { label: '`which.sync`', call: () => ours.sync('tool'), peer: 0, target: '≥ 3' },
+  { label: '`find`', call: () => uncached.find('tool'), peer: 0 },
+  { label: '`find`, cached', call: () => cached.find('tool'), peer: 0, target: '≥ 50' },
+  { label: "npm's `await which`", call: () => theirs('tool'), peer: 4 },
+  { label: '`await which`', call: () => ours('tool'), peer: 4, target: '≥ 5' },
+];
+
+async function microsecondsPerCall({ label, call }) {
+  const start = performance.now();
+  for (let i = 0; i < CALLS; i++) {
+    const result = call();
+    const found = typeof result === 'string' ? result : await result;
+    if (found !== files.at(-1)) throw new Error(`${label} found ${found}`);
+  }
+  return ((performance.now() - start) * 1000) / CALLS;
+}
+
+const ownPath = process.env.PATH;
+process.env.PATH = path;
+const times = await interleave(contestants, ROUNDS, microsecondsPerCall);
+process.env.PATH = ownPath;
+
+printTable(
+  [`A hit in the last of 20 directories, ${ROUNDS} rounds`, 'µs a call', 'times faster', 'target'],
+  contestants.map(({ label, peer, target = '' }, i) => [
+    label,
+    times[i].toFixed(1),
+    (times[peer] / times[i]).toFixed(1),
+    target,
+  ]),
+);

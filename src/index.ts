@@ -1,0 +1,38 @@
+// One CommonJS module for `require` and `import` alike, whose value is the function itself.
+import type { NpmOptions } from './library/npm-plan';
+import { whichAsync, whichSync } from './library/npm-which';
+import {
+  createResolver as create,
+  type LookupOptions,
+  type PathResolver,
+  type ResolverSettings,
+} from './library/resolver';
+
+/** The type of one option's value, where leaving it out counts as false. */
+type Setting<Given, Name extends string> = Given extends { [_ in Name]: infer Value }
+  ? Value
+  : false;
+type Paths<All> = All extends true ? string[] : string;
+type Miss<Nothrow> = Nothrow extends true ? null : never;
+type Found<Given> = Paths<Setting<Given, 'all'>> | Miss<Setting<Given, 'nothrow'>>;
+
+/** Finds a command on PATH, as the npm package `which` does. */
+function which<Given extends which.Options>(name: string, options?: Given): Promise<Found<Given>> {
+  return whichAsync(name, options) as Promise<Found<Given>>;
+}
+
+namespace which {
+  export function sync<Given extends Options>(name: string, options?: Given): Found<Given> {
+    return whichSync(name, options) as Found<Given>;
+  }
+
+  /** Gives the rules of the `which` command, on any file system and for any platform. */
+  export const createResolver: (options?: ResolverOptions) => Resolver = create;
+
+  export type Options = NpmOptions;
+  export type Resolver = PathResolver;
+  export type ResolverOptions = ResolverSettings;
+  export type FindOptions = LookupOptions;
+}
+
+export = which;

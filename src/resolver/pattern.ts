@@ -1,0 +1,84 @@
+// fnmatch patterns. Glob libraries compile `*` into a regular expression that backtracks, so that
+// `*a*a*a*a*b` can take minutes. Here only the stretches between stars are expressions. Each has
+// a fixed length and takes its leftmost place, and nothing is tried twice.
+
+/** No file name is longer, so a pattern that needs more characters matches nothing. */
+const LONGEST_NAME = 255;
+
+const CLASSES = new Map(
+  Object.entries({
+    alnum: '\\p{L}0-9',
+    alpha: '\\p{L}',
+    blank: ' \\t',
+    cntrl: '\\p{Cc}',
+    digit: '0-9',
+    graph: '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}',
+    lower: '\\p{Ll}',
+    print: '\\P{C}',
+    punct: '\\p{P}\\p{S}',
+    space: '\\s',
+    upper: '\\p{Lu}',
+    xdigit: '\\p{AHex}',
+  }),
+);
+
+/** The expression for one character or `*`, and where its text ends. */
+type Piece = [source: string, end: number];
+
+const MEMBER = /\[:([a-z]{1,6}):\]|\\?(.)(?:-(?!\])\\?(.))?/suy;
+
+export function compilePattern(pattern: string): (name: string) => boolean {
+  const stretches = ['^'];
+  for (let at = 0, length = 0; at < pattern.length; ) {
+    const [source, end] = bracketAt(pattern, at) ?? tokenAt(pattern, at);
+    if (source === '*') stretches.push('');
+    else if (++length > LONGEST_NAME) return () => false;
+    else stretches[stretches.length - 1] += source;
+    at = end;
+  }
+  stretches[stretches.length - 1] += '$';
+
+  const expressions = stretches.map((source) => new RegExp(source, 'gsu'));
+  return (name) => {
+    let position = 0;
+    return expressions.every((expression) => {
+      expression.lastIndex = position;
+      const found = expression.test(name);
+      position = expression.lastIndex;
+      return found;
+    });
+  };
+}
+
+function tokenAt(pattern: string, at: number): Piece {
+  const [token = '', char = ''] = /^(?:\*+|\\?(.))/su.exec(pattern.slice(at)) ?? [];
+  return [char ? (token === '?' ? '.' : literal(char)) : '*', at + token.length];
+}
+
+/** A bracket that never closes is an ordinary character. */
+function bracketAt(pattern: string, at: number): Piece | undefined {
+  const [opening] = /^\[[!^]?/.exec(pattern.slice(at)) ?? [];
+  if (!opening || !pattern.includes(']', at)) return undefined;
+  const members = new Set<string>();
+  MEMBER.lastIndex = at + opening.length;
+  for (let match = MEMBER.exec(pattern); match; match = MEMBER.exec(pattern)) {
+    members.add(memberSource(match));
+    if (pattern[MEMBER.lastIndex] !== ']') continue;
+    return [`[${opening === '[' ? '' : '^'}${[...members].join('')}]`, MEMBER.lastIndex + 1];
+  }
+  return undefined;
+}
+
+function memberSource([, name, low = '', high = low]: RegExpExecArray): string {
+  if (name) return CLASSES.get(name) ?? '';
+  // A backward range is empty in a shell, and an error in a regular expression.
+  return codeOf(low) <= codeOf(high) ? `${literal(low)}-${literal(high)}` : '';
+}
+
+function codeOf(char: string): number {
+  return char.codePointAt(0) ?? 0;
+}
+
+function literal(char: string): string {
+  return `\\u{${codeOf(char).toString(16)}}`;
+}

@@ -1,0 +1,54 @@
+// The one search loop. The command, both forms of the library and --explain only differ in the
+// plan they give it.
+import type { Platform } from './platform';
+import type { AsyncFiles, Files } from './system';
+
+/** Try each file name in each directory. */
+export interface Plan {
+  directories: Iterable<string>;
+  fileNames: string[];
+  join(directory: string, file: string): string;
+}
+
+export interface Candidate {
+  path: string;
+  /** The directory searched, as the plan spells it. */
+  directory: string;
+}
+
+/** Enough to keep Node's thread pool busy, and few enough to leave it to others after a hit. */
+const PROBES_AT_ONCE = 32;
+
+export function* candidates({ directories, fileNames, join }: Plan): Generator<Candidate> {
+  for (const directory of directories) {
+    for (const file of fileNames) yield { path: join(directory, file), directory };
+  }
+}
+
+export function isCommand(path: string, files: Files, platform: Platform): boolean {
+  return platform.isProgram(path, files.stat(path)) && files.canAccess(path, platform.accessMode);
+}
+
+/** Lazy, so that a caller who needs one match pays for one. */
+export function* commands(plan: Plan, files: Files, platform: Platform): Generator<Candidate> {
+  for (const candidate of candidates(plan)) {
+    if (isCommand(candidate.path, files, platform)) yield candidate;
+  }
+}
+
+/** Probes ahead, yet yields in order: a slow directory delays only the matches behind it. */
+export async function* commandsAsync(
+  plan: Plan,
+  files: AsyncFiles,
+  platform: Platform,
+): AsyncGenerator<Candidate> {
+  const waiting = [...candidates(plan)];
+  while (waiting.length > 0) {
+    const probes = waiting
+      .splice(0, PROBES_AT_ONCE)
+      .map((one) => [one, files.canAccess(one.path, platform.accessMode)] as const);
+    for (const [one, isAllowed] of probes) {
+      if ((await isAllowed) && platform.isProgram(one.path, await files.stat(one.path))) yield one;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { win32 as paths } from 'node:path';
+import type { Platform } from './platform';
+import { EXIST, type System } from './system';
+
+const DEFAULT_PATHEXT = '.COM;.EXE;.BAT;.CMD';
+
+export const windows: Platform = {
+  paths,
+  fold,
+  home: ({ env, homeOf }) => env('HOME') || env('USERPROFILE') || homeOf() || '\\',
+
+  // Quotes protect a semicolon, and are no part of the name.
+  splitList: (list) =>
+    (list.match(/(?:"[^"]*"?|[^;"]+)+/g) ?? [])
+      .map((entry) => entry.replaceAll('"', ''))
+      .filter(Boolean),
+
+  searchesCwd: ({ env }) => env('NoDefaultCurrentDirectoryInExePath') === undefined,
+
+  // The working directory is often on PATH as well, and its files would show twice.
+  distinct(list, system) {
+    const seen = new Set<string>();
+    return list.filter((path) => {
+      const key = fold(join(path, '', system));
+      return !seen.has(key) && seen.add(key);
+    });
+  },
+
+  splitName(name) {
+    const [prefix] = /^.*[\\/]|^[a-z]:/is.exec(name) ?? [];
+    if (prefix === undefined) return { file: name };
+    // `C:\` is a root, while `C:` is that drive's working directory.
+    const isRoot = paths.parse(prefix).root === prefix;
+    return { directory: isRoot ? prefix : prefix.slice(0, -1), file: name.slice(prefix.length) };
+  },
+
+  // The extensionless `npm` beside `npm.cmd` is a shell script, which Windows cannot run.
+  // A dot alone proves nothing: `python3.11` is `python3.11.exe`.
+  fileNames(name, pathExt) {
+    const extended = extensions(pathExt).map((extension) => name + extension);
+    return extensionOf(name, pathExt) ? [name, ...extended] : extended;
+  },
+
+  commandNames(file, pathExt) {
+    const extension = extensionOf(file, pathExt);
+    return extension ? [file.slice(0, -extension.length), file] : [];
+  },
+
+  join,
+
+  // An App Execution Alias, such as the Store's python.exe, runs but cannot be opened.
+  isProgram: (path, status) =>
+    typeof status === 'string'
+      ? status === 'EACCES' && /\\WindowsApps\\/i.test(path)
+      : status.isFile(),
+
+  // There is no execute bit: the extension has already decided.
+  accessMode: EXIST,
+
+  // Only a listing tells how a name is spelled on disk. realpath would follow links too.
+  absolute(path, { files }) {
+    const directory = paths.dirname(path);
+    const wanted = fold(paths.basename(path));
+    const onDisk = files.list(directory).find(({ name }) => fold(name) === wanted);
+    return onDisk ? paths.join(directory, onDisk.name) : path;
+  },
+};
+
+function fold(name: string): string {
+  return name.toLowerCase();
+}
+
+/** Windows itself drops `dir\..` as text, before it looks at the disk. */
+function join(directory: string, file: string, { cwd }: System): string {
+  return paths.resolve(cwd(), directory, `.\\${file}`);
+}
+
+function extensions(pathExt: string | undefined): string[] {
+  const listed = (pathExt || DEFAULT_PATHEXT).split(';').map((entry) => fold(entry.trim()));
+  return [...new Set(listed)].filter(Boolean);
+}
+
+function extensionOf(file: string, pathExt: string | undefined): string | undefined {
+  return extensions(pathExt).find((extension) => fold(file).endsWith(extension));
+}

@@ -1,0 +1,36 @@
+import { upwardFrom } from './home';
+import type { Platform } from './platform';
+import type { System } from './system';
+
+const LEVELS = 6;
+const SKIPPED = ['.git', 'node_modules', 'target', 'dist', 'build'];
+
+/** Lazy, so that the walk goes no further than the search does. */
+export function* workspaceDirectories(system: System, platform: Platform): Generator<string> {
+  function* walk(directory: string, levels: number): Generator<string> {
+    yield directory;
+    if (levels === 0) return;
+    const children = system.files
+      .list(directory)
+      .filter(({ name, isDirectory }) => isDirectory && !SKIPPED.includes(platform.fold(name)))
+      .map(({ name }) => name);
+    for (const name of sortedNames(children, platform)) {
+      yield* walk(platform.paths.join(directory, name), levels - 1);
+    }
+  }
+
+  yield* packageBins(system, platform);
+  yield* walk(system.cwd(), LEVELS);
+}
+
+/** Each `node_modules/.bin` that Node's package managers would use from here. */
+export function packageBins(system: System, platform: Platform): string[] {
+  return upwardFrom(system.cwd(), platform).map((directory) =>
+    platform.paths.join(directory, 'node_modules', '.bin'),
+  );
+}
+
+/** The same order in every locale. */
+export function sortedNames(names: Iterable<string>, { fold }: Platform): string[] {
+  return [...names].sort((a, b) => Number(fold(a) > fold(b)) - Number(fold(a) < fold(b)));
+}

@@ -4,7 +4,7 @@ import { defineConfig, type Options } from 'tsup';
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
 /** Modules that the command loads with `import()`. Each becomes one self-contained file. */
-const ON_DEMAND = ['parse', 'patterns', 'stdin-definitions'];
+const ON_DEMAND = ['parse', 'patterns', 'load-definitions', 'init'];
 const BUNDLED_PACKAGES = ['commander'];
 
 /** tsup's own splitting would spread a plain lookup over several shared files. */
@@ -45,6 +45,7 @@ const command: Options = {
   clean: true,
   // Node scans every byte that it loads, and half of commander is comments.
   minifyWhitespace: true,
+  loader: { '.sh': 'text', '.bash': 'text', '.zsh': 'text', '.fish': 'text' },
   esbuildPlugins: [onDemandFiles, leanCommander],
   // An ES module entry starts a fifth slower, and so does a real import().
   esbuildOptions(options) {

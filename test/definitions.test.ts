@@ -2,13 +2,13 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeDump } from '../src/definitions/dump';
 import { readDefinitions } from '../src/definitions/read';
-import { lines, PROGRAM, quote, shell, success, which } from './support/run';
+import { fishQuote, shQuote } from '../src/quote';
+import { lines, PROGRAM, shell, success, which } from './support/run';
 import { FISH_ALIASES, FISH_BODIES, SH_ALIASES, SH_BODIES, TCSH_ALIASES } from './support/samples';
 import { lacks, locate } from './support/tools';
 import { command, file, tree } from './support/tree';
 
 const read = (dump) => readDefinitions(dump, { alias: () => true, functions: true });
-const fishQuote = (text) => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
 /** Has a real shell read the code from a file, and returns what it printed. */
 function printedBy(name, code, env = {}) {
@@ -25,7 +25,7 @@ const essence = (printed) =>
     .replace(/^(\S+ \(\)) \n/, '$1\n')
     .replace(/\n+$/, '');
 
-const shAlias = (name, value) => `alias ${name}=${quote(value)}`;
+const shAlias = (name, value) => `alias ${name}=${shQuote(value)}`;
 describe.each([
   ...['bash', 'zsh', 'ksh', 'mksh', 'dash', 'busybox', 'yash'].map((n) => [n, SH_ALIASES, shAlias]),
   ['fish', FISH_ALIASES, (name, value) => `alias ${name} ${fishQuote(value)}`],

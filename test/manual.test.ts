@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { OPTIONS } from '../src/cli/options';
+import { PUBLIC_OPTIONS } from '../src/cli/options';
 import { run, success, which } from './support/run';
 import { lacks, locate } from './support/tools';
 
-const flags = OPTIONS.flatMap(({ long, letters = '' }) => [
+const flags = PUBLIC_OPTIONS.flatMap(({ long, letters = '' }) => [
   `--${long}`,
   ...[...letters].map((letter) => `-${letter}`),
 ]).sort();

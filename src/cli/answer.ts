@@ -1,12 +1,15 @@
-import type { Alias, Definitions } from '../definitions/read';
+import type { Alias } from '../definitions/read';
+import type { Native } from '../definitions/report';
 import { abbreviate } from '../resolver/abbreviate';
 import { find, type Search } from '../resolver/search';
+import type { Known } from './load-definitions';
 import type { Request } from './request';
 
 export type Match =
   | { kind: 'file'; path: string; shown: string }
   | { kind: 'function'; definition: string }
-  | { kind: 'alias'; definition: string; position: number; runs: Match[] };
+  | { kind: 'alias'; definition: string; position: number; runs: Match[] }
+  | { kind: Native; name: string };
 
 export interface Answer {
   name: string;
@@ -18,32 +21,43 @@ export interface Answer {
 export interface Sources {
   request: Request;
   search: Search;
-  definitions?: Definitions;
+  definitions?: Known;
 }
 
 export function answer(name: string, sources: Sources): Answer {
   const { request, definitions } = sources;
-  const matches: Match[] = [];
+  const aliases: Match[] = [];
   for (const alias of definitions?.aliases.get(name) ?? []) {
-    matches.push(aliasMatch(alias, sources));
+    aliases.push(aliasMatch(alias, sources));
     // An alias that runs its own name has already shown what lies behind it.
-    if (!request.all || alias.commands.includes(name)) return { name, matches, missed: false };
+    if (!request.all || alias.commands.includes(name))
+      return { name, matches: aliases, missed: false };
   }
 
-  // GNU's -a goes on to look behind the alias, and counts a miss when nothing is there.
-  const behind = commandMatches(name, sources);
-  return { name, matches: [...matches, ...behind], missed: behind.length === 0 };
+  const behind = meanings(name, sources, definitions?.natives?.get(name));
+  const matches = [...aliases, ...behind];
+  // GNU's -a counts a miss when nothing lies behind an alias. Only its own output keeps that.
+  const isGnuOutput = !definitions?.natives;
+  return { name, matches, missed: (isGnuOutput ? behind : matches).length === 0 };
 }
 
 function aliasMatch({ text, position, commands }: Alias, sources: Sources): Match {
-  const runs = commands.flatMap((command) => commandMatches(command, sources));
+  const runs = commands.flatMap((command) => meanings(command, sources));
   return { kind: 'alias', definition: text, position, runs };
 }
 
-function commandMatches(name: string, { request, search, definitions }: Sources): Match[] {
+/** What a name means once aliases are done with, in the order that a shell tries. */
+function meanings(
+  name: string,
+  { request, search, definitions }: Sources,
+  native?: Native,
+): Match[] {
   const definition = definitions?.functions.get(name);
-  const matches: Match[] = definition ? [{ kind: 'function', definition }] : [];
-  if (matches.length > 0 && !request.all) return matches;
+  const matches: Match[] = [];
+  if (native === 'keyword') matches.push({ kind: native, name });
+  if (definition) matches.push({ kind: 'function', definition });
+  if (native === 'builtin') matches.push({ kind: native, name });
+  if (matches.length > 0 && !request.all) return matches.slice(0, 1);
   for (const hit of find(search, name, request.all)) {
     matches.push({ kind: 'file', path: hit.path, shown: abbreviate(hit, search) });
   }

@@ -12,6 +12,9 @@ export interface OptionSpec {
   help: string;
 }
 
+const INIT_TARGETS = ['bash', 'zsh', 'ksh', 'sh', 'fish', 'tcsh', 'launcher'] as const;
+export type InitTarget = (typeof INIT_TARGETS)[number];
+
 /** Any unique prefix stands for one of these. The order is that of GNU's ambiguity message. */
 export const GNU_OPTIONS: readonly OptionSpec[] = [
   { long: 'help', help: 'show this help' },
@@ -36,6 +39,19 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'glob', help: 'take the names as patterns: *, ?, [a-z], [!x]' },
   { long: 'cwd-mode', value: 'MODE', choices: CWD_MODES, help: 'search the working directory' },
   { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
+  {
+    long: 'init',
+    value: 'SHELL',
+    choices: INIT_TARGETS,
+    help: 'print a faster, shell-aware which for',
+  },
+  { long: 'shell', help: 'report aliases and builtins, even in a pipe' },
 ];
 
-export const OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPTIONS];
+export const PUBLIC_OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPTIONS];
+
+/** Also what the shell code of --init passes. Saved copies of that code rely on it. */
+export const OPTIONS: readonly OptionSpec[] = [
+  ...PUBLIC_OPTIONS,
+  { long: 'live-shell', value: 'FD', choices: ['0', '3'], help: 'read a report on the shell' },
+];

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { getopt } from './getopt';
-import { OPTIONS, type OptionSpec } from './options';
+import { type OptionSpec, PUBLIC_OPTIONS } from './options';
 import { FAILURE, message, type Output, printed, type Reply } from './reply';
 import type { Request } from './request';
 
@@ -14,6 +14,7 @@ export interface Circumstances {
 export type Parsed = { request: Request; output: Output[] } | Reply;
 
 const NEEDS_TERMINAL = ['skip-dot', 'skip-tilde', 'show-dot', 'show-tilde'];
+const NEEDS_INIT = "--shell needs the shell function that 'which-ts --init SHELL' prints";
 
 export function parse(args: readonly string[], circumstances: Circumstances): Parsed {
   const output: Output[] = [];
@@ -39,8 +40,10 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
     else given.set(option, value);
   }
 
-  if (names.length === 0) return end({ stream: 'stderr', text: help() }, FAILURE);
-  return { request: { ...optionValues(given), names }, output };
+  const request = { ...optionValues(given), names };
+  if (request.shell && !request.liveShell) return end(message(NEEDS_INIT), FAILURE);
+  if (names.length === 0 && !request.init) return end({ stream: 'stderr', text: help() }, FAILURE);
+  return { request, output };
 }
 
 function valueProblem({ long, value, choices }: OptionSpec, given?: string): string | undefined {
@@ -65,7 +68,7 @@ function program(options: Iterable<OptionSpec>): Command {
 }
 
 function help(): string {
-  const text = program(OPTIONS)
+  const text = program(PUBLIC_OPTIONS)
     .usage('[options] [--] name...')
     .description('Print the file that would run for each name.')
     .configureOutput({ getOutHelpWidth: () => 80, getOutHasColors: () => false })
@@ -75,7 +78,7 @@ function help(): string {
 }
 
 function optionTerm(name: string): string {
-  const { letters = '', value } = OPTIONS.find(({ long }) => long === name) ?? {};
+  const { letters = '', value } = PUBLIC_OPTIONS.find(({ long }) => long === name) ?? {};
   const short = [...letters].map((letter) => `-${letter}, `).join('');
   return `${short.padEnd(4)}--${name}${value ? ` ${value}` : ''}`;
 }

@@ -1,4 +1,5 @@
 import type { SearchOptions } from '../resolver/options';
+import type { InitTarget } from './options';
 
 /** What a command line asks for. The fields are the options' names in camel case. */
 export interface Request extends SearchOptions {
@@ -10,4 +11,7 @@ export interface Request extends SearchOptions {
   skipFunctions?: boolean;
   silent?: boolean;
   glob?: boolean;
+  init?: InitTarget;
+  shell?: boolean;
+  liveShell?: string;
 }

@@ -1,10 +1,12 @@
+import { installation } from '../host/process';
 import { isTerminal, STDOUT } from '../host/stdio';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
 import { answer } from './answer';
 import { pathBeforeNpx } from './npx';
+import type { InitTarget } from './options';
 import type { Parsed } from './parse';
-import { FAILURE, type Reply } from './reply';
+import { FAILURE, printed, type Reply } from './reply';
 import type { Request } from './request';
 import { asText } from './text';
 
@@ -13,7 +15,8 @@ import { asText } from './text';
 export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
   if ('status' in parsed) return parsed;
-  const { output, status } = await lookUp(parsed.request, system);
+  const { request } = parsed;
+  const { output, status } = await (request.init ? init(request.init) : lookUp(request, system));
   return { output: [...parsed.output, ...output], status };
 }
 
@@ -27,11 +30,16 @@ async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
   });
 }
 
+async function init(target: InitTarget): Promise<Reply> {
+  const { initCode } = await import('./init');
+  return { output: [printed(initCode(target, installation()))], status: 0 };
+}
+
 async function lookUp(request: Request, system: System): Promise<Reply> {
   const search = createSearch(system, { ...request, path: request.path ?? pathBeforeNpx(system) });
   const definitions =
-    request.readAlias || request.readFunctions
-      ? (await import('./stdin-definitions')).loadDefinitions(request)
+    request.readAlias || request.readFunctions || request.liveShell
+      ? (await import('./load-definitions')).loadDefinitions(request)
       : undefined;
   const answerFor = request.glob ? (await import('./patterns')).answerPattern : answer;
   const answers = request.names.flatMap((name) =>

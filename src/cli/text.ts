@@ -23,6 +23,8 @@ function lines(match: Match): string {
       return `${match.definition}\n`;
     case 'alias':
       return `${match.definition}\n${match.runs.map(indented).join('')}`;
+    default:
+      return `${match.name}: shell ${match.kind}\n`;
   }
 }
 

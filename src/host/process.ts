@@ -2,6 +2,11 @@ export function commandLine(): string[] {
   return process.argv.slice(2);
 }
 
+/** The real paths of Node and of bin/which. The link that npm made may be replaced one day. */
+export function installation(): { node: string; script: string } {
+  return { node: process.execPath, script: require.main?.filename ?? '' };
+}
+
 export function exit(status: number): never {
   process.exit(status);
 }

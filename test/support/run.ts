@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { decode } from '../../src/bytes';
+import { shQuote } from '../../src/quote';
 import { locate, NOBODY } from './tools';
 import { scratch } from './tree';
 
@@ -44,10 +45,8 @@ export function shell(name, code, { env = {}, args = [], ...options } = {}) {
   });
 }
 
-export const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
-
 /** The program, as words for a shell. */
-export const PROGRAM = `${quote(process.execPath)} ${quote(BIN)}`;
+export const PROGRAM = `${shQuote(process.execPath)} ${shQuote(BIN)}`;
 
 export const lines = (...texts) => texts.map((text) => `${text}\n`).join('');
 

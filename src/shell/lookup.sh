@@ -1,0 +1,80 @@
+# Plain lookups with builtins alone. Whatever is not trivial goes to the program.
+# A backslash keeps aliases off a word, and `command` keeps functions off it.
+# POSIX has no local variables, hence the prefix.
+
+_which_program() {
+  if \command test -x '@NODE@' && \command test -f '@SCRIPT@'; then
+    # The shell searches PATH even when it is not exported.
+    PATH=${PATH-} '@NODE@' '@SCRIPT@' "$@"
+  elif \command test -z "${WHICH_TS_MOVED-}" && \command -v which-ts >/dev/null; then
+    # The mark stops a launcher that is itself on PATH as which-ts.
+    WHICH_TS_MOVED=1 \command which-ts "$@"
+  else
+    \_which_print 'which: which-ts has moved; run which-ts --init again
+' >&2
+    \return 255
+  fi
+}
+
+_which_print() {
+  case ${KSH_VERSION-} in
+    *KSH*) \command print -rn -- "$1" ;; # mksh has no printf builtin.
+    *) \command printf %s "$1" ;;
+  esac
+}
+
+# Adds one name's answer from PATH, or fails if that takes the program.
+_which_on_path() {
+  _which_found=''
+  _which_rest=${PATH:+$PATH:}
+  while \command test -n "$_which_rest"; do
+    _which_entry=${_which_rest%%:*}
+    _which_rest=${_which_rest#*:}
+    case $_which_entry in '~'*) \return 1 ;; '') _which_entry=. ;; esac
+    _which_file=${_which_entry%/}/$1
+    if \command test -f "$_which_file" && \command test -x "$_which_file"; then
+      case $_which_file in [!/]* | *//* | */./* | */../*) \return 1 ;; esac
+      _which_found=1 _which_hit=$1 _which_out="$_which_out$_which_file
+"
+      \command test -n "$_which_all" || \break
+    fi
+  done
+  case $_which_found$_which_silent in '')
+    # At a terminal, the program adds a hint.
+    if \command test -t 2; then \return 1; fi
+    _which_err="${_which_err}which: no $1 in (${PATH-})
+"
+  esac
+  case $_which_found:$_which_status in :255) ;; :*) _which_status=$((_which_status + 1)) ;; esac
+}
+
+# _which_answer FINDER ARG...: prints and sets _which_status, or fails having printed nothing.
+_which_answer() {
+  _which_finder=$1 _which_all='' _which_silent='' _which_ended=''
+  _which_out='' _which_err='' _which_hit='' _which_status=0
+  while \shift; do
+    case ${1-} in
+      -a | --all) _which_all=1 ;;
+      -s | --silent) _which_silent=1 ;;
+      -as | -sa) _which_all=1 _which_silent=1 ;;
+      --) _which_ended=1 && \shift && \break ;;
+      *) \break ;;
+    esac
+  done
+  # Also fails in a yash that wants to find `test` on PATH, and cannot.
+  \command test $# -gt 0 2>/dev/null || \return 1
+  # At a terminal, the program colours the winner.
+  if \command test "$_which_all:$_which_silent" = 1: && \command test -t 1; then \return 1; fi
+
+  for _which_name do
+    case $_which_ended$_which_name in -* | */*) \return 1 ;; esac
+    "$_which_finder" "$_which_name" || \return 1
+  done
+
+  case $_which_err in ?*) \_which_print "$_which_err" >&2 ;; esac
+  case $_which_silent:$_which_out in :?*)
+    # The program knows what to say, if anything, when stdout cannot be written.
+    \_which_print "$_which_out" 2>/dev/null || \_which_program -- "$_which_hit" || _which_status=$?
+  esac
+  \return 0
+}

@@ -1,0 +1,2 @@
+# Run by the tcsh alias, with Node as $0 and the script as $1.
+test -x "$0" && test -f "$1" && exec "$0" "$@"; shift; exec which-ts "$@"

@@ -4,8 +4,16 @@ import { defineConfig, type Options } from 'tsup';
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
 /** Modules that the command loads with `import()`. Each becomes one self-contained file. */
-const ON_DEMAND = ['parse', 'patterns', 'load-definitions', 'init'];
-const BUNDLED_PACKAGES = ['commander'];
+const ON_DEMAND = [
+  'parse',
+  'patterns',
+  'load-definitions',
+  'init',
+  'explanation',
+  'json',
+  'colors',
+];
+const BUNDLED_PACKAGES = ['commander', 'picocolors'];
 
 /** tsup's own splitting would spread a plain lookup over several shared files. */
 const onDemandFiles: Plugin = {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { GNU } from './measure.mjs';
 
-const PARTS = ['startup', 'library', 'shell'];
+const PARTS = ['startup', 'library', 'shell', 'explain'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 
 function refuse(reason) {

@@ -7,6 +7,7 @@ import {
   type PathResolver,
   type ResolverSettings,
 } from './library/resolver';
+import type { JsonDocument, LookupMatch, LookupResult } from './result';
 
 /** The type of one option's value, where leaving it out counts as false. */
 type Setting<Given, Name extends string> = Given extends { [_ in Name]: infer Value }
@@ -33,6 +34,12 @@ namespace which {
   export type Resolver = PathResolver;
   export type ResolverOptions = ResolverSettings;
   export type FindOptions = LookupOptions;
+
+  /** What `which --json` prints. */
+  export type Report = JsonDocument;
+  export type Result = LookupResult;
+  export type Match = LookupMatch;
+  export type Finding = Result['findings'][number];
 }
 
 export = which;

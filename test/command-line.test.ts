@@ -65,7 +65,7 @@ test.skipIf(lacks('dash'))('into one pipe, messages come before results, as with
 
 describe.skipIf(lacks('tmux'))('at a terminal', () => {
   test('results and messages come in argument order', async () => {
-    const screen = await onTerminal(`${PROGRAM} t x t`, { env });
+    const screen = await onTerminal(`${PROGRAM} --color=never t x t`, { env });
     expect(screen).toMatch(/^\S+\/a\/t\nwhich: no x in .*\/a\/t\n$/s);
   });
 

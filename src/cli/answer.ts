@@ -24,6 +24,11 @@ export interface Sources {
   definitions?: Known;
 }
 
+/** The answers for a name on the command line: one, unless it is a pattern. */
+export function answerName(name: string, sources: Sources): Answer[] {
+  return [answer(name, sources)];
+}
+
 export function answer(name: string, sources: Sources): Answer {
   const { request, definitions } = sources;
   const aliases: Match[] = [];
@@ -37,7 +42,7 @@ export function answer(name: string, sources: Sources): Answer {
   const behind = meanings(name, sources, definitions?.natives?.get(name));
   const matches = [...aliases, ...behind];
   // GNU's -a counts a miss when nothing lies behind an alias. Only its own output keeps that.
-  const isGnuOutput = !definitions?.natives;
+  const isGnuOutput = !definitions?.natives && !request.json && !request.explain;
   return { name, matches, missed: (isGnuOutput ? behind : matches).length === 0 };
 }
 

@@ -16,10 +16,12 @@ export function bashChoices(): string {
 
 /** Arguments for `_arguments`. */
 export function zshSpecs(): string {
-  return PUBLIC_OPTIONS.flatMap(({ long, letters = '', value, choices, help }) => {
+  return PUBLIC_OPTIONS.flatMap(({ long, letters = '', value, choices, bare, help }) => {
     const described = `[${help.replace(/[[\]]/g, '\\$&')}]`;
     const action = choices ? `(${choices.join(' ')})` : '_dir_list';
-    const main = value ? `--${long}=${described}:${value}:${action}` : `--${long}${described}`;
+    const main = value
+      ? `--${long}=${bare ? '-' : ''}${described}:${value}:${action}`
+      : `--${long}${described}`;
     return [main, ...[...letters].map((letter) => `-${letter}${described}`)];
   })
     .map((spec) => `"${spec}"`)
@@ -27,11 +29,11 @@ export function zshSpecs(): string {
 }
 
 export function fishCompletions(): string {
-  return PUBLIC_OPTIONS.map(({ long, letters = '', value, choices, help }) =>
+  return PUBLIC_OPTIONS.map(({ long, letters = '', value, choices, bare, help }) =>
     [
       `builtin complete -c which -c which-ts -l ${long}`,
       ...[...letters].map((letter) => `-s ${letter}`),
-      ...(value ? [choices ? `-x -a '${choices.join(' ')}'` : '-r'] : []),
+      ...(value ? [choices ? `${bare ? '-f' : '-x'} -a '${choices.join(' ')}'` : '-r'] : []),
       `-d ${fishQuote(help)}`,
     ].join(' '),
   ).join('\n');

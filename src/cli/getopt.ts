@@ -40,7 +40,7 @@ function longOption(arg: string, takeNext: () => string | undefined): Token {
     const possibilities = fitting.map(({ long }) => `'--${long}'`).join(' ');
     return complaint(`option '${arg}' is ambiguous; possibilities: ${possibilities}`);
   }
-  if (option.value) return { kind: 'option', option, value: value ?? takeNext() };
+  if (option.value) return { kind: 'option', option, value: value ?? option.bare ?? takeNext() };
   if (value !== undefined) return complaint(`option '--${option.long}' doesn't allow an argument`);
   return { kind: 'option', option };
 }

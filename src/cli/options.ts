@@ -9,9 +9,12 @@ export interface OptionSpec {
   value?: string;
   /** The valid values, if not any text is. */
   choices?: readonly string[];
+  /** What it means without a value. A value must then follow an equals sign. */
+  bare?: string;
   help: string;
 }
 
+export const COLOR_MODES = ['auto', 'always', 'never'] as const;
 const INIT_TARGETS = ['bash', 'zsh', 'ksh', 'sh', 'fish', 'tcsh', 'launcher'] as const;
 export type InitTarget = (typeof INIT_TARGETS)[number];
 
@@ -39,6 +42,9 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'glob', help: 'take the names as patterns: *, ?, [a-z], [!x]' },
   { long: 'cwd-mode', value: 'MODE', choices: CWD_MODES, help: 'search the working directory' },
   { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
+  { long: 'explain', help: 'say what runs and why; without a name, check PATH' },
+  { long: 'json', help: 'print one JSON document' },
+  { long: 'color', value: 'WHEN', choices: COLOR_MODES, bare: 'always', help: 'use colour' },
   {
     long: 'init',
     value: 'SHELL',

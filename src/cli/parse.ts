@@ -42,7 +42,8 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
 
   const request = { ...optionValues(given), names };
   if (request.shell && !request.liveShell) return end(message(NEEDS_INIT), FAILURE);
-  if (names.length === 0 && !request.init) return end({ stream: 'stderr', text: help() }, FAILURE);
+  if (names.length === 0 && !request.init && !request.explain)
+    return end({ stream: 'stderr', text: help() }, FAILURE);
   return { request, output };
 }
 
@@ -78,7 +79,7 @@ function help(): string {
 }
 
 function optionTerm(name: string): string {
-  const { letters = '', value } = PUBLIC_OPTIONS.find(({ long }) => long === name) ?? {};
+  const { letters = '', value, bare } = PUBLIC_OPTIONS.find(({ long }) => long === name) ?? {};
   const short = [...letters].map((letter) => `-${letter}, `).join('');
-  return `${short.padEnd(4)}--${name}${value ? ` ${value}` : ''}`;
+  return `${short.padEnd(4)}--${name}${bare ? `[=${value}]` : value ? ` ${value}` : ''}`;
 }

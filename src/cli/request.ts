@@ -1,5 +1,5 @@
 import type { SearchOptions } from '../resolver/options';
-import type { InitTarget } from './options';
+import type { COLOR_MODES, InitTarget } from './options';
 
 /** What a command line asks for. The fields are the options' names in camel case. */
 export interface Request extends SearchOptions {
@@ -11,6 +11,9 @@ export interface Request extends SearchOptions {
   skipFunctions?: boolean;
   silent?: boolean;
   glob?: boolean;
+  explain?: boolean;
+  json?: boolean;
+  color?: (typeof COLOR_MODES)[number];
   init?: InitTarget;
   shell?: boolean;
   liveShell?: string;

@@ -2,15 +2,15 @@ import { installation } from '../host/process';
 import { isTerminal, STDOUT } from '../host/stdio';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
-import { answer } from './answer';
+import { answerName } from './answer';
 import { pathBeforeNpx } from './npx';
 import type { InitTarget } from './options';
 import type { Parsed } from './parse';
+import { present } from './present';
 import { FAILURE, printed, type Reply } from './reply';
 import type { Request } from './request';
-import { asText } from './text';
 
-// Each import() below is a file of its own in dist/, which a plain lookup never loads.
+// Each import() in src/cli is a file of its own in dist/, which a plain lookup never loads.
 
 export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
@@ -41,10 +41,9 @@ async function lookUp(request: Request, system: System): Promise<Reply> {
     request.readAlias || request.readFunctions || request.liveShell
       ? (await import('./load-definitions')).loadDefinitions(request)
       : undefined;
-  const answerFor = request.glob ? (await import('./patterns')).answerPattern : answer;
-  const answers = request.names.flatMap((name) =>
-    answerFor(name, { request, search, definitions }),
-  );
-  const status = Math.min(answers.filter(({ missed }) => missed).length, FAILURE);
-  return { output: request.silent ? [] : asText(answers, search), status };
+  const answerFor = request.glob ? (await import('./patterns')).answerPattern : answerName;
+  const sources = { request, search, definitions };
+  const answers = request.names.map((name) => answerFor(name, sources));
+  const misses = answers.flat().filter(({ missed }) => missed).length;
+  return { output: await present(answers, sources), status: Math.min(misses, FAILURE) };
 }

@@ -2,15 +2,25 @@ import type { Search } from '../resolver/search';
 import type { Answer, Match } from './answer';
 import { message, type Output, printed } from './reply';
 
+/** What a terminal adds to GNU's output. */
+export interface Extras {
+  markWinner(path: string): string;
+  hint?(name: string): string;
+}
+
 /** GNU's layout: aliases in the order they were read, then the rest in argument order. */
-export function asText(answers: Answer[], search: Search): Output[] {
+export function asText(answers: Answer[], search: Search, { markWinner, hint }: Extras): Output[] {
   const aliases = answers
     .flatMap(({ matches }) => matches.filter((match) => match.kind === 'alias'))
     .sort((a, b) => a.position - b.position);
   const output = aliases.map((alias) => printed(lines(alias)));
   for (const { name, matches, missed } of answers) {
-    for (const match of matches) if (match.kind !== 'alias') output.push(printed(lines(match)));
+    for (const [rank, match] of matches.entries()) {
+      if (match.kind === 'file' && rank === 0) output.push(printed(`${markWinner(match.shown)}\n`));
+      else if (match.kind !== 'alias') output.push(printed(lines(match)));
+    }
     if (missed) output.push(missLine(name, search));
+    if (hint && matches.length === 0) output.push(message(hint(name)));
   }
   return output;
 }

@@ -1,18 +1,24 @@
+import { constants } from 'node:fs';
 import { decode, encode, hasStrayBytes } from '../bytes';
 import type { DirectoryEntry, FileStatus, Files } from '../resolver/system';
 
 type Dirent = { name: string | Buffer; isDirectory(): boolean };
 type Path = string | Buffer;
-type RealPath = (path: Path, options: { encoding: 'buffer' }) => string | Buffer;
+type ResolvePath = (path: Path, options: { encoding: 'buffer' }) => string | Buffer;
 
 /** The part of `node:fs` that a search uses. A memfs volume has it too. */
 export interface FileSystem {
   statSync(path: Path, options: { throwIfNoEntry: false }): FileStatus | undefined;
   accessSync(path: Path, mode: number): void;
-  realpathSync: RealPath & { native?: RealPath };
+  realpathSync: ResolvePath & { native?: ResolvePath };
+  readlinkSync: ResolvePath;
+  openSync(path: Path, flags: number): number;
+  readSync(fd: number, into: Buffer, offset: number, length: number, position: null): number;
+  closeSync(fd: number): void;
   readdirSync(path: Path, options: { withFileTypes: true; encoding: 'utf8' | 'buffer' }): Dirent[];
 }
 
+const HEAD_BYTES = 4096;
 const AS_BYTES = { encoding: 'buffer' } as const;
 
 const text = (name: string | Buffer): string => (typeof name === 'string' ? name : decode(name));
@@ -36,6 +42,16 @@ export function filesOn(fs: FileSystem, locate = (path: string): string => path)
     },
     canAccess: (path, mode) => attempt(() => fs.accessSync(exact(path), mode) ?? true) ?? false,
     realPath: (path) => attempt(() => text(realPath(exact(path), AS_BYTES))),
+    readLink: (path) => attempt(() => text(fs.readlinkSync(exact(path), AS_BYTES))),
+    readHead(path) {
+      const head = Buffer.alloc(HEAD_BYTES);
+      // Without O_NONBLOCK, a file that has just become a FIFO would hang the open.
+      const fd = attempt(() => fs.openSync(exact(path), constants.O_RDONLY | constants.O_NONBLOCK));
+      if (fd === undefined) return head.subarray(0, 0);
+      const length = attempt(() => fs.readSync(fd, head, 0, HEAD_BYTES, null)) ?? 0;
+      fs.closeSync(fd);
+      return head.subarray(0, length);
+    },
     list(directory) {
       const read = (encoding: 'utf8' | 'buffer'): DirectoryEntry[] =>
         fs

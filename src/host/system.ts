@@ -10,6 +10,7 @@ const isWindows = process.platform === 'win32';
 export const hostSystem: System = {
   files: filesOn(nodeFs as FileSystem),
   os: process.platform,
+  cpu: process.arch,
   userId: () => process.geteuid?.(),
   env,
   cwd: () => process.cwd(),

@@ -1,3 +1,4 @@
+import { explain } from '../explain/explain';
 import { attempt, type FileSystem, filesOn } from '../host/files';
 import { hostSystem, nodeFs } from '../host/system';
 import { abbreviate } from '../resolver/abbreviate';
@@ -6,12 +7,18 @@ import { CWD_MODES, type SearchOptions } from '../resolver/options';
 import { posix } from '../resolver/posix';
 import { createSearch, find, plansFor, platformOf, type Search } from '../resolver/search';
 import type { System } from '../resolver/system';
+import type { LookupResult } from '../result';
 import { HitCache } from './cache';
 import { windowsView } from './windows-view';
 
 export interface LookupOptions extends SearchOptions {
   /** Look again, whatever the cache holds. */
   fresh?: boolean | undefined;
+}
+
+interface ListOptions extends LookupOptions {
+  /** Give every match, not only the winner. */
+  all?: boolean | undefined;
 }
 
 /** Search options given here are the defaults for each call. */
@@ -34,7 +41,9 @@ export interface PathResolver {
   /** Like `find`, but a miss throws an error with `code: 'ENOENT'` and `directories`. */
   require(name: string, options?: LookupOptions): string;
   /** The winner for each command that matches an fnmatch pattern, sorted by name. */
-  glob(pattern: string, options?: LookupOptions & { all?: boolean | undefined }): string[];
+  glob(pattern: string, options?: ListOptions): string[];
+  /** What runs and why, or why nothing does: one result of `which --explain --json`. */
+  explain(name: string, options?: ListOptions): LookupResult;
 }
 
 const DEFAULT_CACHE_SIZE = 64;
@@ -73,6 +82,15 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
       const names = commandsMatching(search, pattern);
       const found = names.flatMap((name) => paths(search, name, options?.all));
       return search.options.canonical && options?.all ? [...new Set(found)] : found;
+    },
+    explain(name, options) {
+      const search = searchWith(options);
+      const matches = find(search, name, options?.all).map((hit) => ({
+        kind: 'file' as const,
+        path: abbreviate(hit, search),
+        realPath: system.files.realPath(hit.path) ?? hit.path,
+      }));
+      return { name, found: matches.length > 0, matches, findings: explain(name, search).findings };
     },
   };
 }

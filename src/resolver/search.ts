@@ -58,7 +58,7 @@ export function find(search: Search, name: string, all = false): Hit[] {
 }
 
 /** Where to look for a name. Each plan is the fallback for the one before. */
-export function plansFor(search: Search, name: string): Plan[] {
+export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
   const { system, platform, options, pathExt } = search;
   const { directory, file } = platform.splitName(name);
   const plan = (directories: Iterable<string>): Plan => ({

@@ -3,6 +3,8 @@ export interface System {
   files: Files;
   /** As Node names it: `linux`, `darwin`, `win32`. */
   os: string;
+  /** As Node names it: `x64`, `arm64`. */
+  cpu: string;
   userId(): number | undefined;
   env(name: string): string | undefined;
   /** Throws when the working directory has no name any more. */
@@ -17,6 +19,9 @@ export interface Files {
   stat(path: string): FileStatus | string;
   canAccess(path: string, mode: number): boolean;
   realPath(path: string): string | undefined;
+  readLink(path: string): string | undefined;
+  /** The first few kilobytes. Empty for a file that cannot be read at once. */
+  readHead(path: string): Buffer;
   /** Empty for a directory that cannot be read. */
   list(directory: string): DirectoryEntry[];
 }
@@ -33,6 +38,10 @@ export interface DirectoryEntry {
 }
 
 export interface FileStatus {
+  mode: number;
+  uid: number;
+  dev: number;
+  ino: number;
   isFile(): boolean;
   isDirectory(): boolean;
 }
@@ -40,3 +49,4 @@ export interface FileStatus {
 /** Modes for `canAccess`, as in access(2). */
 export const EXIST = 0;
 export const EXECUTE = 1;
+export const WRITE = 2;

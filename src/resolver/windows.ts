@@ -1,4 +1,5 @@
 import { win32 as paths } from 'node:path';
+import { uniqueBy } from '../unique';
 import type { Platform } from './platform';
 import { EXIST, type System } from './system';
 
@@ -18,13 +19,7 @@ export const windows: Platform = {
   searchesCwd: ({ env }) => env('NoDefaultCurrentDirectoryInExePath') === undefined,
 
   // The working directory is often on PATH as well, and its files would show twice.
-  distinct(list, system) {
-    const seen = new Set<string>();
-    return list.filter((path) => {
-      const key = fold(join(path, '', system));
-      return !seen.has(key) && seen.add(key);
-    });
-  },
+  distinct: (list, system) => uniqueBy(list, (path) => fold(join(path, '', system))),
 
   splitName(name) {
     const [prefix] = /^.*[\\/]|^[a-z]:/is.exec(name) ?? [];

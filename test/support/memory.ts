@@ -12,6 +12,7 @@ export function memorySystem(paths, overrides = {}) {
   return {
     files: filesOn(volumeOf(paths)),
     os: 'linux',
+    cpu: 'x64',
     userId: () => 1000,
     env: (name) => ({ HOME: '/home/me' })[name],
     cwd: () => '/work',

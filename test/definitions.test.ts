@@ -1,29 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeDump } from '../src/definitions/dump';
-import { readDefinitions } from '../src/definitions/read';
 import { fishQuote, shQuote } from '../src/quote';
+import { essence, expectToReadBack, printedBy, read } from './support/printed';
 import { lines, PROGRAM, shell, success, which } from './support/run';
 import { FISH_ALIASES, FISH_BODIES, SH_ALIASES, SH_BODIES, TCSH_ALIASES } from './support/samples';
 import { lacks, locate } from './support/tools';
-import { command, file, tree } from './support/tree';
-
-const read = (dump) => readDefinitions(dump, { alias: () => true, functions: true });
-
-/** Has a real shell read the code from a file, and returns what it printed. */
-function printedBy(name, code, env = {}) {
-  const source = /fish|tcsh/.test(name) ? 'source' : '.';
-  const { stdout, stderr } = shell(name, `${source} ${tree({ code: file(code) })}/code`, { env });
-  expect(stderr).toBe('');
-  return stdout;
-}
-
-/** A function as the shell printed it, less what is no part of it. */
-const essence = (printed) =>
-  printed
-    .replace(/^# Defined.*\n/, '')
-    .replace(/^(\S+ \(\)) \n/, '$1\n')
-    .replace(/\n+$/, '');
+import { command, tree } from './support/tree';
 
 const shAlias = (name, value) => `alias ${name}=${shQuote(value)}`;
 describe.each([
@@ -51,25 +34,13 @@ describe.each([
   });
 });
 
-describe.each([
-  ...['bash', 'zsh', 'ksh', 'mksh'].map((name) => [
-    name,
-    SH_BODIES,
-    (fn, body) => `${fn}() ${body}`,
-    'typeset -f',
-  ]),
-  ['fish', FISH_BODIES, (fn, body) => `function ${fn}\n${body}\nend`, 'functions'],
-])('functions printed by %s', (name, bodies, define, print) => {
-  test.skipIf(lacks(name))('end where the shell ends them, and hold no aliases', () => {
-    const names = bodies.map((_, i) => `f${i}`);
-    const code = lines(...bodies.map((body, i) => define(names[i], body)));
-    const { functions, aliases } = read(printedBy(name, `${code}${print} ${names.join(' ')}`));
-
-    const each = names.map((fn) => [fn, essence(printedBy(name, `${code}${print} ${fn}`))]);
-    expect([...functions]).toEqual(each);
-    expect(aliases.size).toBe(0);
-  });
-});
+test.for(['bash', 'zsh', 'ksh', 'mksh', 'fish'])(
+  'functions printed by %s end where the shell ends them, and hold no aliases',
+  (name, { skip }) => {
+    skip(lacks(name));
+    expectToReadBack(name, name === 'fish' ? FISH_BODIES : SH_BODIES);
+  },
+);
 
 test.skipIf(lacks('bash', 'bash-completion'))('all of bash-completion reads back whole', () => {
   const [dump, ...each] = shell(

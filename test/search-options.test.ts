@@ -1,9 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { compilePattern } from '../src/resolver/pattern';
 import { createResolver } from './support/library';
 import { volumeOf } from './support/memory';
-import { lines, shell, success, unprivileged, which } from './support/run';
+import { lines, success, unprivileged, which } from './support/run';
 import { lacks } from './support/tools';
 import { command, directory, file, link, tree } from './support/tree';
 
@@ -118,38 +117,5 @@ describe('--glob', () => {
     ['question marks', '*?'.repeat(50_000)],
   ])('gets through a pattern of %s', (_, pattern) => {
     expect(compilePattern(pattern)('a'.repeat(255))).toBe(false);
-  });
-
-  test.skipIf(lacks('bash'))("agrees with bash's case", () => {
-    const text = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
-    const plain = ['a', 'b', 'B', '1', '-', ']', '!', '.', 'é', '😀'];
-    const member = text(
-      ...plain.slice(0, -2),
-      'a-b',
-      '0-9',
-      '\\]',
-      '[:upper:]',
-      '[:digit:]',
-      '^',
-      '*',
-    );
-    const piece = fc.oneof(
-      fc.constantFrom(...plain, '\\*', '\\a', '\\\\', '['),
-      fc.constantFrom('*', '*', '?'),
-      member.map((members) => `[${members}]`),
-    );
-    const pattern = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join(''));
-    const pairs = fc
-      .sample(fc.tuple(pattern, text(...plain, '*', '[', '\\')), { seed: 1, numRuns: 20_000 })
-      // POSIX leaves a class as the end of a range open.
-      .filter(([pattern]) => !/-\[[:.]|\[\./.test(pattern));
-
-    const judge = `while IFS= read -r pattern && IFS= read -r name; do
-      case $name in $pattern) echo true;; *) echo false;; esac; done`;
-    const input = pairs.map((pair) => lines(...pair)).join('');
-    const verdicts = shell('bash', judge, { input }).stdout.split('\n');
-    const wrong = pairs.filter(([p, name], i) => `${compilePattern(p)(name)}` !== verdicts[i]);
-    expect(wrong).toEqual([]);
-    expect(verdicts.filter((verdict) => verdict === 'true').length).toBeGreaterThan(1000);
   });
 });

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PROGRAM, shell, success, which } from './support/run';
-import { lacks } from './support/tools';
+import { BIN, PROGRAM, run, shell, success, which } from './support/run';
+import { lacks, locate } from './support/tools';
 import { command, tree } from './support/tree';
 
 const root = tree({ t: command });
@@ -35,5 +36,50 @@ describe.skipIf(lacks('bash'))('streams', () => {
 
   test.each(['<&-', '</', '0>/dev/null'])('stdin as %s holds no definitions', (redirection) => {
     expect(shell('bash', `${lookUp} -i t ${redirection}`)).toEqual(success(`${root}/t`));
+  });
+});
+
+test.skipIf(lacks('bash')).each(['yes', 'cat /dev/zero', 'cat /dev/urandom'])(
+  'endless stdin from `%s` is refused within 512 MiB',
+  (source) => {
+    expect(shell('bash', `ulimit -d 524288; ${source} 2>&- | ${lookUp} -i t`)).toEqual(TOO_LARGE);
+  },
+);
+
+describe.skipIf(lacks('python3', 'strace'))('a non-blocking pipe', () => {
+  /** Node makes its children's pipes blocking, so Python sets these up. Counts the EAGAINs too. */
+  function withSlowPeer(peer, args) {
+    const log = `${tree()}/log`;
+    const trace = [locate('strace'), '-o', log, '-e', 'trace=read,write'];
+    const code = `import os, subprocess, sys, time\nr, w = os.pipe()\n${peer}\nsys.exit(child.wait())`;
+    const argv = [...trace, process.execPath, BIN, '--path', root, ...args];
+    const result = run(locate('python3'), ['-c', code, ...argv]);
+    return { result, retries: readFileSync(log, 'utf8').split('EAGAIN').length - 1 };
+  }
+  // The peer waits until the program has been refused once, and then a while longer.
+  const WAIT = `while not os.path.exists(sys.argv[3]) or 'EAGAIN' not in open(sys.argv[3]).read(): time.sleep(0.02)
+time.sleep(0.5)`;
+
+  test('loses no bytes to a slow reader, and does not spin', () => {
+    const peer = `os.set_blocking(w, False)
+child = subprocess.Popen(sys.argv[1:], stdout=w)
+os.close(w)
+${WAIT}
+while data := os.read(r, 65536): os.write(1, data)`;
+    const { result, retries } = withSlowPeer(peer, Array(10_000).fill('t'));
+    expect(result).toEqual(success(...Array(10_000).fill(`${root}/t`)));
+    expect(retries).toBeLessThan(500);
+  });
+
+  test('loses no bytes from a slow writer, and does not spin', () => {
+    const peer = `os.set_blocking(r, False)
+child = subprocess.Popen(sys.argv[1:], stdin=r)
+os.write(w, b"a='t ")
+${WAIT}
+os.write(w, b"-x'")
+os.close(w)`;
+    const { result, retries } = withSlowPeer(peer, ['-i', 'a']);
+    expect(result).toEqual(success("a='t -x'", `\t${root}/t`));
+    expect(retries).toBeLessThan(500);
   });
 });

@@ -1,6 +1,5 @@
-import { commandLine, describeError, exit } from '../host/process';
+import { commandLine, describeError, exit, processSystem } from '../host/process';
 import { isTerminal, STDERR, STDOUT, write } from '../host/stdio';
-import { hostSystem } from '../host/system';
 import { FAILURE, message, type Output, type Reply } from './reply';
 import { run } from './run';
 
@@ -40,7 +39,7 @@ function fail(reason: string): number {
   return FAILURE;
 }
 
-run(commandLine(), hostSystem)
+run(commandLine(), processSystem)
   .then(deliver)
   .catch((error: Error) => fail(error.message))
   .then(exit);

@@ -25,7 +25,7 @@ export function foreignTarget({ format, cpu }: Binary, system: System): string |
 
 /** Linux can hand foreign binaries to QEMU, Wine or WSL. Each handler lists the bytes it takes. */
 export function hasHandler(head: Buffer, files: Files): boolean {
-  return files.list(HANDLERS).some(({ name }) => {
+  return files.list(HANDLERS).some((name) => {
     const text = files.readHead(`${HANDLERS}/${name}`).toString();
     const [, offset, magic, mask = ''] =
       /^enabled\n.*\noffset (\d+)\nmagic (\w+)(?:\nmask (\w+))?/s.exec(text) ?? [];

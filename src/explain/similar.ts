@@ -18,11 +18,11 @@ export function similarNames(name: string, search: Search): Finding[] {
 
   const slips = new Map<string, Slip>();
   for (const directory of directories) {
-    system.files.list(join(directory, '')).forEach((entry) => {
-      const other = platform.commandNames(entry.name, pathExt)[0] ?? '';
+    for (const entry of system.files.list(join(directory, ''))) {
+      const other = platform.commandNames(entry, pathExt)[0] ?? '';
       const slip = slipTo(other.toLowerCase());
       if (slip) slips.set(other, slip);
-    });
+    }
   }
 
   // Then short before long, and of two versions the later.

@@ -1,8 +1,9 @@
 import { constants } from 'node:fs';
-import { decode, encode, hasStrayBytes } from '../bytes';
-import type { DirectoryEntry, FileStatus, Files } from '../resolver/system';
+import { decode, encode, hasStrayBytes, REPLACEMENT } from '../bytes';
+import type { FileStatus, Files } from '../resolver/system';
 
 type Dirent = { name: string | Buffer; isDirectory(): boolean };
+type Encoding = 'utf8' | 'buffer';
 type Path = string | Buffer;
 type ResolvePath = (path: Path, options: { encoding: 'buffer' }) => string | Buffer;
 
@@ -15,7 +16,8 @@ export interface FileSystem {
   openSync(path: Path, flags: number): number;
   readSync(fd: number, into: Buffer, offset: number, length: number, position: null): number;
   closeSync(fd: number): void;
-  readdirSync(path: Path, options: { withFileTypes: true; encoding: 'utf8' | 'buffer' }): Dirent[];
+  readdirSync(path: Path, options: { encoding: Encoding }): Path[];
+  readdirSync(path: Path, options: { encoding: Encoding; withFileTypes: true }): Dirent[];
 }
 
 const HEAD_BYTES = 4096;
@@ -52,14 +54,22 @@ export function filesOn(fs: FileSystem, locate = (path: string): string => path)
       fs.closeSync(fd);
       return head.subarray(0, length);
     },
-    list(directory) {
-      const read = (encoding: 'utf8' | 'buffer'): DirectoryEntry[] =>
+    list: (directory) => listing((encoding) => fs.readdirSync(exact(directory), { encoding })),
+    listDirectories: (directory) =>
+      listing((encoding) =>
         fs
-          .readdirSync(exact(directory), { withFileTypes: true, encoding })
-          .map((entry) => ({ name: text(entry.name), isDirectory: entry.isDirectory() }));
-      return attempt(() => read('utf8')) ?? [];
-    },
+          .readdirSync(exact(directory), { encoding, withFileTypes: true })
+          .filter((entry) => entry.isDirectory())
+          .map(({ name }) => name),
+      ),
   };
+}
+
+/** Bytes are much slower to list than text, so they are read only when a name needs them. */
+function listing(read: (encoding: Encoding) => Path[]): string[] {
+  const names = (attempt(() => read('utf8')) ?? []) as string[];
+  if (!names.join().includes(REPLACEMENT)) return names;
+  return attempt(() => read('buffer').map(text)) ?? [];
 }
 
 export function errorCode(error: unknown): string {

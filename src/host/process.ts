@@ -1,5 +1,54 @@
+// This process as the command sees it. Node turns invalid UTF-8 in the arguments, the environment
+// and the working directory into U+FFFD. Where that shows up, the real bytes are fetched.
+import { readFileSync } from 'node:fs';
+import { decode, encode, REPLACEMENT } from '../bytes';
+import type { System } from '../resolver/system';
+import { attempt } from './files';
+import { hostSystem } from './system';
+
+export const processSystem: System = { ...hostSystem, env, cwd };
+
 export function commandLine(): string[] {
-  return process.argv.slice(2);
+  const args = process.argv.slice(2);
+  if (!args.join().includes(REPLACEMENT)) return args;
+  const originals = procStrings('cmdline').slice(-args.length);
+  return args.map((arg, index) => restored(arg, originals[index]));
+}
+
+function env(name: string): string | undefined {
+  const value = hostSystem.env(name);
+  if (!value?.includes(REPLACEMENT)) return value;
+  const setting = procStrings('environ').find((line) => line.startsWith(`${name}=`));
+  return restored(value, setting?.slice(name.length + 1));
+}
+
+function cwd(): string {
+  const { files } = hostSystem;
+  const path = attempt(hostSystem.cwd);
+  if (path !== undefined)
+    return path.includes(REPLACEMENT) ? restored(path, files.realPath('.')) : path;
+  // `..` still leads out of a deleted directory, and the shell remembers what it was called.
+  const former = env('PWD');
+  const isGone =
+    former?.startsWith('/') && files.stat(former) === 'ENOENT' && !files.readLink(former);
+  if (former && isGone) return former;
+  throw new Error('cannot get the working directory');
+}
+
+/** Only Linux has these files. */
+function procStrings(file: 'cmdline' | 'environ'): string[] {
+  return (
+    attempt(() =>
+      decode(readFileSync(`/proc/self/${file}`))
+        .split('\0')
+        .slice(0, -1),
+    ) ?? []
+  );
+}
+
+/** Takes the original only if it is what Node decoded: a title or --env-file can change either. */
+function restored(decoded: string, original: string | undefined): string {
+  return original !== undefined && encode(original).toString() === decoded ? original : decoded;
 }
 
 /** The real paths of Node and of bin/which. The link that npm made may be replaced one day. */

@@ -23,7 +23,8 @@ export const hostSystem: System = {
 
 function env(name: string): string | undefined {
   const value = process.env[name];
-  if (value !== undefined || !isWindows) return value;
+  if (typeof value === 'string') return value;
+  if (!isWindows) return undefined;
   // Names ignore case on Windows, but not in a worker thread's copy of the environment.
   const wanted = name.toUpperCase();
   return Object.entries(process.env).find(([key]) => key.toUpperCase() === wanted)?.[1];

@@ -12,8 +12,8 @@ export function windowsView(fs: FileSystem): Files {
 
   function child(directory: string, name: string): string {
     const wanted = name.toLowerCase();
-    const entry = stored.list(directory).find((entry) => entry.name.toLowerCase() === wanted);
-    return `${directory.replace(/\/$/, '')}/${entry?.name ?? name}`;
+    const entry = stored.list(directory).find((entry) => entry.toLowerCase() === wanted);
+    return `${directory.replace(/\/$/, '')}/${entry ?? name}`;
   }
 
   function locate(path: string): string {

@@ -13,7 +13,7 @@ export function commandsMatching(search: Search, pattern: string): string[] {
   const names = new Set<string>();
   for (const { directories, join } of plansFor(search, pattern)) {
     for (const directory of directories) {
-      for (const { name: file } of system.files.list(join(directory, ''))) {
+      for (const file of system.files.list(join(directory, ''))) {
         const name = platform.commandNames(platform.fold(file), pathExt).find(matches);
         if (name && isCommand(join(directory, file), system.files, platform))
           names.add(prefix + name);

@@ -3,7 +3,7 @@ import type { SearchOptions } from './options';
 import type { Platform } from './platform';
 import { posix } from './posix';
 import { type Candidate, commands, type Plan } from './scan';
-import type { DirectoryEntry, System } from './system';
+import type { System } from './system';
 import { windows } from './windows';
 import { workspaceDirectories } from './workspace';
 
@@ -87,11 +87,19 @@ function searchable(entries: string[], { system, platform, options }: Search): s
 }
 
 function rememberingListings(system: System): System {
-  const listings = new Map<string, DirectoryEntry[]>();
-  const list = (directory: string): DirectoryEntry[] => {
-    const entries = listings.get(directory) ?? system.files.list(directory);
-    listings.set(directory, entries);
-    return entries;
+  const { files } = system;
+  const listings = {
+    list: remembered(files.list),
+    listDirectories: remembered(files.listDirectories),
   };
-  return { ...system, files: { ...system.files, list } };
+  return { ...system, files: { ...files, ...listings } };
+}
+
+function remembered(list: (directory: string) => string[]): typeof list {
+  const known = new Map<string, string[]>();
+  return (directory) => {
+    const names = known.get(directory) ?? list(directory);
+    known.set(directory, names);
+    return names;
+  };
 }

@@ -22,19 +22,15 @@ export interface Files {
   readLink(path: string): string | undefined;
   /** The first few kilobytes. Empty for a file that cannot be read at once. */
   readHead(path: string): Buffer;
-  /** Empty for a directory that cannot be read. */
-  list(directory: string): DirectoryEntry[];
+  /** The names in a directory. Empty for one that cannot be read. */
+  list(directory: string): string[];
+  /** Those of them that are directories themselves, not symlinks to one. */
+  listDirectories(directory: string): string[];
 }
 
 export interface AsyncFiles {
   stat(path: string): Promise<FileStatus | string>;
   canAccess(path: string, mode: number): Promise<boolean>;
-}
-
-export interface DirectoryEntry {
-  name: string;
-  /** False for a symlink to one. */
-  isDirectory: boolean;
 }
 
 export interface FileStatus {

@@ -56,8 +56,8 @@ export const windows: Platform = {
   absolute(path, { files }) {
     const directory = paths.dirname(path);
     const wanted = fold(paths.basename(path));
-    const onDisk = files.list(directory).find(({ name }) => fold(name) === wanted);
-    return onDisk ? paths.join(directory, onDisk.name) : path;
+    const onDisk = files.list(directory).find((name) => fold(name) === wanted);
+    return onDisk ? paths.join(directory, onDisk) : path;
   },
 };
 

@@ -11,9 +11,8 @@ export function* workspaceDirectories(system: System, platform: Platform): Gener
     yield directory;
     if (levels === 0) return;
     const children = system.files
-      .list(directory)
-      .filter(({ name, isDirectory }) => isDirectory && !SKIPPED.includes(platform.fold(name)))
-      .map(({ name }) => name);
+      .listDirectories(directory)
+      .filter((name) => !SKIPPED.includes(platform.fold(name)));
     for (const name of sortedNames(children, platform)) {
       yield* walk(platform.paths.join(directory, name), levels - 1);
     }

@@ -5,7 +5,7 @@ export const NOBODY = 65534;
 
 const TOOLS = [
   ...['bash', 'zsh', 'ksh', 'mksh', 'dash', 'busybox', 'yash', 'fish', 'tcsh'],
-  ...['which.gnu', 'mandoc', 'git', 'tmux', 'python3', 'wine', 'shellcheck', 'strace'],
+  ...['which.gnu', 'mandoc', 'git', 'tmux', 'python3', 'wine', 'shellcheck', 'strace', 'getopt'],
 ] as const;
 const FILES = {
   'bash-completion': '/usr/share/bash-completion/bash_completion',

@@ -1,0 +1,6 @@
+const isFuzzing = Boolean(process.env.FUZZ);
+const seed = Number(process.env.SEED ?? (isFuzzing ? Date.now() % 2 ** 31 : 1));
+if (isFuzzing) console.log(`To repeat this run: SEED=${seed} npm run fuzz`);
+
+/** Quick and the same every time, except under `npm run fuzz`. */
+export const runs = (count) => ({ seed, numRuns: isFuzzing ? count * 50 : count });

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { GNU } from './measure.mjs';
 
-const PARTS = ['startup', 'library', 'shell', 'explain'];
+const PARTS = ['startup', 'library', 'shell', 'explain', 'scale'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 
 function refuse(reason) {
@@ -11,7 +11,8 @@ function refuse(reason) {
   process.exit(1);
 }
 if (!chosen.every((part) => PARTS.includes(part))) refuse(`the parts are ${PARTS.join(', ')}`);
-if (![GNU, '/usr/bin/time'].every(existsSync)) refuse("install Debian's gnu-which and time");
+if (![GNU, '/usr/bin/time', '/usr/share/bash-completion'].every(existsSync))
+  refuse("install Debian's gnu-which, time and bash-completion");
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 for (const part of chosen) await import(`./${part}.mjs`);

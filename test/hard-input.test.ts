@@ -118,3 +118,10 @@ test.each([
   expect(functions.get('f')?.length).toBe(text.length);
   expect([...aliases.keys()]).toEqual(['after']);
 });
+
+test.each(['function f', 'f', 'f (', 'alias', 'alias a', 'f() { a', 'a\t('])(
+  'a megabyte of blanks after %j is read in one pass',
+  (start) => {
+    expect(read(`${start}${' '.repeat(2 ** 20)}`).functions.size).toBe(0);
+  },
+);

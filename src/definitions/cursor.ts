@@ -1,3 +1,5 @@
+const DEEPEST = 2 ** 20;
+
 /** A place in a text. The patterns given to it must be sticky. */
 export class Cursor {
   constructor(
@@ -20,7 +22,8 @@ export class Cursor {
   }
 
   skip(pattern: RegExp): boolean {
-    if (!this.sees(pattern)) return false;
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
     this.at = pattern.lastIndex;
     return true;
   }
@@ -30,11 +33,9 @@ export class Cursor {
     return this.skip(pattern) ? this.since(start) : undefined;
   }
 
-  /** Moves past the next newline, and gives what stood before it. */
-  takeLine(): string {
-    const line = this.take(REST_OF_LINE) ?? '';
-    if (!this.done) this.at++;
-    return line;
+  /** No shell prints nesting this deep, and following it would only eat memory. */
+  giveUpIfDeep(open: readonly string[]): void {
+    if (open.length > DEEPEST) this.at = this.text.length;
   }
 
   since(start: number): string {

@@ -48,6 +48,7 @@ function* firstWords(cursor: Cursor): Generator<string> {
 function skipWord(cursor: Cursor): void {
   const open: string[] = [];
   while (!cursor.done) {
+    cursor.giveUpIfDeep(open);
     const top = open.at(-1);
     cursor.skip(PLAIN[top ?? 'word'] as RegExp);
     const { char } = cursor;

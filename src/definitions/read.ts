@@ -75,7 +75,7 @@ const shFunction: Form = (cursor) => {
   if (!name) return undefined;
   const isBash = cursor.sees(BASH_HEADER_END);
   const isHeader =
-    cursor.skip(/ *\( *\)/y) || (hasKeyword && cursor.sees(/[ \t]*(?:#[^\n]*)?\n?\s*\{/y));
+    cursor.skip(/ *\( *\)/y) || (hasKeyword && cursor.sees(/\s*(?:#[^\n]*\n\s*)?\{/y));
   if (!isHeader) return undefined;
   const header = cursor.since(start);
   // GNU which prints the header without bash's trailing space.

@@ -1,6 +1,8 @@
 // Just enough of the grammar of the sh family to see where commands start and a function ends.
 // What is open lives on an explicit stack, so no depth of nesting can overflow the call stack.
 import { Cursor, REST_OF_LINE } from './cursor';
+import { isQuoting, NO_PARAMETERS, type Quoting, stepInWord } from './sh-quoting';
+import { INERT_LINES } from './sh-strides';
 import { shWord } from './word';
 
 /** What the next word would be. */
@@ -13,18 +15,6 @@ type Expecting =
   | 'in'
   | 'pattern'
   | 'alternative';
-
-/** Inside these, text belongs to one word. Each has its pattern for text without meaning. */
-const QUOTINGS = {
-  word: /[^ \t\n;&|<>()'"`$\\]*/y,
-  '"': /[^"`$\\]*/y,
-  '${': /[^}'"`$\\]*/y,
-  '"${': /[^}"`$\\]*/y,
-  '((': /[^()'"`$\\]*/y,
-  '=(': /[^()#'"`$\\]*/y,
-  '[[': /[^\]'"`$\\]*/y,
-};
-type Quoting = keyof typeof QUOTINGS;
 
 /** Inside these are commands. A block goes by the word that closes it. */
 type Block = '}' | 'fi' | 'done' | 'esac' | ')' | '$)';
@@ -54,17 +44,18 @@ const AFTER_WORD: Record<Expecting, Expecting> = {
 };
 
 const BLANKS = /[ \t]+|\\\n/y;
-const SHORT_WORD = /[a-z{}![]{1,8}(?![^ \t\n;&|<>()])/y;
+/** A closing brace needs no space after it: ksh may print the next function right there. */
+const SHORT_WORD = /\}|[a-z{![]{1,8}(?![^ \t\n;&|<>()])/y;
 const ASSIGNMENT = /[A-Za-z_]\w*(?:\[[^\]\n]{0,256}\])?\+?=/y;
 const REDIRECTION = /(?:\d{1,9}|\{\w+\})?(?:<<<|<<-?|[<>]&|&>>?|>>|<>|[<>](?!\())[|!]?[ \t]*/y;
-const NEXT_PATTERN = /;;&?|;[&|]/y;
-const NO_PARAMETERS = /\([ \t]*\)/y;
-const DEEPEST = 2 ** 20;
+/** The longer ones end a branch of `case`. `&&` and `||` pass as two short ones. */
+const SEPARATOR = /;;&?|;[&|]|[;&|]/y;
 
 /** The first words of the simple commands in an alias's value. */
 export function shCommands(text: string): string[] {
   const scanner = new Scanner(new Cursor(text));
   scanner.commands = [];
+  while (scanner.cursor.skip(BLANKS));
   while (!scanner.cursor.done) scanner.step();
   return scanner.commands;
 }
@@ -75,8 +66,8 @@ export function skipShFunction(cursor: Cursor, isBash: boolean): boolean {
   while (cursor.skip(/\s+|#[^\n]*/y));
   if (cursor.done) return false;
   do scanner.step();
-  while (!cursor.done && !scanner.isAtEndOfCommand());
-  return scanner.open.length === 0 || scanner.open[0] === 'word';
+  while (!scanner.isAtEndOfCommand());
+  return scanner.open.every((open) => open === 'word' || open === 'arguments');
 }
 
 class Scanner {
@@ -86,49 +77,75 @@ class Scanner {
   private expecting: Expecting = 'command';
   /** What to expect again after each open command substitution. */
   private readonly suspended: Expecting[] = [];
-  private hereDocuments: { delimiter: string; indented: boolean }[] = [];
+  private readonly hereDocuments: { delimiter: string; indented: boolean }[] = [];
 
   constructor(
     readonly cursor: Cursor,
     private readonly isBash = false,
   ) {}
 
+  /** Reads one token, with everything in it up to the next command substitution. */
   step(): void {
-    const top = this.open.at(-1);
-    // No shell prints anything this deep, and following it would only eat memory.
-    if (this.open.length > DEEPEST) this.cursor.at = this.cursor.text.length;
-    else if (top && top in QUOTINGS) this.stepInWord(top as Quoting);
-    else if (!this.cursor.skip(BLANKS)) this.stepInCommands(top as Block | undefined);
+    const { cursor, open } = this;
+    this.stepInCommands(open.at(-1) as Block | undefined);
+    for (let top = open.at(-1); isQuoting(top) && !cursor.done; top = open.at(-1)) {
+      const change = stepInWord(cursor, top, this.isBash);
+      if (change === 'close') open.pop();
+      else if (change === 'substitution') this.openSubstitution();
+      else if (change) open.push(change);
+      cursor.giveUpIfDeep(open);
+    }
+    cursor.giveUpIfDeep(open);
+    while (cursor.skip(BLANKS));
   }
 
   isAtEndOfCommand(): boolean {
     const { cursor } = this;
+    if (cursor.done) return true;
     if (this.open.length > 0) return false;
-    if (this.hereDocuments.length > 0 || cursor.sees(/[ \t#]/y) || cursor.sees(REDIRECTION)) {
+    if (this.hereDocuments.length > 0 || cursor.char === '#' || cursor.sees(REDIRECTION)) {
       return false;
     }
-    // ksh may print the next function straight after the closing brace.
     return this.expecting === 'command' || cursor.sees(/[\n;&|]/y);
   }
 
   private stepInCommands(block: Block | undefined): void {
     const { cursor } = this;
-    const inPattern = this.expecting === 'pattern' || this.expecting === 'alternative';
-    if (cursor.char === '#') cursor.skip(REST_OF_LINE);
-    else if (cursor.char === '\n') this.endLine();
-    else if (cursor.char === ')') this.closeParenthesis(block);
-    else if (cursor.char === '(') this.openParenthesis(inPattern);
-    else if (cursor.sees(REDIRECTION)) this.redirect();
-    else if (cursor.skip(NEXT_PATTERN)) this.expecting = block === 'esac' ? 'pattern' : 'command';
-    else if (cursor.skip(/[;&|]/y)) this.expecting = inPattern ? 'alternative' : 'command';
+    const { char } = cursor;
+    if (char === '#') cursor.skip(REST_OF_LINE);
+    else if (char === '\n') this.endLine(block);
+    else if (char === ')') this.closeParenthesis(block);
+    else if (char === '(') this.openParenthesis();
+    else if ('<>&{0123456789'.includes(char) && cursor.sees(REDIRECTION)) this.redirect();
+    else if (';&|'.includes(char)) this.separate(block);
     else if (!this.takeReservedWord(block)) this.startWord();
   }
 
-  private endLine(): void {
+  private get inPattern(): boolean {
+    return this.expecting === 'pattern' || this.expecting === 'alternative';
+  }
+
+  private separate(block: Block | undefined): void {
+    const endsBranch = this.cursor.take(SEPARATOR)?.length !== 1;
+    if (endsBranch && block === 'esac') this.expecting = 'pattern';
+    else this.expecting = this.inPattern ? 'alternative' : 'command';
+  }
+
+  private endLine(block: Block | undefined): void {
     const { cursor } = this;
     if (this.expecting === 'argument' || this.expecting === 'timed') this.expecting = 'command';
-    if (this.hereDocuments.length === 0) cursor.at++;
-    // Stops before the newline that follows the last delimiter.
+    if (this.hereDocuments.length > 0) {
+      this.skipHereDocuments();
+      return;
+    }
+    const countsOnlyBraces = (block === '}' || block === 'esac') && !this.commands;
+    if (countsOnlyBraces && this.expecting === 'command') cursor.skip(INERT_LINES);
+    cursor.skip(/[ \t\n]+/y);
+  }
+
+  /** Stops before the newline that follows the last delimiter. */
+  private skipHereDocuments(): void {
+    const { cursor } = this;
     for (const { delimiter, indented } of this.hereDocuments.splice(0)) {
       while (cursor.skip(indented ? /\n\t*/y : /\n/y) && cursor.take(REST_OF_LINE) !== delimiter);
     }
@@ -141,9 +158,9 @@ class Scanner {
     else this.hereDocuments.push({ delimiter: shWord(this.cursor), indented: dash === '-' });
   }
 
-  private openParenthesis(inPattern: boolean): void {
+  private openParenthesis(): void {
     const { cursor } = this;
-    if (!inPattern && cursor.skip(NO_PARAMETERS)) {
+    if (!this.inPattern && cursor.skip(NO_PARAMETERS)) {
       this.expecting = 'command';
       return;
     }
@@ -166,7 +183,7 @@ class Scanner {
     const { cursor, expecting } = this;
     if (expecting !== 'command' && expecting !== 'timed' && expecting !== 'pattern') return false;
     const start = cursor.at;
-    const word = (block === '}' && cursor.take(/\}/y)) || cursor.take(SHORT_WORD) || '';
+    const word = cursor.take(SHORT_WORD) ?? '';
     const next = word === '[[' ? 'argument' : AFTER_RESERVED.get(word);
     if (!next || (expecting === 'pattern' && word !== 'esac')) {
       cursor.at = start;
@@ -185,60 +202,15 @@ class Scanner {
 
   private startWord(): void {
     const { cursor, expecting } = this;
-    this.open.push('word');
-    if (expecting === 'command' && cursor.sees(ASSIGNMENT)) return;
-    if (expecting === 'timed' && cursor.char === '-') return;
-    if (expecting === 'command' && this.suspended.length === 0) this.noteCommand();
-    const isTime = expecting === 'command' && cursor.sees(/time[ \t]/y);
-    this.expecting = isTime ? 'timed' : AFTER_WORD[expecting];
-  }
-
-  private noteCommand(): void {
-    if (!this.commands) return;
-    const ahead = new Cursor(this.cursor.text, this.cursor.at);
-    const name = shWord(ahead);
-    // Before a parenthesis stands a function being defined, or half of a substitution.
-    if (name && !ahead.sees(/[ \t]*\(\)|\(/y)) this.commands.push(name);
-  }
-
-  private stepInWord(quoting: Quoting): void {
-    const { cursor, open } = this;
-    cursor.skip(QUOTINGS[quoting]);
-    const { char } = cursor;
-    if (char === '$') this.stepAtDollar(quoting);
-    else if (char === '\\') cursor.at += 2;
-    else if (char === "'") this.skipQuoted(/[^']*/y);
-    else if (char === '`') this.skipQuoted(/[^`\\]*/y);
-    else if (quoting === 'word') this.stepAtWordBoundary();
-    else if (cursor.done) return;
-    else if (char === '#' && cursor.skip(/(?<=[\s(])#[^\n]*/y)) return;
-    else if (char === ']' && cursor.skip(/(?<=[\s)])\]\](?![^\s;&|<>)])/y)) open.pop();
-    else {
-      cursor.at++;
-      if (char === '(') open.push('((');
-      else if (char === '"' && quoting !== '"') open.push('"');
-      else if (char !== '#' && char !== ']') open.pop();
+    const isCommand = expecting === 'command';
+    const isPrefix = isCommand
+      ? cursor.sees(ASSIGNMENT)
+      : expecting === 'timed' && cursor.char === '-';
+    if (!isPrefix) {
+      if (isCommand && this.suspended.length === 0) this.commands?.push(...commandAt(cursor));
+      this.expecting = isCommand && cursor.sees(/time[ \t]/y) ? 'timed' : AFTER_WORD[expecting];
     }
-  }
-
-  private stepAtWordBoundary(): void {
-    const { cursor, open } = this;
-    if (cursor.skip(/"/y)) open.push('"');
-    else if (cursor.skip(/[<>]\(/y)) this.openSubstitution();
-    else if (cursor.char !== '(' || cursor.sees(NO_PARAMETERS)) open.pop();
-    else open.push(cursor.text[cursor.at++ - 1] === '=' ? '=(' : '((');
-  }
-
-  private stepAtDollar(quoting: Quoting): void {
-    const { cursor, open } = this;
-    const isQuoted = quoting === '"' || quoting === '"${';
-    cursor.at++;
-    if (cursor.skip(/\((?=\()/y)) open.push('((');
-    else if (cursor.skip(/\(/y)) this.openSubstitution();
-    // In "${x:-'}", only bash takes the single quote for a quote.
-    else if (cursor.skip(/\{/y)) open.push(isQuoted && !this.isBash ? '"${' : '${');
-    else if (cursor.char === "'" && !isQuoted) this.skipQuoted(/[^'\\]*/y);
-    else cursor.skip(/\$(?![({])/y);
+    this.open.push(this.expecting === 'argument' ? 'arguments' : 'word');
   }
 
   private openSubstitution(): void {
@@ -246,12 +218,11 @@ class Scanner {
     this.suspended.push(this.expecting);
     this.expecting = 'command';
   }
+}
 
-  /** Moves from an opening quote to just past its partner. */
-  private skipQuoted(plain: RegExp): void {
-    const { cursor } = this;
-    cursor.at++;
-    while (cursor.skip(plain) && cursor.char === '\\') cursor.at += 2;
-    cursor.at++;
-  }
+function commandAt({ text, at }: Cursor): string[] {
+  const ahead = new Cursor(text, at);
+  const name = shWord(ahead);
+  // Before a parenthesis stands a function being defined, or half of a substitution.
+  return name && !ahead.sees(/[ \t]*\(\)|\(/y) ? [name] : [];
 }

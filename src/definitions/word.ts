@@ -3,7 +3,7 @@ import { Cursor } from './cursor';
 
 const PLAIN = /[^ \t\n;&|<>()'"\\]+/y;
 const ESCAPE =
-  /\\(?:[xX]\p{AHex}{1,2}|[0-7]{1,3}|u\[\p{AHex}+\]|u\p{AHex}{1,4}|U\p{AHex}{1,8}|(?:M-\\)?C-.|M-\\[tn'\\]|M-.|c.|.)/suy;
+  /\\(?:[xX][\dA-Fa-f]{1,2}|[0-7]{1,3}|u\[[\dA-Fa-f]+\]|u[\dA-Fa-f]{1,4}|U[\dA-Fa-f]{1,8}|(?:M-\\)?C-.|M-\\[tn'\\]|M-.|c.|.)/suy;
 const LETTER_ESCAPES = new Map(
   [...'abeEfnrtv'].map((letter, i) => [letter, '\x07\b\x1b\x1b\f\n\r\t\v'[i]]),
 );

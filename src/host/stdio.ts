@@ -7,6 +7,7 @@ export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
+const FIRST_READ_BYTES = 2 ** 17;
 const LONGEST_PAUSE_MS = 32;
 
 export function isTerminal(fd: number): boolean {
@@ -35,10 +36,10 @@ export function write(fd: number, text: string): string | undefined {
 
 /** Reads to the end, or gives undefined as soon as there is more than `limit` bytes. */
 export function read(fd: number, limit: number): Buffer | undefined {
-  // The system supplies only the pages that get filled.
-  const bytes = Buffer.allocUnsafeSlow(limit + 1);
+  let bytes = Buffer.allocUnsafe(FIRST_READ_BYTES);
   let length = 0;
   while (length <= limit) {
+    if (length === bytes.length) bytes = Buffer.concat([bytes], Math.min(length * 4, limit + 1));
     // As in GNU which, input that cannot be read has ended.
     const count = attempt(() => whenReady(() => readSync(fd, bytes.subarray(length))));
     if (!count) return bytes.subarray(0, length);

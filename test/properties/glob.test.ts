@@ -26,8 +26,8 @@ test.skipIf(lacks('bash'))("glob matching agrees with bash's case", () => {
   const pattern = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join(''));
   const pairs = fc
     .sample(fc.tuple(pattern, text(...plain, '*', '[', '\\')), runs(10_000))
-    // POSIX leaves a class as the end of a range open.
-    .filter(([pattern]) => !/-\[[:.]|\[\./.test(pattern));
+    // POSIX leaves open what a range means that ends in a class, or with the pattern.
+    .filter(([pattern]) => !/-\[[:.]|\[\.|\[.*-$/.test(pattern));
 
   const judge = `while IFS= read -r pattern && IFS= read -r name; do
       case $name in $pattern) echo true;; *) echo false;; esac; done`;

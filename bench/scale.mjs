@@ -1,0 +1,52 @@
+import { execFileSync } from 'node:child_process';
+import { dirname } from 'node:path';
+import { compareProcesses, create, EMPTY_NODE, GNU, PATH, WHICH } from './measure.mjs';
+
+const range = (count) => [...Array(count).keys()];
+const count = (number) => number.toLocaleString('en');
+
+const names = range(10_000).map((i) => `tool${i}`);
+const [tools] = names.map((name) => dirname(create(`scale/tools/${name}`)));
+const others = range(499).map((i) => dirname(create(`scale/${i}/other`)));
+const lookups = (nameCount, entryCount) => ({
+  label: `${count(nameCount)} names, ${entryCount} entries`,
+  args: names.slice(0, nameCount),
+  env: { PATH: [...others.slice(0, entryCount - 1), tools].join(':') },
+});
+
+const code = ". /usr/share/bash-completion/bash_completion; alias ll='ls -l'; alias; declare -f";
+const real = execFileSync('/bin/bash', ['-c', code], {
+  env: { PATH },
+  stdio: ['ignore', 'pipe'],
+}).toString();
+
+/** The real dump, repeated under new function names until it has the size. */
+function dump(megabytes) {
+  let text = real;
+  for (let copy = 0; text.length < megabytes * 1e6; copy++) {
+    text += real.replace(/^alias .*\n/gm, '').replace(/^\S+(?= \(\) $)/gm, `$&_${copy}`);
+  }
+  return {
+    label: megabytes
+      ? `a dump of ${megabytes} MB`
+      : `the real dump, ${Math.round(real.length / 1000)} kB`,
+    args: ['-i', '--read-functions', 'll'],
+    stdin: create(`scale/dump${megabytes}`, text),
+  };
+}
+
+const by =
+  (program, prefix = '') =>
+  (job) => ({ ...job, label: prefix + job.label, argv: [...program, ...job.args] });
+
+await compareProcesses('A real dump', 100, [
+  EMPTY_NODE,
+  { ...by(WHICH)(dump(0)), target: 'time ≤ 1.5' },
+]);
+
+const jobs = [lookups(1000, 50), lookups(10_000, 50), lookups(1000, 500), dump(1), dump(10)];
+await compareProcesses('Scale', 7, [
+  EMPTY_NODE,
+  ...jobs.map(by(WHICH)),
+  ...jobs.map(by([GNU], 'GNU: ')),
+]);

@@ -1,12 +1,8 @@
 // One CommonJS module for `require` and `import` alike, whose value is the function itself.
 import type { NpmOptions } from './library/npm-plan';
 import { whichAsync, whichSync } from './library/npm-which';
-import {
-  createResolver as create,
-  type LookupOptions,
-  type PathResolver,
-  type ResolverSettings,
-} from './library/resolver';
+import { createResolver as create } from './library/resolver';
+import type { LookupOptions, PathResolver, ResolverSettings } from './library/types';
 import type { JsonDocument, LookupMatch, LookupResult } from './result';
 
 /** The type of one option's value, where leaving it out counts as false. */

@@ -25,8 +25,9 @@ export function loadDefinitions(request: Request): Known {
 
   // Off a terminal, the shell function must print what the program alone would.
   if (!request.liveShell || !(request.shell || isTerminal(STDOUT))) return piped;
-  const report =
-    Number(request.liveShell) === STDIN && stdin ? stdin : readDump(Number(request.liveShell));
+  // tcsh has no other descriptor than stdin, which -i may already have read.
+  const fd = Number(request.liveShell);
+  const report = fd === STDIN && stdin ? stdin : readDump(fd);
   const live = readReport(report, wanted(!request.skipAlias, !request.skipFunctions));
   return {
     aliases: new Map([...live.aliases, ...piped.aliases]),

@@ -42,14 +42,15 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
 
   const request = { ...optionValues(given), names };
   if (request.shell && !request.liveShell) return end(message(NEEDS_INIT), FAILURE);
-  if (names.length === 0 && !request.init && !request.explain)
-    return end({ stream: 'stderr', text: help() }, FAILURE);
+  const hasTask = names.length > 0 || request.init || request.explain;
+  if (!hasTask) return end({ stream: 'stderr', text: help() }, FAILURE);
   return { request, output };
 }
 
 function valueProblem({ long, value, choices }: OptionSpec, given?: string): string | undefined {
   if (!value || (given !== undefined && (choices?.includes(given) ?? true))) return undefined;
-  return `option '--${long}' requires ${choices ? `one of: ${choices.join(', ')}` : `an argument: ${value}`}`;
+  const valid = choices ? `one of: ${choices.join(', ')}` : `an argument: ${value}`;
+  return `option '--${long}' requires ${valid}`;
 }
 
 function optionValues(given: Map<OptionSpec, string | undefined>): Omit<Request, 'names'> {

@@ -23,6 +23,10 @@ export function answerPattern(pattern: string, sources: Sources): Answer[] {
 
 function firstOfEachFile(): (match: Match) => boolean {
   const seen = new Set<string>();
-  return (match) =>
-    match.kind !== 'file' || (!seen.has(match.path) && Boolean(seen.add(match.path)));
+  return (match) => {
+    if (match.kind !== 'file') return true;
+    const isFirst = !seen.has(match.path);
+    seen.add(match.path);
+    return isFirst;
+  };
 }

@@ -5,7 +5,17 @@ const PLAIN = /[^ \t\n;&|<>()'"\\]+/y;
 const ESCAPE =
   /\\(?:[xX][\dA-Fa-f]{1,2}|[0-7]{1,3}|u\[[\dA-Fa-f]+\]|u[\dA-Fa-f]{1,4}|U[\dA-Fa-f]{1,8}|(?:M-\\)?C-.|M-\\[tn'\\]|M-.|c.|.)/suy;
 const LETTER_ESCAPES = new Map(
-  [...'abeEfnrtv'].map((letter, i) => [letter, '\x07\b\x1b\x1b\f\n\r\t\v'[i]]),
+  Object.entries({
+    a: '\x07',
+    b: '\b',
+    e: '\x1b',
+    E: '\x1b',
+    f: '\f',
+    n: '\n',
+    r: '\r',
+    t: '\t',
+    v: '\v',
+  }),
 );
 
 /** Reads one piece of a word, or gives undefined where the word ends. */

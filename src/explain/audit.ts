@@ -56,6 +56,7 @@ function keyOf(entry: string, { platform }: Search): string {
 
 function problemWith(entry: string, search: Search): Problem | undefined {
   const { system, platform } = search;
+  // A slash at the end would make a file look missing.
   const status = system.files.stat(
     platform.join(entry || '.', '', system).replace(/(?<=.)\/$/, ''),
   );

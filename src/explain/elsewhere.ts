@@ -1,7 +1,8 @@
 // The command exists, in a place that PATH lacks.
-import { commands } from '../resolver/scan';
-import { createSearch, plansFor, type Search } from '../resolver/search';
+import { type Candidate, commands } from '../resolver/scan';
+import { find, type Hit, isPath, plansFor, type Search, withoutOptions } from '../resolver/search';
 import { packageBins } from '../resolver/workspace';
+import { uniqueBy } from '../unique';
 import { type Finding, finding } from './finding';
 import { identity } from './links';
 import { pathFix, word } from './words';
@@ -13,43 +14,37 @@ const SYSTEM_WIDE = [
   ...['/home/linuxbrew/.linuxbrew/bin', '/home/linuxbrew/.linuxbrew/sbin'],
 ];
 
-/** `known` holds the identities of the files that are already accounted for. */
-export function elsewhere(name: string, search: Search, known: Set<string>): Finding[] {
+/** `hits` are the files that the search itself has found. */
+export function elsewhere(name: string, search: Search, hits: Hit[]): Finding[] {
   const { system, platform } = search;
-  if (platform.splitName(name).directory !== undefined) return [];
-  // Without the options, which may hide entries that PATH does have.
-  const [plan] = plansFor(
-    createSearch(system, { path: search.list, pathExt: search.pathExt }),
-    name,
-  );
-  const seen = new Set(known);
-  for (const { path } of commands(plan, system.files, platform)) seen.add(identity(path, search));
+  if (isPath(name, search)) return [];
+  // Options may hide entries that PATH does have.
+  const known = [...hits, ...find(withoutOptions(search), name, true)];
+  const plan = { ...plansFor(search, name)[0], directories: usualPlaces(search) };
+  const all = [...known, ...commands(plan, system.files, platform)];
+  return uniqueBy(all, ({ path }) => identity(path, search))
+    .filter((candidate) => !known.includes(candidate))
+    .map((candidate) => notOnPath(name, candidate, search));
+}
 
-  const findings: Finding[] = [];
-  for (const candidate of commands(
-    { ...plan, directories: usualPlaces(search) },
-    system.files,
-    platform,
-  )) {
-    const path = platform.absolute(candidate.path, system);
-    if (seen.has(identity(path, search))) continue;
-    seen.add(identity(path, search));
-    findings.push(
-      candidate.directory === '.'
-        ? finding(
-            'not-on-path',
-            path,
-            `the working directory has it, but is not on PATH: run ${word(`./${name}`, search)}`,
-          )
-        : finding(
-            'not-on-path',
-            path,
-            `${word(path, search)} exists, but its directory is not on PATH`,
-            pathFix([platform.paths.dirname(path)], search, search.list !== ''),
-          ),
+function notOnPath(name: string, candidate: Candidate, search: Search): Finding {
+  const { system, platform, list } = search;
+  const path = platform.absolute(candidate.path, system);
+  if (candidate.directory === '.') {
+    const command = word(`.${platform.paths.sep}${name}`, search);
+    return finding(
+      'not-on-path',
+      path,
+      `it is in the working directory, not on PATH: run ${command}`,
     );
   }
-  return findings;
+  const message = `${word(path, search)} exists, but its directory is not on PATH`;
+  return finding(
+    'not-on-path',
+    path,
+    message,
+    pathFix([platform.paths.dirname(path)], search, list !== ''),
+  );
 }
 
 function usualPlaces({ system, platform }: Search): string[] {

@@ -1,4 +1,11 @@
-import { createSearch, find, type Hit, type Search } from '../resolver/search';
+import {
+  createSearch,
+  find,
+  type Hit,
+  isPath,
+  type Search,
+  withoutOptions,
+} from '../resolver/search';
 import { uniqueBy } from '../unique';
 import { auditPath, expansionOf } from './audit';
 import { elsewhere } from './elsewhere';
@@ -11,61 +18,70 @@ import { obstacles } from './start';
 import { word } from './words';
 
 export interface Explanation {
-  winner?: Hit & { links: string[]; willStart: boolean };
+  winner?: { path: string; links: string[]; willStart: boolean };
   /** What matters most comes first. */
   findings: Finding[];
+  /** What there is to say when there are no findings. */
+  remark?: string;
 }
 
 /** `audit` can be passed in, to share it between names. */
-export function explain(
-  name: string,
-  given: Search,
-  audit: Finding[] = auditPath(given),
-): Explanation {
+export function explain(name: string, given: Search, audit = auditPath(given)): Explanation {
   // The symlinks are part of the story.
   const search = { ...given, options: { ...given.options, canonical: false } };
   const hits = uniqueBy(find(search, name, true), ({ path }) => identity(path, search));
-  const [winner, ...others] = hits;
-  const entries = search.platform.splitName(name).directory === undefined ? audit : [];
+  const [hit, ...shadowed] = hits;
+  const entriesWith = (...codes: Finding['code'][]): Finding[] =>
+    isPath(name, search) ? [] : audit.filter(({ code }) => codes.includes(code));
   const overlooked = [
-    ...nearMisses(name, search, winner !== undefined),
-    ...entries.filter((entry) => hidesCommand(entry, name, search)),
-    ...elsewhere(name, search, new Set(hits.map(({ path }) => identity(path, search)))),
+    ...nearMisses(name, search, hit !== undefined),
+    ...entriesWith('unexpanded-entry').filter(({ path }) => wouldHold(path, name, search)),
+    ...elsewhere(name, search, hits),
   ];
 
-  if (!winner) {
-    const closed = entries.filter(({ code }) => code === 'unsearchable-directory');
-    const similar = overlooked.length > 0 ? [] : similarNames(name, search);
-    return { findings: [...overlooked, ...similar, ...closed] };
+  if (!hit) {
+    const causes = overlooked.length > 0 ? overlooked : similarNames(name, search);
+    const findings = [...causes, ...entriesWith('unsearchable-directory')];
+    return { findings, remark: findings.length > 0 ? undefined : whyMissing(name, search) };
   }
 
-  const found = obstacles(winner.path, search);
-  const risks = entries.filter(
-    ({ code, path }) => /relative|writable/.test(code) && (path || '.') === winner.directory,
-  );
+  const inTheWay = obstacles(hit.path, search);
+  const findings = [
+    ...inTheWay.map((obstacle) => obstacle.finding),
+    ...shimFindings(hit.path, search),
+    ...shadowed.map(({ path }) => finding('shadowed', path, `it shadows ${word(path, search)}`)),
+    ...overlooked,
+    ...entriesWith('relative-entry', 'world-writable').filter(
+      ({ path }) => (path || '.') === hit.directory,
+    ),
+  ];
+  const willStart = !inTheWay.some(({ isFatal }) => isFatal);
+  const winner = { path: hit.path, links: linkChain(hit.path, search), willStart };
   return {
-    winner: {
-      ...winner,
-      links: linkChain(winner.path, search),
-      willStart: !found.some(({ isFatal }) => isFatal),
-    },
-    findings: [
-      ...found.map((obstacle) => obstacle.finding),
-      ...shimFindings(winner.path, search),
-      ...others.map(({ path }) => finding('shadowed', path, `it shadows ${word(path, search)}`)),
-      ...overlooked,
-      ...risks,
-    ],
+    winner,
+    findings,
+    remark: findings.length > 0 ? undefined : whyFound(name, hit, search),
   };
 }
 
-/** Whether this is an unexpanded entry whose directory holds the command. */
-function hidesCommand({ code, path }: Finding, name: string, search: Search): boolean {
-  if (code !== 'unexpanded-entry') return false;
-  const options = {
-    path: expansionOf(path, search),
-    pathExt: search.pathExt,
-    cwdMode: 'never',
-  } as const;
-  return find(createSearch(search.system, options), name).length > 0;
+/** Whether an unexpanded entry, once expanded, has the command. */
+function wouldHold(entry: string, name: string, search: Search): boolean {
+  const { system, pathExt } = search;
+  const path = expansionOf(entry, search);
+  return find(createSearch(system, { path, pathExt, cwdMode: 'never' }), name).length > 0;
+}
+
+function whyFound(name: string, { directory }: Hit, search: Search): string {
+  if (isPath(name, search)) return 'the name is a path, so PATH plays no part';
+  if (directory === '.') return 'it is in the working directory';
+  if (search.directories.includes(directory)) return 'it comes from PATH, and shadows nothing';
+  return 'it is not on PATH, but in the workspace';
+}
+
+function whyMissing(name: string, search: Search): string {
+  const [skipped] = find(withoutOptions(search), name);
+  if (skipped) return `your options leave out ${word(skipped.path, search)}`;
+  if (isPath(name, search)) return 'there is no file at that path';
+  if (search.list === '') return 'PATH is empty';
+  return 'nothing like it is on PATH or in the usual places; is it installed?';
 }

@@ -1,3 +1,4 @@
+/** Part of the JSON format: codes are only ever added. */
 export const FINDING_CODES = [
   'shadowed',
   'not-executable',

@@ -3,12 +3,13 @@ import type { System } from '../resolver/system';
 import { attempt, type FileSystem, filesOn } from './files';
 
 // A bundled `import fs` copies every export, and so loads fs/promises and the streams.
-export const nodeFs: typeof import('node:fs') = require('node:fs');
+const nodeFs: typeof import('node:fs') = require('node:fs');
+export const hostFileSystem = nodeFs as FileSystem;
 
 const isWindows = process.platform === 'win32';
 
 export const hostSystem: System = {
-  files: filesOn(nodeFs as FileSystem),
+  files: filesOn(hostFileSystem),
   os: process.platform,
   cpu: process.arch,
   userId: () => process.geteuid?.(),

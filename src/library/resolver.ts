@@ -1,50 +1,13 @@
 import { explain } from '../explain/explain';
-import { attempt, type FileSystem, filesOn } from '../host/files';
-import { hostSystem, nodeFs } from '../host/system';
+import { attempt } from '../host/files';
 import { abbreviate } from '../resolver/abbreviate';
 import { commandsMatching } from '../resolver/glob';
-import { CWD_MODES, type SearchOptions } from '../resolver/options';
-import { posix } from '../resolver/posix';
+import { CWD_MODES } from '../resolver/options';
 import { createSearch, find, plansFor, platformOf, type Search } from '../resolver/search';
 import type { System } from '../resolver/system';
-import type { LookupResult } from '../result';
 import { HitCache } from './cache';
-import { windowsView } from './windows-view';
-
-export interface LookupOptions extends SearchOptions {
-  /** Look again, whatever the cache holds. */
-  fresh?: boolean | undefined;
-}
-
-interface ListOptions extends LookupOptions {
-  /** Give every match, not only the winner. */
-  all?: boolean | undefined;
-}
-
-/** Search options given here are the defaults for each call. */
-export interface ResolverSettings extends SearchOptions {
-  cwd?: string | undefined;
-  home?: string | undefined;
-  /** As in `process.platform`. `win32` gives Windows' rules, any other POSIX's. */
-  platform?: string | undefined;
-  /** A memfs volume, or anything else with the synchronous methods of `node:fs`. */
-  fs?: object | undefined;
-  /** Remember this many hits, or 64 for `true`. */
-  cache?: boolean | number | undefined;
-}
-
-export interface PathResolver {
-  /** The file that would run, or `null`. */
-  find(name: string, options?: LookupOptions): string | null;
-  /** Every match, in order. */
-  findAll(name: string, options?: LookupOptions): string[];
-  /** Like `find`, but a miss throws an error with `code: 'ENOENT'` and `directories`. */
-  require(name: string, options?: LookupOptions): string;
-  /** The winner for each command that matches an fnmatch pattern, sorted by name. */
-  glob(pattern: string, options?: ListOptions): string[];
-  /** What runs and why, or why nothing does: one result of `which --explain --json`. */
-  explain(name: string, options?: ListOptions): LookupResult;
-}
+import { systemFor } from './system';
+import type { LookupOptions, PathResolver, ResolverSettings } from './types';
 
 const DEFAULT_CACHE_SIZE = 64;
 
@@ -119,19 +82,4 @@ function cacheFor(setting: boolean | number = false): HitCache | undefined {
   const size = setting === true ? DEFAULT_CACHE_SIZE : Number(setting);
   if (!(size >= 0)) throw new TypeError('cache must be a boolean or a size');
   return size > 0 ? new HitCache(size) : undefined;
-}
-
-function systemFor({ cwd, home, platform: os = hostSystem.os, fs }: ResolverSettings): System {
-  const { paths } = platformOf(os);
-  const system = { ...hostSystem, os };
-  if (home !== undefined) system.env = (name) => (name === 'HOME' ? home : hostSystem.env(name));
-  if (cwd !== undefined) system.cwd = () => paths.resolve(cwd);
-
-  const backing = (fs as FileSystem | undefined) ?? (nodeFs as FileSystem);
-  if (os !== 'win32') {
-    const anchor = (path: string): string =>
-      paths.isAbsolute(path) ? path : posix.join(system.cwd(), path, system);
-    system.files = filesOn(backing, anchor);
-  } else if (fs || hostSystem.os !== 'win32') system.files = windowsView(backing);
-  return system;
 }

@@ -39,6 +39,15 @@ export function createSearch(system: System, options: SearchOptions = {}): Searc
   return search;
 }
 
+/** A search of the same PATH, by the platform's rules alone. */
+export function withoutOptions({ system, list, pathExt }: Search): Search {
+  return createSearch(system, { path: list, pathExt });
+}
+
+export function isPath(name: string, { platform }: Search): boolean {
+  return platform.splitName(name).directory !== undefined;
+}
+
 /** The first match for a name, or all of them in order. */
 export function find(search: Search, name: string, all = false): Hit[] {
   const { system, platform, options } = search;
@@ -73,9 +82,7 @@ export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
 
 function entriesOf({ system, platform, options: { cwdMode }, list }: Search): string[] {
   const entries = platform.splitList(list).map((entry) => entry || '.');
-  if (cwdMode === 'never') {
-    return entries.filter((entry) => platform.paths.join(entry, '.') !== '.');
-  }
+  if (cwdMode === 'never') return entries.filter((entry) => !/^\.[\\/]*$/.test(entry));
   return cwdMode === 'always' || platform.searchesCwd(system) ? ['.', ...entries] : entries;
 }
 

@@ -53,6 +53,7 @@ const command: Options = {
   clean: true,
   // Node scans every byte that it loads, and half of commander is comments.
   minifyWhitespace: true,
+  minifySyntax: true,
   loader: { '.sh': 'text', '.bash': 'text', '.zsh': 'text', '.fish': 'text' },
   esbuildPlugins: [onDemandFiles, leanCommander],
   // An ES module entry starts a fifth slower, and so does a real import().

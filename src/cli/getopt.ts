@@ -3,7 +3,7 @@
 import { encode, fromByte } from '../bytes';
 import { GNU_OPTIONS, OPTIONS, type OptionSpec } from './options';
 
-export type Token =
+type Token =
   | { kind: 'name'; name: string }
   | { kind: 'option'; option: OptionSpec; value?: string }
   | { kind: 'complaint'; text: string };

@@ -11,7 +11,7 @@ import { bashChoices, fishCompletions, optionWords, zshSpecs } from './completio
 import type { InitTarget } from './options';
 
 /** The absolute paths by which shell code starts the program, whatever PATH holds by then. */
-export interface Installation {
+interface Installation {
   node: string;
   script: string;
 }

@@ -5,7 +5,7 @@ import { type OptionSpec, PUBLIC_OPTIONS } from './options';
 import { FAILURE, message, type Output, printed, type Reply } from './reply';
 import type { Request } from './request';
 
-export interface Circumstances {
+interface Circumstances {
   posixlyCorrect: boolean;
   stdoutIsTerminal(): boolean;
 }
@@ -57,7 +57,10 @@ function optionValues(given: Map<OptionSpec, string | undefined>): Omit<Request,
   const args = [...given].map(
     ([{ long }, value]) => `--${long}${value === undefined ? '' : `=${value}`}`,
   );
-  return program(given.keys()).parse(args, { from: 'user' }).opts();
+  // Not `parse`, whose checks for subcommands and conflicts would slow every call with an option.
+  const command = program(given.keys());
+  command.parseOptions(args);
+  return command.opts();
 }
 
 function program(options: Iterable<OptionSpec>): Command {

@@ -3,7 +3,7 @@ import type { Answer, Match } from './answer';
 import { message, type Output, printed } from './reply';
 
 /** What a terminal adds to GNU's output. */
-export interface Extras {
+interface Extras {
   markWinner(path: string): string;
   hint?(name: string): string;
 }

@@ -17,7 +17,7 @@ const QUOTINGS = {
 export type Quoting = keyof typeof QUOTINGS;
 
 /** A step either opens a quoting, closes the innermost, enters `$(…)`, or only moves on. */
-export type Change = Quoting | 'close' | 'substitution' | undefined;
+type Change = Quoting | 'close' | 'substitution' | undefined;
 
 export const NO_PARAMETERS = /\([ \t]*\)/y;
 

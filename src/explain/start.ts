@@ -7,7 +7,7 @@ import { foreignTarget, hasHandler } from './machine';
 import { readShebang, type Shebang } from './shebang';
 import { fileFix, removalFix, word } from './words';
 
-export interface Obstacle {
+interface Obstacle {
   finding: Finding;
   /** False where the program might shrug it off. */
   isFatal: boolean;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { PACKAGE, run, success } from './support/run';
-import { file, link, tree } from './support/tree';
+import { PACKAGE, run, success, which } from './support/run';
+import { command, file, link, plant, script, tree } from './support/tree';
 
 function examples(page, language) {
   const fenced = new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms');
@@ -19,4 +19,13 @@ test.each(examples('docs/library.md', 'js'))('library example %$ gives what it s
     'node_modules/memfs': link(`${process.cwd()}/node_modules/memfs`),
   });
   expect(run(process.execPath, ['example.mjs'], { cwd })).toEqual(success());
+});
+
+test("the README's session is what the command prints", () => {
+  const [session] = examples('README.md', 'console');
+  const [, line, output] = /^\$ which (.*?)\n(.*)$/s.exec(session);
+  const HOME = tree({ 'bin/black': command, 'bin/git': command });
+  plant(HOME, { '.local/bin/black': script(`#!${HOME}/venvs/old/bin/python\n`) });
+  const env = { HOME, PATH: `${HOME}/.local/bin:${HOME}/bin` };
+  expect(which(line.split(' '), { env }).stdout).toBe(output);
 });

@@ -103,6 +103,14 @@ describe('--glob', () => {
     expect(result).toEqual({ stdout: '', stderr, status: 2 });
   });
 
+  test('takes a character beyond U+FFFF for one, also at the end', () => {
+    expect(['*[!0-9]', 'a?', 'a??'].map((pattern) => compilePattern(pattern)('a😀'))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  });
+
   test('matches definitions too', () => {
     const options = { input: 'xa=gz\nya=gz\n', env: { PATH: `${root}/a` } };
     const expected = success('xa=gz', `\t${root}/a/gz`, `${root}/a/x`);

@@ -39,10 +39,16 @@ describe.skipIf(lacks('bash'))('streams', () => {
   });
 });
 
-test.skipIf(lacks('bash')).each(['yes', 'cat /dev/zero', 'cat /dev/urandom'])(
+test
+  .skipIf(lacks('bash') || process.platform !== 'linux')
+  .each(['yes', 'cat /dev/zero', 'cat /dev/urandom'])(
   'endless stdin from `%s` is refused within 512 MiB',
   (source) => {
-    expect(shell('bash', `ulimit -d 524288; ${source} 2>&- | ${lookUp} -i t`)).toEqual(TOO_LARGE);
+    // Node 26 reserves more than that before it runs any code, without using it.
+    const status = run(process.execPath, ['-p', "fs.readFileSync('/proc/self/status', 'utf8')"]);
+    const reserved = Number(/VmData:\s*(\d+)/.exec(status.stdout)[1]);
+    const cap = 2 ** 19 + (reserved > 2 ** 19 ? reserved : 0);
+    expect(shell('bash', `ulimit -d ${cap}; ${source} 2>&- | ${lookUp} -i t`)).toEqual(TOO_LARGE);
   },
 );
 

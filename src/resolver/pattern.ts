@@ -36,7 +36,8 @@ export function compilePattern(pattern: string): (name: string) => boolean {
     else stretches[stretches.length - 1] += source;
     at = end;
   }
-  stretches[stretches.length - 1] += '$';
+  // Not `$`: in Node 26, a class before it fails to match a character beyond U+FFFF.
+  stretches[stretches.length - 1] += '(?!.)';
 
   const expressions = stretches.map((source) => new RegExp(source, 'gsu'));
   return (name) => {

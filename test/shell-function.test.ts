@@ -48,6 +48,12 @@ describe.each([...SH_FAMILY, 'fish', 'tcsh'])('in %s', (name) => {
     expect(stdout).toMatch(new RegExp(`^${T}\n${T}\n((alias )?ll.*t -l.?\n\t${T}\n){2}$`));
   });
 
+  it('-a shows each of several aliases once', () => {
+    const code = lines(alias('aa', 'u'), alias('bb', 'u'), 'which --shell -a aa bb');
+    const { stdout, status } = withFunction(name, code, { env: { PATH: root } });
+    expect([stdout.match(/aa|bb/g).sort(), status]).toEqual([['aa', 'bb'], 0]);
+  });
+
   // tcsh has an alias only, which always starts the program.
   if (name === 'tcsh') return;
 

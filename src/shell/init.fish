@@ -29,14 +29,16 @@ function _which_report
     for name in $argv
         builtin -q -- $name; and builtin echo -- "$name: shell builtin"
     end
+    set -l has_alias
     for name in $argv
         _which_is_function $name; or continue
         if string match -q 'alias *' -- (builtin functions --details --verbose -- $name)[5]
-            alias
+            set has_alias 1
         else
             builtin functions -- $name
         end
     end
+    test -z "$has_alias"; or alias
 end
 
 # Prints and sets the caller's $misses, or fails having printed nothing.

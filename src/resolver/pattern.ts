@@ -29,8 +29,9 @@ const MEMBER = /\[:([a-z]{1,6}):\]|\\?(.)(?:-(?!\])\\?(.))?/suy;
 
 export function compilePattern(pattern: string): (name: string) => boolean {
   const stretches = ['^'];
+  const scanned = new Set<number>();
   for (let at = 0, length = 0; at < pattern.length; ) {
-    const [source, end] = bracketAt(pattern, at) ?? tokenAt(pattern, at);
+    const [source, end] = bracketAt(pattern, at, scanned) ?? tokenAt(pattern, at);
     if (source === '*') stretches.push('');
     else if (++length > LONGEST_NAME) return () => false;
     else stretches[stretches.length - 1] += source;
@@ -56,16 +57,22 @@ function tokenAt(pattern: string, at: number): Piece {
   return [char ? (token === '?' ? '.' : literal(char)) : '*', at + token.length];
 }
 
-/** A bracket that never closes is an ordinary character. */
-function bracketAt(pattern: string, at: number): Piece | undefined {
+/**
+ * A bracket that never closes is an ordinary character. `scanned` holds the places that earlier
+ * brackets have passed: from those, a later one would find no end either.
+ */
+function bracketAt(pattern: string, at: number, scanned: Set<number>): Piece | undefined {
   const [opening] = /^\[[!^]?/.exec(pattern.slice(at)) ?? [];
-  if (!opening || !pattern.includes(']', at)) return undefined;
+  if (!opening) return undefined;
   const members = new Set<string>();
   MEMBER.lastIndex = at + opening.length;
   for (let match = MEMBER.exec(pattern); match; match = MEMBER.exec(pattern)) {
     members.add(memberSource(match));
-    if (pattern[MEMBER.lastIndex] !== ']') continue;
-    return [`[${opening === '[' ? '' : '^'}${[...members].join('')}]`, MEMBER.lastIndex + 1];
+    const end = MEMBER.lastIndex;
+    if (pattern[end] === ']')
+      return [`[${opening === '[' ? '' : '^'}${[...members].join('')}]`, end + 1];
+    if (scanned.has(end)) break;
+    scanned.add(end);
   }
   return undefined;
 }

@@ -20,7 +20,10 @@ export function obstacles(path: string, search: Search, depth = 0): Obstacle[] {
   const { files, os } = search.system;
   const head = files.readHead(path);
   const binary = readBinary(head);
-  if (binary) return hasHandler(head, files) ? [] : binaryObstacles(path, binary, search);
+  if (binary) {
+    const found = binaryObstacles(path, binary, search);
+    return found.length > 0 && hasHandler(head, files) ? [] : found;
+  }
   const shebang = os === 'win32' ? undefined : readShebang(head, os);
   if (!shebang || depth > DEEPEST_INTERPRETER) return [];
   return [
@@ -81,8 +84,9 @@ function interpreterObstacles(
 
 /** env searches the real PATH, or its own default. Under --path, that list counts as well. */
 function foundByEnv(program: string, { system, list }: Search): string | undefined {
-  const lists = [list, system.env('PATH') ?? '/bin:/usr/bin'];
-  return lists.flatMap((path) => find(createSearch(system, { path }), program))[0]?.path;
+  const firstIn = (path: string): string | undefined =>
+    find(createSearch(system, { path }), program)[0]?.path;
+  return firstIn(list) ?? firstIn(system.env('PATH') ?? '/bin:/usr/bin');
 }
 
 function isAbsent(path: string, { system }: Search): boolean {

@@ -1,38 +1,57 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
 /** Modules that the command loads with `import()`. Each becomes one self-contained file. */
 const ON_DEMAND = [
-  'parse',
-  'patterns',
-  'load-definitions',
-  'init',
-  'explanation',
-  'json',
-  'colors',
+  'src/cli/args/parse.ts',
+  'src/cli/input.ts',
+  'src/cli/output/ansi.ts',
+  'src/cli/output/json.ts',
+  'src/cli/output/prose.ts',
+  'src/lookup/glob.ts',
+  'src/shell/init.ts',
 ];
 const BUNDLED_PACKAGES = ['commander', 'picocolors'];
+
+/** What commander gets for two modules that would cost a tenth of a run to load. */
+const COMMANDER_STAND_INS: Record<string, string> = {
+  // It starts processes for subcommands only.
+  'node:child_process': 'module.exports = {};',
+  'node:process': 'module.exports = globalThis.process;',
+};
+
+const nameOf = (path: string): string => basename(path, '.ts');
 
 /** tsup's own splitting would spread a plain lookup over several shared files. */
 const onDemandFiles: Plugin = {
   name: 'on-demand-files',
   setup(build) {
-    build.onResolve({ filter: /^\./ }, ({ kind, path }) =>
-      kind === 'dynamic-import' ? { path: `${path}.js`, external: true } : undefined,
-    );
+    build.onResolve({ filter: /^\./ }, ({ kind, path }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      if (!ON_DEMAND.map(nameOf).includes(nameOf(path))) throw new Error('add it to ON_DEMAND');
+      return { path: `./${nameOf(path)}.js`, external: true };
+    });
   },
 };
 
-/** Loading child_process, which commander uses for subcommands only, costs a tenth of a run. */
 const leanCommander: Plugin = {
   name: 'lean-commander',
   setup(build) {
-    build.onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8')
-        .replace("require('node:child_process')", 'undefined')
-        .replace("require('node:process')", 'globalThis.process'),
+    const unused = new Set(Object.keys(COMMANDER_STAND_INS));
+    build.onResolve({ filter: /^node:/ }, ({ path, importer }) => {
+      const isFromCommander = /node_modules.commander/.test(importer);
+      if (!isFromCommander || !(path in COMMANDER_STAND_INS)) return undefined;
+      unused.delete(path);
+      return { path, namespace: 'stand-in' };
+    });
+    build.onLoad({ filter: /^/, namespace: 'stand-in' }, ({ path }) => ({
+      contents: COMMANDER_STAND_INS[path],
+    }));
+    build.onEnd(() => ({
+      errors: [...unused].map((name) => ({ text: `commander no longer imports ${name}` })),
     }));
   },
 };
@@ -48,7 +67,7 @@ const common: Options = { format: 'cjs', target: 'node20', removeNodeProtocol: f
 
 const command: Options = {
   ...common,
-  entry: ['main', ...ON_DEMAND].map((name) => `src/cli/${name}.ts`),
+  entry: Object.fromEntries(['src/cli/main.ts', ...ON_DEMAND].map((path) => [nameOf(path), path])),
   outDir: 'dist/cli',
   clean: true,
   // Node scans every byte that it loads, and half of commander is comments.

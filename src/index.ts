@@ -1,9 +1,10 @@
 // One CommonJS module for `require` and `import` alike, whose value is the function itself.
+
+import { createResolver as create } from './library/create-resolver';
 import type { NpmOptions } from './library/npm-plan';
 import { whichAsync, whichSync } from './library/npm-which';
-import { createResolver as create } from './library/resolver';
 import type { LookupOptions, PathResolver, ResolverSettings } from './library/types';
-import type { JsonDocument, LookupMatch, LookupResult } from './result';
+import type { JsonDocument, LookupMatch, LookupResult } from './lookup/published';
 
 /** The type of one option's value, where leaving it out counts as false. */
 type Setting<Given, Name extends string> = Given extends { [_ in Name]: infer Value }

@@ -1,6 +1,6 @@
 import { commandLine, describeError, exit, processSystem } from '../host/process';
 import { isTerminal, STDERR, STDOUT, write } from '../host/stdio';
-import { FAILURE, message, type Output, type Reply } from './reply';
+import { FAILURE, message, type Output, type Reply } from './output/reply';
 import { run } from './run';
 
 const BATCH_LENGTH = 2 ** 16;

@@ -1,14 +1,14 @@
 import { installation } from '../host/process';
 import { isTerminal, STDOUT } from '../host/stdio';
+import { answerName } from '../lookup/lookup';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
-import { answerName } from './answer';
+import type { InitTarget } from './args/option-table';
+import type { Parsed } from './args/parse';
+import type { Request } from './args/request';
 import { pathBeforeNpx } from './npx';
-import type { InitTarget } from './options';
-import type { Parsed } from './parse';
-import { present } from './present';
-import { FAILURE, printed, type Reply } from './reply';
-import type { Request } from './request';
+import { present } from './output/format';
+import { FAILURE, printed, type Reply } from './output/reply';
 
 // Each import() in src/cli is a file of its own in dist/, which a plain lookup never loads.
 
@@ -23,7 +23,7 @@ export async function run(args: string[], system: System): Promise<Reply> {
 async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
   const isPlain = args.length > 0 && !args.some((arg) => arg.startsWith('-'));
   if (isPlain) return { request: { names: args }, output: [] };
-  const { parse } = await import('./parse');
+  const { parse } = await import('./args/parse');
   return parse(args, {
     posixlyCorrect: system.env('POSIXLY_CORRECT') !== undefined,
     stdoutIsTerminal: () => isTerminal(STDOUT),
@@ -31,7 +31,7 @@ async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
 }
 
 async function init(target: InitTarget): Promise<Reply> {
-  const { initCode } = await import('./init');
+  const { initCode } = await import('../shell/init');
   return { output: [printed(initCode(target, installation()))], status: 0 };
 }
 
@@ -39,9 +39,9 @@ async function lookUp(request: Request, system: System): Promise<Reply> {
   const search = createSearch(system, { ...request, path: request.path ?? pathBeforeNpx(system) });
   const definitions =
     request.readAlias || request.readFunctions || request.liveShell
-      ? (await import('./load-definitions')).loadDefinitions(request)
+      ? (await import('./input')).loadDefinitions(request)
       : undefined;
-  const answerFor = request.glob ? (await import('./patterns')).answerPattern : answerName;
+  const answerFor = request.glob ? (await import('../lookup/glob')).answerPattern : answerName;
   const sources = { request, search, definitions };
   const answers = request.names.map((name) => answerFor(name, sources));
   const misses = answers.flat().filter(({ missed }) => missed).length;

@@ -1,7 +1,7 @@
 import { Cursor, REST_OF_LINE } from './cursor';
 import { fishCommands, skipFishFunction } from './fish';
 import { shCommands, skipShFunction } from './sh';
-import { fishWord, shWord, unquote } from './word';
+import { fishWord, shWord, unquote } from './unquote';
 
 export interface Alias {
   /** As it was read. */

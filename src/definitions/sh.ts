@@ -3,7 +3,7 @@
 import { Cursor, REST_OF_LINE } from './cursor';
 import { isQuoting, NO_PARAMETERS, type Quoting, stepInWord } from './sh-quoting';
 import { INERT_LINES } from './sh-strides';
-import { shWord } from './word';
+import { shWord } from './unquote';
 
 /** What the next word would be. */
 type Expecting =

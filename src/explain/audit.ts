@@ -2,8 +2,8 @@
 import { expandTilde } from '../resolver/home';
 import type { Search } from '../resolver/search';
 import { EXECUTE } from '../resolver/system';
+import { chmodFix, pathFix, word } from './display';
 import { type Finding, finding } from './finding';
-import { chmodFix, pathFix, word } from './words';
 
 const VARIABLE = /\$\{(\w+)\}|\$(\w+)|%(\w+)%/g;
 const STICKY = 0o1000;

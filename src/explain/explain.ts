@@ -8,14 +8,14 @@ import {
 } from '../resolver/search';
 import { uniqueBy } from '../unique';
 import { auditPath, expansionOf } from './audit';
-import { elsewhere } from './elsewhere';
+import { word } from './display';
 import { type Finding, finding } from './finding';
 import { identity, linkChain } from './links';
-import { nearMisses } from './near-misses';
-import { shimFindings } from './shim';
-import { similarNames } from './similar';
-import { obstacles } from './start';
-import { word } from './words';
+import { elsewhere } from './missing/elsewhere';
+import { nearMisses } from './missing/near-misses';
+import { similarNames } from './missing/spelling';
+import { obstacles } from './start/obstacles';
+import { shimFindings } from './start/shim';
 
 export interface Explanation {
   winner?: { path: string; links: string[]; willStart: boolean };

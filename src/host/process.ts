@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { decode, encode, REPLACEMENT } from '../bytes';
 import type { System } from '../resolver/system';
 import { attempt } from './files';
-import { hostSystem } from './system';
+import { hostSystem } from './node';
 
 export const processSystem: System = { ...hostSystem, env, cwd };
 

@@ -1,5 +1,5 @@
 import { asyncFiles } from '../host/async-files';
-import { hostSystem as system } from '../host/system';
+import { hostSystem as system } from '../host/node';
 import { commands, commandsAsync } from '../resolver/scan';
 import { platformOf } from '../resolver/search';
 import { type NpmOptions, npmPlan } from './npm-plan';

@@ -1,5 +1,5 @@
-import type { SearchOptions } from '../resolver/options';
-import type { LookupResult } from '../result';
+import type { LookupResult } from '../lookup/published';
+import type { SearchOptions } from '../resolver/search-options';
 
 export interface LookupOptions extends SearchOptions {
   /** Look again, whatever the cache holds. */

@@ -1,4 +1,4 @@
-import { compilePattern } from './pattern';
+import { compilePattern } from './fnmatch';
 import { isCommand } from './scan';
 import { plansFor, type Search } from './search';
 import { sortedNames } from './workspace';

@@ -1,8 +1,8 @@
 import { belowHome, expandTilde } from './home';
-import type { SearchOptions } from './options';
 import type { Platform } from './platform';
 import { posix } from './posix';
 import { type Candidate, commands, type Plan } from './scan';
+import type { SearchOptions } from './search-options';
 import type { System } from './system';
 import { windows } from './windows';
 import { workspaceDirectories } from './workspace';

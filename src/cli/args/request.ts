@@ -1,0 +1,20 @@
+import type { SearchOptions } from '../../resolver/search-options';
+import type { COLOR_MODES, InitTarget } from './option-table';
+
+/** What a command line asks for. The fields are the options' names in camel case. */
+export interface Request extends SearchOptions {
+  names: string[];
+  all?: boolean;
+  readAlias?: boolean;
+  skipAlias?: boolean;
+  readFunctions?: boolean;
+  skipFunctions?: boolean;
+  silent?: boolean;
+  glob?: boolean;
+  explain?: boolean;
+  json?: boolean;
+  color?: (typeof COLOR_MODES)[number];
+  init?: InitTarget;
+  shell?: boolean;
+  liveShell?: string;
+}

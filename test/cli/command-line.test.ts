@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { lines, PROGRAM, shell, success, which } from '../support/run';
+import { onTerminal, terminal } from '../support/terminal';
+import { lacks } from '../support/tools';
+import { command, tree } from '../support/tree';
+
+const root = tree({ 'a/t': command, 'b/t': command });
+const env = { PATH: `${root}/a` };
+
+test.each(['-v', '-V', '--version', '--v'])('%s prints the version', (flag) => {
+  expect(which([flag, '--nope', 't'])).toEqual(success(`which-ts ${version}`));
+});
+
+test.each([[[]], [['-a']], [['--']]])('%j has no name, so it prints the usage', (args) => {
+  const usage = which(['--help']);
+  expect(usage).toMatchObject({ stdout: expect.stringMatching(/^Usage: which /), status: 0 });
+  expect(which(args)).toEqual({ stdout: '', stderr: usage.stdout, status: 255 });
+});
+
+test('-s prints nothing and keeps the status', () => {
+  expect(which(['-s', 't', 'x', 'y'], { env })).toEqual({ stdout: '', stderr: '', status: 2 });
+  expect(which(['--silent', '-a', 't'], { env })).toEqual(success());
+});
+
+describe('--path', () => {
+  test('replaces PATH, also in the miss line', () => {
+    expect(which(['--path', `${root}/b`, 't'], { env })).toEqual(success(`${root}/b/t`));
+    expect(which(['t', '--path='], { env }).stderr).toBe('which: no t in ()\n');
+  });
+
+  test('takes a value that looks like an option', () => {
+    expect(which(['--path', '--all', 't'], { env }).stderr).toBe('which: no t in (--all)\n');
+  });
+
+  test('needs a value', () => {
+    const stderr = "which: option '--path' requires an argument: LIST\n";
+    expect(which(['t', '--path'], { env })).toEqual({ stdout: '', stderr, status: 255 });
+  });
+
+  test('needs its full spelling', () => {
+    expect(which(['--pat', 't'], { env }).stderr).toBe("which: unrecognized option '--pat'\n");
+  });
+});
+
+describe("npx's directories", () => {
+  const PATH = `${root}/b:/npm/node-gyp-bin:${root}/a`;
+  test.each([
+    ['npx', 'which-ts', 'a'],
+    ['npx', '"which"', 'a'],
+    ['npx', 'which t', 'a'],
+    ['npx', 'which-else', 'b'],
+    ['npx', 'make', 'b'],
+    ['test', 'which', 'b'],
+  ])('with the event %s and the script %s, the answer is in %s', (event, script, directory) => {
+    const env = { PATH, npm_lifecycle_event: event, npm_lifecycle_script: script };
+    expect(which(['t'], { env })).toEqual(success(`${root}/${directory}/t`));
+  });
+});
+
+test.skipIf(lacks('dash'))('into one pipe, messages come before results, as with GNU', () => {
+  const { stdout } = shell('dash', `${PROGRAM} t x 2>&1`, { env });
+  expect(stdout).toBe(lines(`which: no x in (${env.PATH})`, `${root}/a/t`));
+});
+
+describe.skipIf(lacks('tmux'))('at a terminal', () => {
+  test('results and messages come in argument order', async () => {
+    const screen = await onTerminal(`${PROGRAM} --color=never t x t`, { env });
+    expect(screen).toMatch(/^\S+\/a\/t\nwhich: no x in .*\/a\/t\n$/s);
+  });
+
+  test('--tty-only leaves later options on', async () => {
+    const code = `${PROGRAM} --tty-only --show-dot --path ./a t`;
+    expect(await onTerminal(code, { cwd: root })).toBe('./a/t\n');
+  });
+
+  test.each([
+    ['-i', '--read-alias, -i'],
+    ['--read-functions', '--read-functions'],
+    ['-i --read-functions', '--read-functions, --read-alias, -i'],
+  ])('%s warns before it reads', async (flags, named) => {
+    const session = terminal(['/bin/sh', '-c', `${PROGRAM} ${flags} t; read -r _`], { env });
+    expect(await session.shows('tty.')).toBe(`which: ${named}: Warning: stdin is a tty.`);
+    session.press('C-d');
+    await session.shows(`${root}/a/t`);
+  });
+});

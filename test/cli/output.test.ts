@@ -1,0 +1,220 @@
+import { readFileSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
+import { describe, expect, test } from 'vitest';
+import { createResolver } from '../support/library';
+import { volumeOf } from '../support/memory';
+import { BIN, lines, PROGRAM, run, shell, success, which } from '../support/run';
+import { loader, saveInit } from '../support/shells';
+import { onTerminal } from '../support/terminal';
+import { lacks, locate } from '../support/tools';
+import { command, file, link, script, tree } from '../support/tree';
+
+const ODD = 'e\x1b[31m\n"\\';
+const HOME = tree({
+  'a/black': script('#!/venvs/old/bin/python\n'),
+  'b/black': command,
+  'a/vi': link('../b/vim'),
+  'b/vim': command,
+  'a/plain': file(),
+  [`a/${ODD}`]: file(),
+});
+const env = { HOME, PATH: `${HOME}/a:${HOME}/b` };
+const json = (args, options = {}) =>
+  JSON.parse(which(['--json', ...args], { env, ...options }).stdout);
+
+describe('--explain', () => {
+  test('gives the verdict first, and the number of misses as status', () => {
+    const stdout = lines(
+      'black is ~/a/black, but it will not start',
+      '  its interpreter /venvs/old/bin/python does not exist',
+      '  fix: reinstall it, or remove it: rm ~/a/black',
+      '  it shadows ~/b/black',
+      '',
+      'vi is ~/a/vi',
+      '  it links to ~/b/vim',
+      '  it comes from PATH, and shadows nothing',
+      '',
+      'plain was not found',
+      '  ~/a/plain is not executable',
+      '  fix: chmod +x ~/a/plain',
+      '',
+      'unheard-of was not found',
+      '  nothing like it is on PATH or in the usual places; is it installed?',
+    );
+    const result = which(['--explain', 'black', 'vi', 'plain', 'unheard-of'], { env });
+    expect(result).toEqual({ stdout, stderr: '', status: 2 });
+  });
+
+  test('audits PATH with one fix for all the entries to drop', () => {
+    expect(which(['--explain'], { env })).toEqual(success('PATH has 2 entries and no problems'));
+    expect(which(['--explain', '--path', '/none:/usr/bin:/usr/bin'])).toEqual(
+      success(
+        'PATH has 3 entries and 2 problems',
+        '  /none does not exist',
+        '  /usr/bin is listed again',
+        '  fix: export PATH=/usr/bin',
+      ),
+    );
+  });
+
+  test('explains an alias, and what lies behind it', () => {
+    const { stdout } = which(['--explain', '-i', 'vim'], { env, input: 'vim=black' });
+    expect(stdout).toMatch(
+      /^vim is an alias\n {2}vim=black\n {2}it runs ~\/a\/black\nbehind it, vim is ~\/b\/vim\n/,
+    );
+  });
+
+  test('says when the options hide a match', () => {
+    expect(which(['--explain', '--skip-tilde', 'black'], { env }).stdout).toContain(
+      'leave out ~/a/black',
+    );
+  });
+
+  test('wraps at 80 columns, but not inside a name', () => {
+    const target = `/${'long name '.repeat(7)}`;
+    const PATH = tree({ t: link(target) });
+    const { stdout } = which(['--explain', 't'], { env: { PATH, HOME: PATH } });
+    expect(stdout).toContain(`'${target}'`);
+    expect(stdout).not.toMatch(/.{81}/);
+  });
+
+  test.skipIf(lacks('bash'))('escapes control characters, in a fix that still works', () => {
+    const PATH = tree({ [ODD]: file() });
+    const { stdout } = which(['--explain', ODD], { env: { PATH } });
+    expect(stdout).not.toContain('\x1b');
+    shell('bash', stdout.split('fix: ')[1]);
+    expect(which([ODD], { env: { PATH } }).status).toBe(0);
+  });
+
+  test('is what the library gives, also for Windows', () => {
+    const [result] = json(['--explain', 'black']).results;
+    expect(createResolver({ path: env.PATH, home: HOME }).explain('black')).toEqual(result);
+
+    const fs = volumeOf(['/C:/a/npm', '/C:/a/npm.cmd', '/C:/a/tool', '/C:/b/npm.exe']);
+    const windows = createResolver({ fs, platform: 'win32', path: 'C:\\a;C:\\b', cwd: 'C:\\' });
+    expect(windows.explain('npm').findings).toMatchObject([
+      { code: 'shadowed', path: 'C:\\b\\npm.exe' },
+    ]);
+    expect(windows.explain('tool').findings).toMatchObject([
+      { code: 'not-executable', path: 'C:\\a\\tool' },
+    ]);
+  });
+});
+
+describe('--json', () => {
+  const match = (name, real = name) => ({
+    kind: 'file',
+    path: `${HOME}/${name}`,
+    realPath: `${HOME}/${real}`,
+  });
+
+  test('prints one document and no miss lines', () => {
+    const { stdout, ...rest } = which(['--json', 'vi', ODD], { env });
+    expect(rest).toEqual({ stderr: '', status: 1 });
+    expect(JSON.parse(stdout)).toEqual({
+      results: [
+        { name: 'vi', found: true, matches: [match('a/vi', 'b/vim')], findings: [] },
+        { name: ODD, found: false, matches: [], findings: [] },
+      ],
+      findings: [],
+    });
+  });
+
+  test.each([
+    [
+      ['-a', 'black'],
+      [match('a/black'), match('b/black')],
+    ],
+    [['--canonical', 'vi'], [match('b/vim')]],
+    [
+      ['--glob', 'v*'],
+      [match('a/vi', 'b/vim'), match('b/vim')],
+    ],
+    [['--path=', '--workspace', 'vim'], [match('b/vim')]],
+    [['--path=./b', '--show-dot', 'vim'], [{ ...match('b/vim'), path: './b/vim' }]],
+    [['--path=b', '--skip-dot', 'vim'], []],
+    [['--read-functions', 'f'], [{ kind: 'function', definition: 'f() { :; }' }]],
+    [['-ai', 'll'], [{ kind: 'alias', definition: 'll=vim', runs: [match('b/vim')] }]],
+  ])('works with %j', (args, matches) => {
+    const { results } = json(args, { cwd: HOME, input: 'll=vim\nf() { :; }\n' });
+    expect(results).toEqual([
+      { name: args.at(-1), found: matches.length > 0, matches, findings: [] },
+    ]);
+  });
+
+  test.skipIf(lacks('bash'))("has the live shell's builtins and keywords", () => {
+    const { results } = JSON.parse(
+      shell('bash', `${loader('bash')}; which --shell --json cd if`).stdout,
+    );
+    expect(results.map(({ matches }) => matches)).toEqual([
+      [{ kind: 'builtin' }],
+      [{ kind: 'keyword' }],
+    ]);
+  });
+});
+
+const ESCAPE = '\x1b[';
+
+test.each([
+  [['-a', 'black'], { FORCE_COLOR: '1' }, false],
+  [['-a', 'black', '--color=always'], { NO_COLOR: '1' }, true],
+  [['--color', 'black'], {}, true],
+  [['--explain', 'black'], {}, false],
+  [['--explain', 'black'], { FORCE_COLOR: '1' }, true],
+  [['--explain', 'black'], { FORCE_COLOR: '0' }, false],
+  [['--explain', 'black', '--color=never'], { FORCE_COLOR: '1' }, false],
+  [['--json', 'black', '--color=always'], {}, false],
+])('in a pipe, %j with %j is coloured: %s', (args, settings, isColored) => {
+  const { stdout } = which(args, { env: { ...env, ...settings } });
+  expect(stdout.includes(ESCAPE)).toBe(isColored);
+  expect(stripVTControlCharacters(stdout)).toBe(which([...args, '--color=never'], { env }).stdout);
+});
+
+describe.skipIf(lacks('tmux'))('at a terminal', () => {
+  const MISS = `which: no plain in (${env.PATH})`;
+  const HINT = 'which: hint: ~/a/plain is not executable';
+  const plainEnv = { env: { ...env, NO_COLOR: '1' } };
+
+  test.each([
+    [{}, true],
+    [{ NO_COLOR: '1' }, false],
+    [{ TERM: 'dumb' }, false],
+  ])("with %j, -a's winner is coloured: %s", async (settings, isColored) => {
+    const screen = await onTerminal(`${PROGRAM} -a black`, { env: { ...env, ...settings } });
+    expect(screen.startsWith(`${ESCAPE}32m`)).toBe(isColored);
+    expect(screen.split('\n')[1].replace(`${ESCAPE}39m`, '')).toBe(`${HOME}/b/black`);
+  });
+
+  describe.each([
+    ['the program', () => PROGRAM],
+    ['the function', () => `${loader('dash')}; which`],
+    ['the launcher', () => saveInit('launcher')],
+  ])('%s', (_, start) => {
+    test.each([
+      ['plain', [MISS, HINT]],
+      ['plain >/dev/null', [MISS, HINT]],
+      ['plain 2>&1 | /bin/cat', [MISS]],
+      ['-s plain', []],
+    ])('hints only where stderr is the terminal: %s', async (rest, expected) => {
+      expect(await onTerminal(`${start()} ${rest}`, plainEnv)).toBe(lines(...expected));
+    });
+  });
+
+  test.skipIf(lacks('fish'))("fish's function hints too", async () => {
+    const code = `${locate('fish')} -N -c '${loader('fish')}; which plain >/dev/null'`;
+    expect(await onTerminal(code, plainEnv)).toBe(lines(MISS, HINT));
+  });
+});
+
+test("a plain lookup, hit or miss, loads one bundle and none of Node's streams", () => {
+  const probe = tree({
+    'probe.cjs': file(`const before = new Set(process.moduleLoadList);
+      process.on('exit', () => require('fs').writeFileSync(__dirname + '/loaded', JSON.stringify([
+        ...Object.keys(require.cache).slice(1),
+        ...process.moduleLoadList.filter((name) => !before.has(name) && /stream|tty|net|child/.test(name)),
+      ])))`),
+  });
+  run(process.execPath, ['-r', `${probe}/probe.cjs`, BIN, 'vi', 'plain'], { env });
+  const loaded = JSON.parse(readFileSync(`${probe}/loaded`, 'utf8'));
+  expect(loaded).toEqual([BIN, BIN.replace('bin/which', 'dist/cli/main.js')]);
+});

@@ -1,0 +1,136 @@
+import { rmSync } from 'node:fs';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { createResolver } from '../support/library';
+import { volumeOf } from '../support/memory';
+import { command, file, link, tree } from '../support/tree';
+
+const start = process.cwd();
+afterEach(() => {
+  process.chdir(start);
+  vi.unstubAllEnvs();
+});
+
+const FILES = ['a/t', 'b/t', 'b/u', 'home/bin/t', 'w/sub/t'];
+const onDisk = () => {
+  const root = tree({
+    ...Object.fromEntries(FILES.map((name) => [name, command])),
+    'a/u': file(),
+    'c/t': link('../a/t'),
+  });
+  return { root };
+};
+const inMemory = () => {
+  const fs = volumeOf(FILES.map((name) => `/m/${name}`));
+  fs.writeFileSync('/m/a/u', '');
+  fs.mkdirSync('/m/c');
+  fs.symlinkSync('/m/a/t', '/m/c/t');
+  return { root: '/m', fs };
+};
+
+describe.each([
+  ['the disk', onDisk],
+  ['memfs', inMemory],
+])('createResolver on %s', (_, make) => {
+  const { root, fs } = make();
+  const at = (...names) => names.map((name) => `${root}/${name}`);
+  const path = [...at('c', 'a', 'b'), 'sub', '~/bin'].join(':');
+  const settings = { fs, path, cwd: `${root}/w`, home: `${root}/home` };
+  const resolver = createResolver(settings);
+
+  test('finds the first match, all of them, or none', () => {
+    expect(resolver.find('u')).toBe(`${root}/b/u`);
+    expect(resolver.require('./sub/t')).toBe(`${root}/w/sub/t`);
+    expect(resolver.findAll('t')).toEqual(at('c/t', 'a/t', 'b/t', 'w/sub/t', 'home/bin/t'));
+    expect(['x', '', 't\0'].map((name) => resolver.find(name))).toEqual([null, null, null]);
+    expect(resolver.findAll('x')).toEqual([]);
+  });
+
+  test('require names the directories that it searched', () => {
+    const directories = [...at('c', 'a', 'b'), 'sub', `${root}/home/bin`];
+    const message = `not found: x in (${directories.join(':')})`;
+    expect(() => resolver.require('x')).toThrow(
+      expect.objectContaining({ code: 'ENOENT', directories, message }),
+    );
+  });
+
+  test('takes options for a call, and as defaults', () => {
+    const options = { canonical: true, skipDot: true, skipTilde: true };
+    expect(resolver.findAll('t', options)).toEqual(at('a/t', 'b/t'));
+    const preset = createResolver({ ...settings, ...options });
+    expect(preset.find('t', { canonical: undefined })).toBe(`${root}/a/t`);
+    expect(preset.find('t', { canonical: false })).toBe(`${root}/c/t`);
+    expect(resolver.find('t', { path: '', workspace: true })).toBe(`${root}/w/sub/t`);
+  });
+
+  test('globs', () => {
+    expect(resolver.glob('?')).toEqual(at('c/t', 'b/u'));
+    expect(resolver.glob('t*', { all: true })).toEqual(resolver.findAll('t'));
+    expect(resolver.glob('x*')).toEqual([]);
+  });
+});
+
+test('bad settings are a TypeError', () => {
+  expect(() => createResolver({ cache: -1 })).toThrow('cache must be a boolean or a size');
+  expect(() => createResolver().find('t', { cwdMode: 'x' })).toThrow('auto, always, never');
+});
+
+describe('the cache', () => {
+  const setUp = (cache) => {
+    const root = tree({ 'a/t': command, 'a/u': command, 'a/v': command, 'b/t': command });
+    vi.stubEnv('PATH', `${root}/a`);
+    return { root, resolver: createResolver({ cache }) };
+  };
+
+  test.each([undefined, false, 0])('is off with cache: %s', (cache) => {
+    const { root, resolver } = setUp(cache);
+    resolver.find('t');
+    rmSync(`${root}/a/t`);
+    expect(resolver.find('t')).toBeNull();
+  });
+
+  test('keeps a hit until `fresh` sees that it is gone, and keeps no miss', () => {
+    const { root, resolver } = setUp(true);
+    resolver.findAll('t').pop();
+    rmSync(`${root}/a/t`);
+    expect(resolver.findAll('t')).toEqual([`${root}/a/t`]);
+    expect(resolver.findAll('t', { fresh: true })).toEqual([]);
+    expect(resolver.findAll('t')).toEqual([]);
+    command(`${root}/a/t`);
+    expect(resolver.findAll('t')).toEqual([`${root}/a/t`]);
+  });
+
+  test('drops the least recently used', () => {
+    const { root, resolver } = setUp(2);
+    for (const name of 'tutv') resolver.find(name);
+    rmSync(`${root}/a`, { recursive: true });
+    expect([...'tuv'].map((name) => resolver.find(name) !== null)).toEqual([true, false, true]);
+  });
+
+  test('never answers for another PATH, directory, home or set of options', () => {
+    const { root, resolver } = setUp(true);
+    for (const name of ['a', 'b']) {
+      const expected = `${root}/${name}/t`;
+      vi.stubEnv('PATH', `${root}/${name}`);
+      expect(resolver.find('t')).toBe(expected);
+    }
+    vi.stubEnv('PATH', '.');
+    for (const name of ['a', 'b']) {
+      process.chdir(`${root}/${name}`);
+      expect(resolver.find('t')).toBe(`${root}/${name}/t`);
+    }
+    expect(resolver.find('t', { cwdMode: 'never' })).toBeNull();
+    for (const name of ['a', 'b']) {
+      vi.stubEnv('HOME', `${root}/${name}`);
+      expect(resolver.find('~/t')).toBe(`${root}/${name}/t`);
+    }
+  });
+
+  test('never answers for another PATHEXT', () => {
+    const fs = volumeOf(['/C:/a/t.bat', '/C:/a/t.cmd']);
+    const resolver = createResolver({ fs, platform: 'win32', path: 'C:\\a', cache: true });
+    for (const extension of ['.bat', '.cmd']) {
+      vi.stubEnv('PATHEXT', extension);
+      expect(resolver.find('t')).toBe(`C:\\a\\t${extension}`);
+    }
+  });
+});

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { PACKAGE, run, success, which } from '../support/run';
+import { command, file, link, plant, script, tree } from '../support/tree';
+
+function examples(page, language) {
+  const fenced = new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms');
+  const found = Array.from(readFileSync(page, 'utf8').matchAll(fenced), ([, code]) => code);
+  if (found.length === 0) throw new Error(`${page} has no ${language} examples`);
+  return found;
+}
+
+test.each(examples('docs/library.md', 'js'))('library example %$ gives what it says', (code) => {
+  const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, 'assert.deepStrictEqual($1, $2);');
+  expect(checked).not.toBe(code);
+  const cwd = tree({
+    'example.mjs': file(`import assert from 'node:assert';\n${checked}`),
+    'node_modules/which-ts': link(PACKAGE),
+    'node_modules/memfs': link(`${process.cwd()}/node_modules/memfs`),
+  });
+  expect(run(process.execPath, ['example.mjs'], { cwd })).toEqual(success());
+});
+
+test("the README's session is what the command prints", () => {
+  const [session] = examples('README.md', 'console');
+  const [, line, output] = /^\$ which (.*?)\n(.*)$/s.exec(session);
+  const HOME = tree({ 'bin/black': command, 'bin/git': command });
+  plant(HOME, { '.local/bin/black': script(`#!${HOME}/venvs/old/bin/python\n`) });
+  const env = { HOME, PATH: `${HOME}/.local/bin:${HOME}/bin` };
+  expect(which(line.split(' '), { env }).stdout).toBe(output);
+});

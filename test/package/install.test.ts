@@ -1,0 +1,90 @@
+import { cpSync, existsSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { copyOfSources, must, pack, userEnv } from '../support/npm';
+import { run, success, unprivileged, which } from '../support/run';
+import { lacks } from '../support/tools';
+import { command, file, tree } from '../support/tree';
+
+const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
+const project = (entries = {}) => tree({ 'package.json': file('{}'), ...entries });
+const node = which(['node'], { env: userEnv }).stdout.trim();
+
+describe.skipIf(lacks('git'))('the package', () => {
+  const sources = {};
+  beforeAll(() => {
+    sources.tarball = pack();
+    const repository = copyOfSources();
+    const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+    must(repository, 'git', 'init', '-q');
+    must(repository, 'git', 'add', '.');
+    must(repository, 'git', ...author, 'commit', '-qm', 'All', '--no-gpg-sign');
+    sources.git = `git+file://${repository}`;
+  });
+
+  describe.each(['tarball', 'git'])('from %s', (source) => {
+    test('installs globally, for all users, with its manual', () => {
+      const prefix = tree();
+      must(prefix, 'npm', ...INSTALL, '-g', '--prefix', prefix, sources[source]);
+      const options = { ...(lacks('a second user') ? {} : unprivileged), env: userEnv };
+      for (const bin of ['which', 'which-ts']) {
+        expect(run(`${prefix}/bin/${bin}`, ['-i', 'node'], options)).toEqual(success(node));
+      }
+      expect(existsSync(`${prefix}/share/man/man1/which.1`)).toBe(true);
+    });
+
+    test('installs into a project, where only npm scripts see its tools', () => {
+      const cwd = project({ 'package.json': file('{"scripts": {"find": "which own-tool"}}') });
+      must(cwd, 'npm', ...INSTALL, sources[source]);
+      command(`${cwd}/node_modules/.bin/own-tool`);
+      expect(must(cwd, 'node_modules/.bin/which', 'node')).toBe(`${node}\n`);
+      expect(must(cwd, 'npm', 'run', '-s', 'find')).toBe(`${cwd}/node_modules/.bin/own-tool\n`);
+      const npx = run('npx', ['which-ts', 'node', 'own-tool'], { cwd, env: userEnv });
+      expect(npx).toMatchObject({ stdout: `${node}\n`, status: 1 });
+      expect(npx.stderr).toContain(`which: no own-tool in (${userEnv.PATH})\n`);
+    });
+  });
+
+  test('runs through npx without being installed', () => {
+    const args = ['--yes', '--cache', tree(), `file:${sources.tarball}`, 'node'];
+    expect(must(project(), 'npx', ...args)).toBe(`${node}\n`);
+  });
+
+  test('replaces the npm package `which`, for require, import and TypeScript', () => {
+    const typed = `
+      const one: string = which.sync('node');
+      const maybe: string | null = which.sync('node', { nothrow: true });
+      const every: Promise<readonly string[]> = which('node', { all: true, path: undefined });
+      const options: which.Options = { delimiter: ':', pathExt: '.EXE' };
+      const later: Promise<string> = which('node', options);
+      // @ts-expect-error: a miss gives null
+      const sure: string = which.sync('node', { nothrow: true });
+      // @ts-expect-error: it may be a list
+      const single: string = which.sync('node', { all: one === maybe });`;
+    const cwd = project({
+      'a.cjs': file("require('which')('node').then(console.log)"),
+      'b.mjs': file(`import which, { sync, createResolver } from 'which';
+        console.log(await which('node'), sync('node'), createResolver().find('node'))`),
+      'c.cts': file(`import which = require('which');${typed}`),
+      'd.mts': file(`import which from 'which';${typed}`),
+    });
+    const flags = ['--strict', '--noEmit', '--module', 'nodenext', 'c.cts', 'd.mts'];
+    const typeCheck = () => must(cwd, `${process.cwd()}/node_modules/.bin/tsc`, ...flags);
+
+    cpSync('node_modules/@types/which', `${cwd}/node_modules/@types/which`, { recursive: true });
+    expect(typeCheck()).toBe('');
+    must(cwd, 'npm', ...INSTALL, `which@file:${sources.tarball}`);
+    expect(typeCheck()).toBe('');
+    expect(must(cwd, 'node', 'a.cjs')).toBe(`${node}\n`);
+    expect(must(cwd, 'node', 'b.mjs')).toBe(`${node} ${node} ${node}\n`);
+  });
+
+  test('has the right types for both module systems', () => {
+    expect(must('.', 'node_modules/.bin/attw', sources.tarball)).toContain('No problems found');
+  });
+
+  test('is clean under publint', () => {
+    expect(must('.', 'node_modules/.bin/publint', sources.tarball, '--strict')).toContain(
+      'All good',
+    );
+  });
+});

@@ -1,0 +1,27 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { PUBLIC_OPTIONS } from '../../src/cli/args/option-table';
+import { run, success, which } from '../support/run';
+import { lacks, locate } from '../support/tools';
+
+const flags = PUBLIC_OPTIONS.flatMap(({ long, letters = '' }) => [
+  `--${long}`,
+  ...[...letters].map((letter) => `-${letter}`),
+]).sort();
+
+test('--help lists the option table, within 80 columns', () => {
+  const { stdout } = which(['--help']);
+  const terms = stdout.match(/^ {2,6}(-\w, )*--[a-z-]+/gm).join(' ');
+  expect(terms.match(/-[\w-]+/g).sort()).toEqual(flags);
+  expect(stdout).not.toMatch(/.{81}/);
+});
+
+test('the manual has an entry for each option, and for no other', () => {
+  const entries = readFileSync('man/which.1', 'utf8').match(/^\.It Fl .*/gm);
+  const listed = [...entries.join(' ').matchAll(/Fl (\S+)/g)].map(([, name]) => `-${name}`);
+  expect(listed.sort()).toEqual(flags);
+});
+
+test.skipIf(lacks('mandoc'))('the manual is clean under mandoc', () => {
+  expect(run(locate('mandoc'), ['-Tlint', 'man/which.1'], { cwd: '.' })).toEqual(success());
+});

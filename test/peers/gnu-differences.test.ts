@@ -1,0 +1,119 @@
+// Each of GNU's wrong answers: what we say, and that GNU really says otherwise.
+import { openSync, realpathSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { createSearch, find } from '../../src/resolver/search';
+import { memorySystem } from '../support/memory';
+import { gnu, lines, success, unprivileged, which } from '../support/run';
+import { lacks } from '../support/tools';
+import { command, fifo, link, tree } from '../support/tree';
+
+function differs(args, options, expected) {
+  const ours = which(args, options);
+  expect(ours).toEqual(expected);
+  if (!lacks('which.gnu')) expect(gnu(args, options)).not.toEqual(ours);
+}
+const miss = (name, list) => ({
+  stdout: '',
+  stderr: `which: no ${name} in (${list})\n`,
+  status: 1,
+});
+
+describe('only a regular file is a match', () => {
+  test('not a FIFO', () => {
+    const PATH = tree({ t: fifo });
+    differs(['t'], { env: { PATH } }, miss('t', PATH));
+  });
+
+  test('not a socket', async () => {
+    const PATH = tree();
+    const server = createServer();
+    onTestFinished(() => void server.close());
+    await new Promise((resolve) => server.listen(`${PATH}/t`, resolve));
+    differs(['t'], { env: { PATH } }, miss('t', PATH));
+  });
+});
+
+test('`link/..` leads to the file that would run', () => {
+  const root = tree({
+    'bin/t': command,
+    'far/bin/t': command,
+    'far/x/y': command,
+    link: link('far/x'),
+  });
+  differs(['t'], { env: { PATH: `${root}/link/../bin` } }, success(`${root}/far/bin/t`));
+});
+
+test('`..` above the root is cleaned up', () => {
+  const root = tree({ t: command });
+  differs(['t'], { env: { PATH: `/..${root}` } }, success(`${root}/t`));
+});
+
+test.each([256, 257, 512])('%i misses give status 255', (count) => {
+  const stderr = 'which: no t in (/none)\n'.repeat(count);
+  differs(Array(count).fill('t'), { env: { PATH: '/none' } }, { stdout: '', stderr, status: 255 });
+});
+
+describe('a name with a slash is checked where it stands', () => {
+  test.each([{}, { PATH: '' }])('with the environment %j', (env) => {
+    const cwd = tree({ t: command });
+    differs(['./t'], { cwd, env }, success(`${cwd}/t`));
+  });
+
+  test('directly under /', () => {
+    const search = createSearch(memorySystem(['/init']), { path: '/bin' });
+    expect(find(search, '/init')).toMatchObject([{ path: '/init' }]);
+  });
+});
+
+test('an unset PATH reads as empty', () => differs(['t'], {}, miss('t', '')));
+
+describe.each([
+  ['HOME is a symlink', 'link', 'home/bin'],
+  ['the entry goes through a symlink', 'home', 'link/bin'],
+  ['both are symlinks', 'link', 'other/bin'],
+  ['the entry links to a directory in home', 'home', 'shortcut'],
+])('a match is under home when %s', (_, home, entry) => {
+  const setUp = () => {
+    const links = { link: link('home'), other: link('home'), shortcut: link('home/bin') };
+    const root = tree({ 'home/bin/t': command, ...links });
+    return { ...unprivileged, env: { HOME: `${root}/${home}`, PATH: `${root}/${entry}` } };
+  };
+
+  test.skipIf(lacks('a second user') && process.getuid() === 0)('for --show-tilde', () =>
+    differs(['--show-tilde', 't'], setUp(), success('~/bin/t')),
+  );
+
+  test('for --skip-tilde', () => {
+    const { env } = setUp();
+    differs(['--skip-tilde', 't'], { env }, miss('t', env.PATH));
+  });
+});
+
+test.skipIf(lacks('/dev/full'))('a full disk is an error', () => {
+  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+  differs(
+    ['sh'],
+    { stdio, env: { PATH: realpathSync('/bin') } },
+    {
+      stdout: '',
+      stderr: 'which: write error: no space left on device\n',
+      status: 255,
+    },
+  );
+});
+
+test('an alias asked for twice is found twice', () => {
+  const input = lines("alias ll='ls -l'");
+  differs(
+    ['-i', 'll', 'll'],
+    { input, env: { PATH: '/none' } },
+    { ...success(), stdout: input + input },
+  );
+});
+
+test('definitions are read as the shell would', () => {
+  const PATH = tree({ t: command });
+  const alias = "alias a='X=1 \\t 2>&1'";
+  differs(['-i', 'a'], { input: lines(alias), env: { PATH } }, success(alias, `\t${PATH}/t`));
+});

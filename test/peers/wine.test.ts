@@ -1,0 +1,168 @@
+import { copyFileSync, linkSync, readFileSync } from 'node:fs';
+import { win32 } from 'node:path';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { BIN, lines, PACKAGE } from '../support/run';
+import { terminal } from '../support/terminal';
+import { lacks, locate } from '../support/tools';
+import { directory, file, scratch, tree } from '../support/tree';
+import { batch, startWine, toWindows, WINE_ENV } from '../support/wine';
+
+const pick = fc.constantFrom;
+const NODE_FILE = `${scratch}/node.exe`;
+const NODE = toWindows(NODE_FILE);
+const WHICH = `${NODE} ${toWindows(BIN)}`;
+const empty = (names) => Object.fromEntries(names.map((name) => [name, file()]));
+
+/** Runs a script on Windows Node, and returns its result. */
+function onWindowsNode(cwd, code, input) {
+  const directory = tree({
+    'script.cjs': file(`(async (input) => { ${code} })(${JSON.stringify(input)}).then((result) =>
+      require('fs').writeFileSync(__dirname + '/result', JSON.stringify(result)))`),
+  });
+  expect(batch(cwd, `${NODE} ${toWindows(directory)}\\script.cjs`)).toBe('');
+  return JSON.parse(readFileSync(`${directory}/result`, 'utf8'));
+}
+const load = (path) => `require(${JSON.stringify(toWindows(path))})`;
+
+describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', () => {
+  beforeAll(() => {
+    copyFileSync(locate('Windows Node'), NODE_FILE);
+    return startWine();
+  });
+
+  test('the file we print is the file that cmd runs', () => {
+    const layout = fc.record({
+      files: fc.uniqueArray(
+        fc.tuple(
+          pick('w', 'a', 'a', 'b c', 'b c'),
+          pick('t.exe', 't.com', 'T.Bat', 't.cmd', 't.txt'),
+        ),
+        { minLength: 1, maxLength: 5, selector: String },
+      ),
+      // Not an empty entry: Wine's cmd gives up at one.
+      entries: fc.shuffledSubarray(['@\\a', '"@\\b c"', '..\\b c\\', '@\\none'], { minLength: 1 }),
+      pathExt: fc.shuffledSubarray(['.COM', '.EXE', '.BAT', '.cmd'], { minLength: 2 }),
+      name: pick('t', 't', 'T', '..\\a\\t'),
+    });
+    let ran = 0;
+    for (const { files, entries, pathExt, name } of fc.sample(layout, { seed: 1, numRuns: 24 })) {
+      // Whichever runs prints its own path.
+      const make = (name) =>
+        /exe|com/.test(name) ? (path) => linkSync(NODE_FILE, path) : file('@echo %~f0\r\n');
+      const made = files.map(([folder, name]) => [`${folder}/${name}`, make(name)]);
+      const root = tree({ w: directory(), ...Object.fromEntries(made) });
+      const settings = [
+        `set PATH=${entries.join(';').replaceAll('@', toWindows(root))}`,
+        `set PATHEXT=${pathExt.join(';')}`,
+      ];
+      const both = [`${WHICH} ${name} 2>nul`, 'echo ---', `${name} -p process.execPath 2>nul`];
+      const [ours, theirs] = batch(`${root}/w`, ...settings, ...both)
+        .toLowerCase()
+        .split('---\n');
+      expect(ours, `${settings} ${files} ${name}`).toBe(theirs.startsWith('z:') ? theirs : '');
+      if (ours) ran++;
+    }
+    expect(ran).toBeGreaterThan(10);
+  });
+
+  test('the command avoids the usual mistakes', () => {
+    const root = tree(empty(['a/npm', 'a/npm.cmd', 'a/Node.exe', 'a/python3.11.exe', 'b;c/é.bat']));
+    const at = (name) => toWindows(`${root}/${name}`);
+    const path = `${at('a')};"${at('b;c')}"`;
+    const output = batch(
+      `${root}/a`,
+      `set Path=${path}`,
+      `${WHICH} -a npm NODE python3.11 none`,
+      'echo %errorlevel%',
+      `${WHICH} --glob --cwd-mode never ?`,
+    );
+    const found = ['a/npm.cmd', 'a/Node.exe', 'a/python3.11.exe'].map(at);
+    expect(output).toBe(lines(`which: no none in (${path})`, ...found, 1, at('b;c/é.bat')));
+  });
+
+  test.skipIf(lacks('tmux'))(
+    'a console shows a non-ASCII name, whatever its code page',
+    async () => {
+      const cwd = tree({
+        ...empty(['żółw.exe']),
+        'run.bat': file(`chcp 437\r\n${WHICH} --glob *w\r\npause`),
+      });
+      const session = terminal([locate('wine'), 'cmd', '/c', 'run.bat'], { cwd, env: WINE_ENV });
+      expect(await session.shows(/[^e]w\.exe/)).toContain('\\żółw.exe');
+    },
+  );
+
+  test('createResolver works on the disk and on memfs', () => {
+    const root = tree(empty(['a/npm', 'a/npm.CMD']));
+    const found = onWindowsNode(
+      root,
+      `const { createResolver } = ${load(PACKAGE)};
+      const fs = ${load(`${process.cwd()}/node_modules/memfs`)}.Volume.fromJSON({ 'C:/Bin/T.exe': '' });
+      return [createResolver({ path: 'a' }).findAll('npm'), createResolver({ fs, path: 'C:\\\\Bin' }).find('t')];`,
+    );
+    expect(found).toEqual([[toWindows(`${root}/a/npm.CMD`)], 'C:\\Bin\\T.exe']);
+  });
+
+  test("the default export equals npm's which, but lists a file once", () => {
+    const root = tree(
+      empty([
+        'a/t',
+        'a/t.cmd',
+        'a/T.exe',
+        'a/t.exe.bat',
+        'a/v1.2.exe',
+        'b c/t.com',
+        'b c/t.js',
+        'u.bat',
+      ]),
+    );
+    const call = fc.tuple(
+      pick(
+        't',
+        't',
+        'T.EXE',
+        't.js',
+        'u',
+        'v1.2',
+        'x',
+        './u',
+        '.\\u.bat',
+        'a/t',
+        'a\\t.cmd',
+        'Z:u',
+      ),
+      fc.record(
+        {
+          path: fc
+            .array(pick('a', '.\\a\\', '"b c"', '', '.', 'none', toWindows(`${root}/a`)))
+            .map((entries) => entries.join(';')),
+          pathExt: pick('', '.CMD', '.js;.Exe', '.CMD;', ';.BAT', '.CMD,.EXE'),
+          delimiter: pick(';', ';', ','),
+          all: fc.boolean(),
+          nothrow: fc.boolean(),
+        },
+        { requiredKeys: ['path'] },
+      ),
+    );
+    const calls = fc.sample(call, { seed: 1, numRuns: 400 });
+    const [ours, theirs] = onWindowsNode(
+      root,
+      `const outcomes = ${load(`${process.cwd()}/test/support/outcomes.cjs`)};
+      const each = (which) => Promise.all(input.map((call) => outcomes(which, ...call)));
+      return [await each(${load(PACKAGE)}), await each(${load(`${process.cwd()}/node_modules/npm-which`)})];`,
+      calls,
+    );
+
+    const key = (path) => win32.resolve(toWindows(root), path).toLowerCase();
+    const once = (found) =>
+      Array.isArray(found) ? found.filter((p, i) => found.map(key).indexOf(key(p)) === i) : found;
+    for (const [i, { sync, promised }] of theirs.entries()) {
+      expect(ours[i], JSON.stringify(calls[i])).toEqual({
+        sync: once(sync),
+        promised: once(promised),
+      });
+    }
+    expect(theirs.filter(({ sync }) => sync && !sync.code).length).toBeGreaterThan(100);
+  });
+});

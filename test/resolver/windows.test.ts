@@ -1,0 +1,93 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { createResolver } from '../support/library';
+import { volumeOf } from '../support/memory';
+
+afterEach(() => void vi.unstubAllEnvs());
+
+const FILES = [
+  ...['npm', 'npm.cmd', 'Node.EXE', 'python3.11', 'python3.11.exe', 'notes.txt', '.exe'].map(
+    (name) => `C:/Tools/${name}`,
+  ),
+  ...['t.cmd', 't.bat', 't.exe', 't.com', 't.exe.cmd', 't.ps1'].map((name) => `C:/all/${name}`),
+  ...['C:/a;b/odd.exe', 'C:/work/here.bat', 'C:/work/sub/deep.exe', 'C:/Users/me/bin/mine.exe'],
+  ...['D:/root.exe', 'host/share/bin/far.exe', 'C:/Tools/folder.exe/x'],
+];
+const settings = { platform: 'win32', cwd: 'C:\\work', path: 'C:\\Tools;C:\\all' };
+const fs = volumeOf(FILES.map((name) => `/${name}`));
+const resolver = createResolver({ ...settings, fs });
+const all = (...names) => names.map((name) => `C:\\all\\${name}`);
+
+test.each([
+  ['npm', {}, ['C:\\Tools\\npm.cmd']],
+  ['NODE', {}, ['C:\\Tools\\Node.EXE']],
+  ['node.exe', {}, ['C:\\Tools\\Node.EXE']],
+  ['python3.11', {}, ['C:\\Tools\\python3.11.exe']],
+  ['notes.txt', {}, []],
+  ['folder', {}, []],
+  ['', {}, []],
+  ['t', {}, all('t.com', 't.exe', 't.bat', 't.cmd')],
+  ['t.EXE', {}, all('t.exe', 't.exe.cmd')],
+  ['t', { pathExt: '.PS1;;.cmd; .CMD' }, all('t.ps1', 't.cmd')],
+  ['odd', { path: ';;"C:\\a;b";' }, ['C:\\a;b\\odd.exe']],
+  ['odd', { path: 'C:\\"a;b' }, ['C:\\a;b\\odd.exe']],
+  ['npm', { path: 'C:\\Tools;c:/TOOLS/' }, ['C:\\Tools\\npm.cmd']],
+  ['here', { path: 'C:\\work;.' }, ['C:\\work\\here.bat']],
+  ['here', { path: '.;.\\', cwdMode: 'never' }, []],
+  ['here', { skipDot: true }, []],
+  ['sub\\deep', {}, ['C:\\work\\sub\\deep.exe']],
+  ['./sub/deep.exe', {}, ['C:\\work\\sub\\deep.exe']],
+  ['C:here', {}, ['C:\\work\\here.bat']],
+  ['C:npm', {}, []],
+  ['D:\\root', {}, ['D:\\root.exe']],
+  ['\\Tools\\npm', {}, ['C:\\Tools\\npm.cmd']],
+  ['C:\\Tools\\', {}, []],
+  ['far', { path: '\\\\host\\share\\bin' }, ['\\\\host\\share\\bin\\far.exe']],
+  ['\\\\host\\share\\bin\\far', { canonical: true }, ['\\\\host\\share\\bin\\far.exe']],
+  ['npm', { path: 'c:\\tools', canonical: true }, ['C:\\Tools\\npm.cmd']],
+  ['deep', { workspace: true }, ['C:\\work\\sub\\deep.exe']],
+])('%j with %j finds %j', (name, options, expected) => {
+  expect(resolver.findAll(name, options)).toEqual(expected);
+});
+
+test('NoDefaultCurrentDirectoryInExePath leaves out the working directory', () => {
+  vi.stubEnv('NoDefaultCurrentDirectoryInExePath', '1');
+  expect(resolver.find('here')).toBeNull();
+  expect(resolver.find('here', { cwdMode: 'always' })).toBe('C:\\work\\here.bat');
+});
+
+test.each([
+  ['c:/users/ME', 'C:\\elsewhere'],
+  [undefined, 'C:\\Users\\me'],
+])('home is HOME=%s, else USERPROFILE=%s', (HOME, USERPROFILE) => {
+  vi.stubEnv('HOME', HOME);
+  vi.stubEnv('USERPROFILE', USERPROFILE);
+  expect(resolver.find('mine', { path: '~\\bin' })).toMatch(/^C:\\Users\\me\\bin\\mine.exe$/i);
+  expect(resolver.find('mine', { path: 'C:\\Users\\me\\bin', skipTilde: true })).toBeNull();
+});
+
+test('a pattern matches a command with or without its extension, in any case', () => {
+  expect(resolver.glob('N*')).toEqual(['C:\\Tools\\Node.EXE', 'C:\\Tools\\npm.cmd']);
+  expect(resolver.glob('?')).toEqual(all('t.com'));
+  expect(resolver.glob('*.BAT')).toEqual(['C:\\work\\here.bat', ...all('t.bat')]);
+});
+
+test('a volume may hold a drive without a leading slash', () => {
+  expect(
+    createResolver({ ...settings, fs: volumeOf(FILES) }).find('npm', { canonical: true }),
+  ).toBe('C:\\Tools\\npm.cmd');
+});
+
+describe('a file whose stat fails with EACCES', () => {
+  const fs = volumeOf(['/C:/WindowsApps/python.exe', '/C:/Locked/python.exe']);
+  const statSync = fs.statSync.bind(fs);
+  fs.statSync = (path, options) => {
+    const status = statSync(path, options);
+    if (status?.isFile()) throw Object.assign(new Error('denied'), { code: 'EACCES' });
+    return status;
+  };
+
+  test('is an App Execution Alias under WindowsApps, and no match elsewhere', () => {
+    const resolver = createResolver({ ...settings, fs, path: 'C:\\Locked;C:\\WindowsApps' });
+    expect(resolver.findAll('python')).toEqual(['C:\\WindowsApps\\python.exe']);
+  });
+});

@@ -1,0 +1,182 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { lines, PROGRAM, run, success, which } from '../support/run';
+import { awkwardInstallation, loader, SH_FAMILY, saveInit, withFunction } from '../support/shells';
+import { lacks, locate } from '../support/tools';
+import { command, link, script, tree } from '../support/tree';
+
+const root = tree({ t: command, echo: command });
+const T = `${root}/t`;
+const withPath = (name, code) =>
+  name === 'tcsh' ? `(setenv PATH ${root}; ${code})` : `PATH=${root} ${code}`;
+
+const awkward = awkwardInstallation();
+/** What `--init` printed for an installation that has since been removed. */
+const moved = {};
+beforeAll(() => {
+  const gone = awkwardInstallation();
+  for (const name of [...SH_FAMILY, 'fish', 'tcsh']) moved[name] = loader(name, gone);
+  moved.launcher = saveInit('launcher', gone);
+  rmSync(gone.root, { recursive: true });
+});
+const onPath = `${tree({ 'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"`) })}:${root}`;
+
+describe.each([...SH_FAMILY, 'fish', 'tcsh'])('in %s', (name) => {
+  const it = test.skipIf(lacks(name));
+  const alias = (word, value) => `alias ${word}${/fish|tcsh/.test(name) ? ' ' : '='}'${value}'`;
+
+  it('the program starts from an awkward path, with no Node on PATH', () => {
+    const code = withPath(name, 'which --canonical t');
+    expect(withFunction(name, code, { installation: awkward })).toEqual(success(T));
+  });
+
+  it('which-ts on PATH stands in for an installation that has moved', () => {
+    const code = `${moved[name]}\nwhich --canonical t`;
+    expect(withFunction(name, code, { env: { PATH: onPath } })).toEqual(success(T));
+  });
+
+  it('an alias shows with --shell or -i, and otherwise not in a pipe', () => {
+    const calls = [
+      'which t',
+      'which --shell --skip-alias t',
+      'which --shell ll',
+      'alias | which -i ll',
+    ];
+    const code = lines(alias('t', 'u'), alias('ll', 't -l'), ...calls);
+    const { stdout } = withFunction(name, code, { env: { PATH: root } });
+    expect(stdout).toMatch(new RegExp(`^${T}\n${T}\n((alias )?ll.*t -l.?\n\t${T}\n){2}$`));
+  });
+
+  it('-a shows each of several aliases once', () => {
+    const code = lines(alias('aa', 'u'), alias('bb', 'u'), 'which --shell -a aa bb');
+    const { stdout, status } = withFunction(name, code, { env: { PATH: root } });
+    expect([stdout.match(/aa|bb/g).sort(), status]).toEqual([['aa', 'bb'], 0]);
+  });
+
+  // tcsh has an alias only, which always starts the program.
+  if (name === 'tcsh') return;
+
+  it('--shell reports functions and builtins', () => {
+    const define = name === 'fish' ? 'function t; u; end' : 't() { u; }';
+    const ask = (args) =>
+      withFunction(name, `${define}\nwhich --shell ${args}`, { env: { PATH: root } });
+    expect(ask('t').stdout).toMatch(/^(t ?\(\).*u|function t.*u|t: shell function)/s);
+    expect(ask('--skip-functions t cd')).toEqual(success(T, 'cd: shell builtin'));
+    expect(ask('-a echo')).toEqual(success('echo: shell builtin', `${root}/echo`));
+    expect(ask('while')).toEqual(
+      success(`while: shell ${name === 'fish' ? 'builtin' : 'keyword'}`),
+    );
+  });
+
+  it.skipIf(lacks(name, 'strace'))('plain lookups do not fork', () => {
+    const forks = (code) => {
+      const log = `${tree()}/log`;
+      const trace = [locate('strace'), '-f', '-o', log, '-e', 'trace=fork,vfork,clone,clone3'];
+      withFunction(name, code, { env: { PATH: root }, prefix: trace });
+      return readFileSync(log, 'utf8').match(/(fork|clone3?)\((?!.*CLONE_THREAD)/g)?.length ?? 0;
+    };
+    const atRest = forks('');
+    expect(forks('which t none; which -a t; which -s t')).toBe(atRest);
+    expect(forks('which ./t; echo')).toBeGreaterThan(atRest);
+  });
+});
+
+describe.each(SH_FAMILY)('the function in %s', (name) => {
+  const it = test.skipIf(lacks(name));
+  const calls = 'which t\nwhich --canonical t\nwhich -s none || which --shell t';
+  const env = { PATH: root };
+  const expandAliases = name === 'bash' ? 'shopt -s expand_aliases' : '';
+
+  it.each([
+    ['strict options', 'set -euf'],
+    ['a strange IFS', "IFS='t/:1_'"],
+    ['functions over the commands it uses', 'test() { exit 9; }; printf() { exit 9; }'],
+  ])('survives %s', (_, before) => {
+    expect(withFunction(name, calls, { before, env })).toEqual(success(T, T, T));
+  });
+
+  it('survives aliases over its words', () => {
+    const code = which(['--init', 'sh']).stdout;
+    const used = new Set(code.match(/(?<=\\)[a-z]+|\btest|\bprintf?|\bwhich\b/g));
+    const reserved = /bash|zsh/.test(name) ? ['do', 'done', 'fi', 'case', 'local', 'shopt'] : [];
+    const aliases = [...used, ...reserved].map((word) => `${word}='exit 9'`).join(' ');
+    const before = lines(expandAliases, `alias ${aliases}`, name === 'zsh' ? 'alias -g sh=x' : '');
+    expect(withFunction(name, calls, { before, env })).toEqual(success(T, T, T));
+  });
+
+  it('leaves variables and options as they were', () => {
+    const state = 'set; set -o; echo "$-" "$@"';
+    const volatile =
+      /^(_|_AST_FEATURES|RANDOM|SECONDS|LINENO|EPOCH\w+|BASH\w+|PIPESTATUS|pipestatus|\.sh\..*)=.*\n/gm;
+    const code = lines(state, 'echo ---', `{\n${calls}\n} >/dev/null`, state);
+    const [before, after] = withFunction(name, code, { env })
+      .stdout.replace(volatile, '')
+      .split(/^---\n/m);
+    expect(after).toBe(before);
+    expect(before).toContain('glob');
+  });
+
+  it.skipIf(lacks('/dev/full'))('reports a full disk as the program does', () => {
+    const stderr = lines(
+      `which: no none in (${root})`,
+      'which: write error: no space left on device',
+    );
+    expect(withFunction(name, 'which t none >/dev/full', { env })).toEqual({
+      stdout: '',
+      stderr,
+      status: 255,
+    });
+  });
+});
+
+test.skipIf(lacks('bash'))('bash exports none of it, and keeps expanding aliases', () => {
+  const before = 'which() { :; }; export -f which; set -a; shopt -s expand_aliases';
+  const code = 'env | grep -i -e which= -e _which; shopt -q expand_aliases';
+  expect(withFunction('bash', code, { before })).toEqual(success());
+});
+
+describe('the launcher', () => {
+  test('starts the program from an awkward path, with no Node on PATH', () => {
+    const launcher = saveInit('launcher', awkward);
+    const env = { PATH: `${dirname(launcher)}:${root}` };
+    expect(run(launcher, ['--canonical', 't', 'which'], { env })).toEqual(success(T, launcher));
+  });
+
+  test('falls back to which-ts on PATH', () => {
+    expect(run(moved.launcher, ['--canonical', 't'], { env: { PATH: onPath } })).toEqual(
+      success(T),
+    );
+  });
+
+  test('never calls itself, under either name', () => {
+    const PATH = tree({ which: link(moved.launcher), 'which-ts': link(moved.launcher) });
+    const stderr = 'which: which-ts has moved; run which-ts --init again\n';
+    expect(run(`${PATH}/which`, ['--help'], { env: { PATH } })).toEqual({
+      stdout: '',
+      stderr,
+      status: 255,
+    });
+  });
+});
+
+test('the program alone answers --shell with a pointer to --init', () => {
+  expect(which(['--shell', 'cd'])).toMatchObject({
+    stderr: expect.stringContaining('--init'),
+    status: 255,
+  });
+});
+
+test('--init names the shells that it knows', () => {
+  const stderr =
+    "which: option '--init' requires one of: bash, zsh, ksh, sh, fish, tcsh, launcher\n";
+  expect(which(['--init', 'cmd'])).toEqual({ stdout: '', stderr, status: 255 });
+});
+
+test.skipIf(lacks('shellcheck')).each([
+  ['sh', 'sh'],
+  ['launcher', 'sh'],
+  ['bash', 'bash'],
+])('the code for %s is clean under shellcheck', (target, dialect) => {
+  expect(run(locate('shellcheck'), ['-s', dialect, saveInit(target)])).toEqual(success());
+});

@@ -11,6 +11,7 @@ const ON_DEMAND = [
   'src/cli/output/ansi.ts',
   'src/cli/output/json.ts',
   'src/cli/output/prose.ts',
+  'src/explain/explain.ts',
   'src/lookup/glob.ts',
   'src/shell/init.ts',
 ];

@@ -1,16 +1,13 @@
+// Reads the definitions on stdin, and the live shell's report.
 import { decodeDump } from '../definitions/dump';
-import { type Definitions, readDefinitions, type Wanted } from '../definitions/read';
+import { readDefinitions, type Wanted } from '../definitions/read';
 import { isTerminal, read, STDERR, STDIN, STDOUT, write } from '../host/stdio';
-import { type Native, readReport } from '../shell/report';
+import type { Known } from '../lookup/lookup';
+import { readReport } from '../shell/report';
 import type { Request } from './args/request';
 import { message } from './output/reply';
 
 const LIMIT_MIB = 64;
-
-/** What stdin and the live shell define. `natives` is there only if the live shell counts. */
-export interface Known extends Definitions {
-  natives?: Map<string, Native>;
-}
 
 export function loadDefinitions(request: Request): Known {
   const names = new Set(request.names);

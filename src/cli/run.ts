@@ -1,23 +1,34 @@
+// The story of a call: request → lookup → explain → output.
+// Each import() is a file of its own in dist/, which a plain lookup never loads.
+import type { Explained } from '../explain/explain';
 import { installation } from '../host/process';
-import { isTerminal, STDOUT } from '../host/stdio';
-import { answerName } from '../lookup/lookup';
+import { isTerminal, STDERR, STDOUT } from '../host/stdio';
+import { type Lookup, queryName, type Scope } from '../lookup/lookup';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
-import type { InitTarget } from './args/option-table';
+import type { InitTarget } from '../shell/targets';
 import type { Parsed } from './args/parse';
 import type { Request } from './args/request';
 import { pathBeforeNpx } from './npx';
-import { present } from './output/format';
+import { format } from './output/format';
 import { FAILURE, printed, type Reply } from './output/reply';
-
-// Each import() in src/cli is a file of its own in dist/, which a plain lookup never loads.
 
 export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
   if ('status' in parsed) return parsed;
   const { request } = parsed;
-  const { output, status } = await (request.init ? init(request.init) : lookUp(request, system));
+  const { output, status } = await (request.init ? init(request.init) : answer(request, system));
   return { output: [...parsed.output, ...output], status };
+}
+
+async function answer(request: Request, system: System): Promise<Reply> {
+  const scope = await scopeFor(request, system);
+  const query = request.glob ? (await import('../lookup/glob')).queryPattern : queryName;
+  const queries = request.names.map((name) => query(name, scope));
+  const lookups = queries.flatMap((one) => one.lookups);
+  const explained = await explainIfWanted(lookups, request, scope);
+  const output = await format({ request, search: scope.search, queries, explained });
+  return { output, status: Math.min(lookups.filter(({ missed }) => missed).length, FAILURE) };
 }
 
 async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
@@ -30,20 +41,32 @@ async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
   });
 }
 
+async function scopeFor(request: Request, system: System): Promise<Scope> {
+  const { all, explain, json, readAlias, readFunctions, liveShell } = request;
+  const search = createSearch(system, { ...request, path: request.path ?? pathBeforeNpx(system) });
+  const hasInput = readAlias || readFunctions || liveShell;
+  const known = hasInput ? (await import('./input')).loadDefinitions(request) : undefined;
+  const gnuMisses = !known?.natives && !json && !explain;
+  return { search, known, all, thorough: explain, gnuMisses };
+}
+
+async function explainIfWanted(
+  lookups: Lookup[],
+  request: Request,
+  { search }: Scope,
+): Promise<Explained | undefined> {
+  if (request.silent) return undefined;
+  const chosen = request.explain ? lookups : toHintAt(lookups, request);
+  if (chosen.length === 0 && !request.explain) return undefined;
+  return (await import('../explain/explain')).explainAll(chosen, search);
+}
+
+function toHintAt(lookups: Lookup[], { json, glob }: Request): Lookup[] {
+  const misses = lookups.filter(({ matches }) => matches.length === 0);
+  return misses.length > 0 && !json && !glob && isTerminal(STDERR) ? misses : [];
+}
+
 async function init(target: InitTarget): Promise<Reply> {
   const { initCode } = await import('../shell/init');
   return { output: [printed(initCode(target, installation()))], status: 0 };
-}
-
-async function lookUp(request: Request, system: System): Promise<Reply> {
-  const search = createSearch(system, { ...request, path: request.path ?? pathBeforeNpx(system) });
-  const definitions =
-    request.readAlias || request.readFunctions || request.liveShell
-      ? (await import('./input')).loadDefinitions(request)
-      : undefined;
-  const answerFor = request.glob ? (await import('../lookup/glob')).answerPattern : answerName;
-  const sources = { request, search, definitions };
-  const answers = request.names.map((name) => answerFor(name, sources));
-  const misses = answers.flat().filter(({ missed }) => missed).length;
-  return { output: await present(answers, sources), status: Math.min(misses, FAILURE) };
 }

@@ -1,3 +1,4 @@
+import type { Lookup } from '../lookup/lookup';
 import {
   createSearch,
   find,
@@ -17,6 +18,11 @@ import { similarNames } from './missing/spelling';
 import { obstacles } from './start/obstacles';
 import { shimFindings } from './start/shim';
 
+export interface Explained {
+  aboutPath: Finding[];
+  aboutNames: Map<Lookup, Explanation>;
+}
+
 export interface Explanation {
   winner?: { path: string; links: string[]; willStart: boolean };
   /** What matters most comes first. */
@@ -25,11 +31,17 @@ export interface Explanation {
   remark?: string;
 }
 
-/** `audit` can be passed in, to share it between names. */
-export function explain(name: string, given: Search, audit = auditPath(given)): Explanation {
-  // The symlinks are part of the story.
-  const search = { ...given, options: { ...given.options, canonical: false } };
-  const hits = uniqueBy(find(search, name, true), ({ path }) => identity(path, search));
+/** Takes lookups that were thorough, or that missed. */
+export function explainAll(lookups: Lookup[], search: Search): Explained {
+  const aboutPath = auditPath(search);
+  const aboutNames = new Map(lookups.map((one) => [one, explain(one, search, aboutPath)]));
+  return { aboutPath, aboutNames };
+}
+
+function explain({ name, files, missed }: Lookup, search: Search, audit: Finding[]): Explanation {
+  // An alias is not at fault for having no file behind it.
+  if (files.length === 0 && !missed) return { findings: [] };
+  const hits = uniqueBy(files, ({ path }) => identity(path, search));
   const [hit, ...shadowed] = hits;
   const entriesWith = (...codes: Finding['code'][]): Finding[] =>
     isPath(name, search) ? [] : audit.filter(({ code }) => codes.includes(code));

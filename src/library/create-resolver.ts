@@ -1,8 +1,9 @@
-import { explain } from '../explain/explain';
+import { explainAll } from '../explain/explain';
 import { attempt } from '../host/files';
-import { abbreviate } from '../resolver/abbreviate';
-import { commandsMatching } from '../resolver/glob';
-import { createSearch, find, plansFor, platformOf, type Search } from '../resolver/search';
+import { queryPattern } from '../lookup/glob';
+import { type Lookup, lookUp, queryName } from '../lookup/lookup';
+import { publish } from '../lookup/published';
+import { createSearch, plansFor, platformOf, type Search } from '../resolver/search';
 import { CWD_MODES } from '../resolver/search-options';
 import type { System } from '../resolver/system';
 import { HitCache } from './cache';
@@ -25,41 +26,35 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     return createSearch(system, merged);
   }
 
-  function lookUp(name: string, all: boolean, options: LookupOptions = {}): string[] {
-    const search = (): string[] => paths(searchWith(options), name, all);
+  function pathsFor(name: string, all: boolean, options: LookupOptions = {}): string[] {
+    const search = (): string[] => pathsIn(lookUp(name, { search: searchWith(options), all }));
     if (!cache) return search();
     const { fresh = false, ...rest } = options;
     return cache.get(JSON.stringify([name, all, rest]) + surroundings(system), fresh, search);
   }
 
   return {
-    find: (name, options) => lookUp(name, false, options)[0] ?? null,
-    findAll: (name, options) => lookUp(name, true, options),
+    find: (name, options) => pathsFor(name, false, options)[0] ?? null,
+    findAll: (name, options) => pathsFor(name, true, options),
     require(name, options) {
-      const [path] = lookUp(name, false, options);
+      const [path] = pathsFor(name, false, options);
       if (path === undefined) throw notFound(searchWith(options), name);
       return path;
     },
     glob(pattern, options) {
-      const search = searchWith(options);
-      const names = commandsMatching(search, pattern);
-      const found = names.flatMap((name) => paths(search, name, options?.all));
-      return search.options.canonical && options?.all ? [...new Set(found)] : found;
+      const scope = { search: searchWith(options), all: options?.all };
+      return queryPattern(pattern, scope).lookups.flatMap(pathsIn);
     },
     explain(name, options) {
       const search = searchWith(options);
-      const matches = find(search, name, options?.all).map((hit) => ({
-        kind: 'file' as const,
-        path: abbreviate(hit, search),
-        realPath: system.files.realPath(hit.path) ?? hit.path,
-      }));
-      return { name, found: matches.length > 0, matches, findings: explain(name, search).findings };
+      const query = queryName(name, { search, all: options?.all, thorough: true });
+      return publish(query, explainAll(query.lookups, search), system.files);
     },
   };
 }
 
-function paths(search: Search, name: string, all?: boolean): string[] {
-  return find(search, name, all).map((hit) => abbreviate(hit, search));
+function pathsIn({ matches }: Lookup): string[] {
+  return matches.flatMap((match) => (match.kind === 'file' ? match.shown : []));
 }
 
 function notFound(search: Search, name: string): Error {

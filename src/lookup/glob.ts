@@ -1,24 +1,45 @@
 import { compilePattern } from '../resolver/fnmatch';
-import { commandsMatching } from '../resolver/glob';
-import { sortedNames } from '../resolver/workspace';
-import { type Answer, answer, type Match, type Sources } from './lookup';
+import { sortedNames } from '../resolver/platform';
+import { isCommand } from '../resolver/scan';
+import { plansFor, type Search } from '../resolver/search';
+import { lookUp, type Match, type Query, type Scope } from './lookup';
 
-/** The answers for each command and definition that matches, or one miss. */
-export function answerPattern(pattern: string, sources: Sources): Answer[] {
-  const { request, search, definitions } = sources;
-  const defined = [
-    ...(definitions?.aliases.keys() ?? []),
-    ...(definitions?.functions.keys() ?? []),
-  ];
+/** Looks up each command and definition that fits, sorted by name. None at all is one miss. */
+export function queryPattern(pattern: string, scope: Scope): Query {
+  const { search, known, all } = scope;
+  const defined = [...(known?.aliases.keys() ?? []), ...(known?.functions.keys() ?? [])];
   const names = new Set([
     ...defined.filter(compilePattern(pattern)),
-    ...commandsMatching(search, pattern),
+    ...commandsFitting(pattern, search),
   ]);
-  const isNew = request.canonical && request.all ? firstOfEachFile() : () => true;
-  const answers = sortedNames(names, search.platform)
-    .map((name) => ({ name, matches: answer(name, sources).matches.filter(isNew), missed: false }))
+  const isNew = search.options.canonical && all ? firstOfEachFile() : () => true;
+  const lookups = sortedNames(names, search.platform)
+    .map((name) => lookUp(name, scope))
+    .map((lookup) => ({ ...lookup, matches: lookup.matches.filter(isNew), missed: false }))
     .filter(({ matches }) => matches.length > 0);
-  return answers.length > 0 ? answers : [{ name: pattern, matches: [], missed: true }];
+  const miss = { name: pattern, matches: [], files: [], missed: true };
+  return { text: pattern, lookups: lookups.length > 0 ? lookups : [miss] };
+}
+
+/** A directory in the pattern is taken literally. */
+function commandsFitting(pattern: string, search: Search): Set<string> {
+  const { system, platform, pathExt } = search;
+  const { file: filePattern } = platform.splitName(pattern);
+  const prefix = pattern.slice(0, pattern.length - filePattern.length);
+  const fits = compilePattern(platform.fold(filePattern));
+
+  const names = new Set<string>();
+  for (const { directories, join } of plansFor(search, pattern)) {
+    for (const directory of directories) {
+      for (const file of system.files.list(join(directory, ''))) {
+        const name = platform.commandNames(platform.fold(file), pathExt).find(fits);
+        if (name && isCommand(join(directory, file), system.files, platform))
+          names.add(prefix + name);
+      }
+    }
+    if (names.size > 0) break;
+  }
+  return names;
 }
 
 function firstOfEachFile(): (match: Match) => boolean {

@@ -1,5 +1,8 @@
 // The shape of --json, and of what the library's `explain` gives. Fields are only ever added.
+import type { Explained } from '../explain/explain';
 import type { Finding } from '../explain/finding';
+import type { Files } from '../resolver/system';
+import type { Match, Query } from './lookup';
 
 export interface JsonDocument {
   /** One for each name, in argument order. */
@@ -21,3 +24,37 @@ export type LookupMatch =
   | { kind: 'alias'; definition: string; runs: LookupMatch[] }
   | { kind: 'function'; definition: string }
   | { kind: 'builtin' | 'keyword' };
+
+export function publish(
+  { text, lookups }: Query,
+  explained: Explained | undefined,
+  files: Files,
+): LookupResult {
+  return {
+    name: text,
+    found: !lookups.some(({ missed }) => missed),
+    matches: lookups.flatMap(({ matches }) => matches.map((match) => publicMatch(match, files))),
+    findings: lookups.flatMap((lookup) => explained?.aboutNames.get(lookup)?.findings ?? []),
+  };
+}
+
+function publicMatch(match: Match, files: Files): LookupMatch {
+  switch (match.kind) {
+    case 'file':
+      return {
+        kind: 'file',
+        path: match.shown,
+        realPath: files.realPath(match.path) ?? match.path,
+      };
+    case 'alias': {
+      const runs = match.runs.flatMap(({ matches }) =>
+        matches.map((run) => publicMatch(run, files)),
+      );
+      return { kind: 'alias', definition: match.definition, runs };
+    }
+    case 'function':
+      return match;
+    default:
+      return { kind: match.kind };
+  }
+}

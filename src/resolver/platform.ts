@@ -27,3 +27,8 @@ export interface Platform {
   /** The absolute path to print for a file that was found. */
   absolute(path: string, system: System): string;
 }
+
+/** The same order in every locale. */
+export function sortedNames(names: Iterable<string>, { fold }: Platform): string[] {
+  return [...names].sort((a, b) => Number(fold(a) > fold(b)) - Number(fold(a) < fold(b)));
+}

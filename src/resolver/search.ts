@@ -54,10 +54,8 @@ export function find(search: Search, name: string, all = false): Hit[] {
   const hits: Hit[] = [];
   for (const plan of plansFor(search, name)) {
     for (const candidate of commands(plan, system.files, platform)) {
-      const found = platform.absolute(candidate.path, system);
-      if (options.skipTilde && belowHome(found, system, platform) !== undefined) continue;
-      const path = options.canonical ? (system.files.realPath(found) ?? found) : found;
-      if (options.canonical && hits.some((earlier) => earlier.path === path)) continue;
+      const path = platform.absolute(candidate.path, system);
+      if (options.skipTilde && belowHome(path, system, platform) !== undefined) continue;
       hits.push({ ...candidate, path });
       if (!all) break;
     }

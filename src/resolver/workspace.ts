@@ -1,5 +1,5 @@
 import { upwardFrom } from './home';
-import type { Platform } from './platform';
+import { type Platform, sortedNames } from './platform';
 import type { System } from './system';
 
 const LEVELS = 6;
@@ -27,9 +27,4 @@ export function packageBins(system: System, platform: Platform): string[] {
   return upwardFrom(system.cwd(), platform).map((directory) =>
     platform.paths.join(directory, 'node_modules', '.bin'),
   );
-}
-
-/** The same order in every locale. */
-export function sortedNames(names: Iterable<string>, { fold }: Platform): string[] {
-  return [...names].sort((a, b) => Number(fold(a) > fold(b)) - Number(fold(a) < fold(b)));
 }

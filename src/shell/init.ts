@@ -1,4 +1,3 @@
-import type { InitTarget } from '../cli/args/option-table';
 import { fishQuote, shQuote, tcshQuote } from '../quote';
 import { bashChoices, fishCompletions, optionWords, zshSpecs } from './completions';
 import completionZsh from './scripts/completion.zsh';
@@ -9,6 +8,7 @@ import initZsh from './scripts/init.zsh';
 import launcherSh from './scripts/launcher.sh';
 import lookupSh from './scripts/lookup.sh';
 import tcshSh from './scripts/tcsh.sh';
+import type { InitTarget } from './targets';
 
 /** The absolute paths by which shell code starts the program, whatever PATH holds by then. */
 interface Installation {

@@ -1,8 +1,7 @@
 // What the shell code of --init says about its shell: lines such as `cd: shell builtin`, then a
 // dump. Users keep that code in files, so every later release must go on reading this.
 import { type Definitions, readDefinitions, type Wanted } from '../definitions/read';
-
-export type Native = 'keyword' | 'builtin';
+import type { Native } from '../lookup/lookup';
 
 export interface Report extends Definitions {
   natives: Map<string, Native>;

@@ -1,4 +1,5 @@
 import { CWD_MODES } from '../../resolver/search-options';
+import { INIT_TARGETS } from '../../shell/targets';
 
 /** The one option table: parsing, --help, completions and the check on the manual all read it. */
 export interface OptionSpec {
@@ -12,11 +13,11 @@ export interface OptionSpec {
   /** What it means without a value. A value must then follow an equals sign. */
   bare?: string;
   help: string;
+  /** Left out of help, completions and the manual. */
+  hidden?: boolean;
 }
 
 export const COLOR_MODES = ['auto', 'always', 'never'] as const;
-const INIT_TARGETS = ['bash', 'zsh', 'ksh', 'sh', 'fish', 'tcsh', 'launcher'] as const;
-export type InitTarget = (typeof INIT_TARGETS)[number];
 
 /** Any unique prefix stands for one of these. The order is that of GNU's ambiguity message. */
 export const GNU_OPTIONS: readonly OptionSpec[] = [
@@ -59,5 +60,5 @@ export const PUBLIC_OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPT
 /** Also what the shell code of --init passes. Saved copies of that code rely on it. */
 export const OPTIONS: readonly OptionSpec[] = [
   ...PUBLIC_OPTIONS,
-  { long: 'live-shell', value: 'FD', choices: ['0', '3'], help: 'read a report on the shell' },
+  { long: 'live-shell', value: 'FD', choices: ['0', '3'], help: 'read a report', hidden: true },
 ];

@@ -1,5 +1,6 @@
 import type { SearchOptions } from '../../resolver/search-options';
-import type { COLOR_MODES, InitTarget } from './option-table';
+import type { InitTarget } from '../../shell/targets';
+import type { COLOR_MODES } from './option-table';
 
 /** What a command line asks for. The fields are the options' names in camel case. */
 export interface Request extends SearchOptions {

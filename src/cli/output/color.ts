@@ -1,5 +1,6 @@
 import { isTerminal } from '../../host/stdio';
-import type { Sources } from '../../lookup/lookup';
+import type { System } from '../../resolver/system';
+import type { Request } from '../args/request';
 
 type Paint = (text: string) => string;
 
@@ -19,20 +20,28 @@ export const NO_COLORS: Palette = {
   command: unchanged,
 };
 
-/** Scripts read bare paths from a pipe, so FORCE_COLOR reaches only prose there. */
-export async function paletteFor(
-  fd: number,
-  content: 'paths' | 'prose',
-  sources: Sources,
-): Promise<Palette> {
-  return wantsColor(fd, content, sources) ? (await import('./ansi')).COLORS : NO_COLORS;
+export interface Destination {
+  fd: number;
+  content: 'paths' | 'prose';
 }
 
-function wantsColor(fd: number, content: 'paths' | 'prose', { request, search }: Sources): boolean {
-  const { env } = search.system;
-  const { color = 'auto' } = request;
+export async function paletteFor(
+  to: Destination,
+  request: Request,
+  system: System,
+): Promise<Palette> {
+  return wantsColor(to, request, system) ? (await import('./ansi')).COLORS : NO_COLORS;
+}
+
+function wantsColor(
+  { fd, content }: Destination,
+  { color = 'auto' }: Request,
+  { env }: System,
+): boolean {
   if (color !== 'auto') return color === 'always';
   const force = env('FORCE_COLOR');
   if (env('NO_COLOR') || force === '0' || force === 'false') return false;
-  return force ? content === 'prose' || isTerminal(fd) : env('TERM') !== 'dumb' && isTerminal(fd);
+  // Scripts read bare paths from a pipe, so FORCE_COLOR reaches only prose there.
+  if (force) return content === 'prose' || isTerminal(fd);
+  return env('TERM') !== 'dumb' && isTerminal(fd);
 }

@@ -1,29 +1,48 @@
-import { isTerminal, STDERR, STDOUT } from '../../host/stdio';
-import type { Answer, Sources } from '../../lookup/lookup';
+// Picks the form of the output.
+import type { Explained } from '../../explain/explain';
+import { STDERR, STDOUT } from '../../host/stdio';
+import type { Lookup, Query } from '../../lookup/lookup';
+import type { Search } from '../../resolver/search';
+import type { Request } from '../args/request';
 import { NO_COLORS, paletteFor } from './color';
-import { asText } from './gnu-layout';
+import { gnuLayout } from './gnu-layout';
 import { type Output, printed } from './reply';
 
-/** Picks the form of the output. `answers` has a list for each name on the command line. */
-export async function present(answers: Answer[][], sources: Sources): Promise<Output[]> {
-  const { request, search } = sources;
+export interface Outcome {
+  request: Request;
+  search: Search;
+  queries: Query[];
+  /** Under --explain, of every lookup. Otherwise of those that get a hint. */
+  explained: Explained | undefined;
+}
+
+export async function format(outcome: Outcome): Promise<Output[]> {
+  const { request, search, queries, explained } = outcome;
+  const { system } = search;
   if (request.silent) return [];
   if (request.json) {
-    const findings = request.explain ? (await import('./prose')).findingsFor(search) : undefined;
-    return [printed((await import('./json')).asJson(answers, sources, findings))];
+    const { jsonText } = await import('./json');
+    return [printed(jsonText(queries, explained, system.files))];
   }
-
-  const flat = answers.flat();
-  if (request.explain) {
+  if (request.explain && explained) {
     const { explanationText } = await import('./prose');
-    return [printed(explanationText(flat, search, await paletteFor(STDOUT, 'prose', sources)))];
+    const palette = await paletteFor({ fd: STDOUT, content: 'prose' }, request, system);
+    return [printed(explanationText(explained, search, palette))];
   }
 
   const marksWinner = request.all || request.color === 'always';
-  const palette = marksWinner ? await paletteFor(STDOUT, 'paths', sources) : NO_COLORS;
-  const wantsHints = !request.glob && flat.some(({ missed }) => missed) && isTerminal(STDERR);
-  const hint = wantsHints
-    ? (await import('./prose')).hinter(search, await paletteFor(STDERR, 'prose', sources))
-    : undefined;
-  return asText(flat, search, { markWinner: palette.good, hint });
+  const palette = marksWinner
+    ? await paletteFor({ fd: STDOUT, content: 'paths' }, request, system)
+    : NO_COLORS;
+  const lookups = queries.flatMap((query) => query.lookups);
+  return gnuLayout(lookups, search, { markWinner: palette.good, hints: await hintsIn(outcome) });
+}
+
+async function hintsIn({ request, search, explained }: Outcome): Promise<Map<Lookup, string>> {
+  if (!explained) return new Map();
+  const { hintText } = await import('./prose');
+  const palette = await paletteFor({ fd: STDERR, content: 'prose' }, request, search.system);
+  return new Map(
+    [...explained.aboutNames].map(([lookup, why]) => [lookup, hintText(why, palette)]),
+  );
 }

@@ -1,26 +1,32 @@
-import type { Answer, Match } from '../../lookup/lookup';
+import type { Lookup, Match } from '../../lookup/lookup';
 import type { Search } from '../../resolver/search';
 import { message, type Output, printed } from './reply';
 
 /** What a terminal adds to GNU's output. */
 interface Extras {
   markWinner(path: string): string;
-  hint?(name: string): string;
+  hints: Map<Lookup, string>;
 }
 
 /** GNU's layout: aliases in the order they were read, then the rest in argument order. */
-export function asText(answers: Answer[], search: Search, { markWinner, hint }: Extras): Output[] {
-  const aliases = answers
+export function gnuLayout(
+  lookups: Lookup[],
+  search: Search,
+  { markWinner, hints }: Extras,
+): Output[] {
+  const aliases = lookups
     .flatMap(({ matches }) => matches.filter((match) => match.kind === 'alias'))
     .sort((a, b) => a.position - b.position);
   const output = aliases.map((alias) => printed(lines(alias)));
-  for (const { name, matches, missed } of answers) {
+  for (const lookup of lookups) {
+    const { name, matches, missed } = lookup;
     for (const [rank, match] of matches.entries()) {
       if (match.kind === 'file' && rank === 0) output.push(printed(`${markWinner(match.shown)}\n`));
       else if (match.kind !== 'alias') output.push(printed(lines(match)));
     }
     if (missed) output.push(missLine(name, search));
-    if (hint && matches.length === 0) output.push(message(hint(name)));
+    const hint = hints.get(lookup);
+    if (hint) output.push(message(hint));
   }
   return output;
 }
@@ -32,7 +38,7 @@ function lines(match: Match): string {
     case 'function':
       return `${match.definition}\n`;
     case 'alias':
-      return `${match.definition}\n${match.runs.map(indented).join('')}`;
+      return `${match.definition}\n${match.runs.flatMap(({ matches }) => matches.map(indented)).join('')}`;
     default:
       return `${match.name}: shell ${match.kind}\n`;
   }

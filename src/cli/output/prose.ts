@@ -1,12 +1,10 @@
 // The text of --explain and of the hint: the verdict first, then only what matters.
-import { auditPath } from '../../explain/audit';
 import { escapeInvisible, word } from '../../explain/display';
-import { type Explanation, explain } from '../../explain/explain';
+import type { Explained, Explanation } from '../../explain/explain';
 import type { Finding } from '../../explain/finding';
-import type { Answer } from '../../lookup/lookup';
+import type { Lookup } from '../../lookup/lookup';
 import type { Search } from '../../resolver/search';
 import type { Palette } from './color';
-import type { Findings } from './json';
 import { wrap } from './wrap';
 
 /** What a reinstall mends. Their command removes the file, which is the second-best way out. */
@@ -26,41 +24,23 @@ const KINDS = {
 
 const detail = (text: string): string[] => wrap(text, '  ');
 
-export function findingsFor(search: Search): Findings {
-  const aboutPath = auditPath(search);
-  return {
-    aboutPath,
-    about({ name, missed }) {
-      const { winner, findings } = explain(name, search, aboutPath);
-      // An alias is not at fault for having no file behind it.
-      return winner || missed ? findings : [];
-    },
-  };
+/** The likeliest cause, as one line. */
+export function hintText({ findings, remark }: Explanation, palette: Palette): string {
+  return `${palette.notice('hint:')} ${findings[0]?.message ?? remark}`;
 }
 
-/** Gives the likeliest cause of a miss, as one line. */
-export function hinter(search: Search, palette: Palette): (name: string) => string {
-  const audit = auditPath(search);
-  return (name) => {
-    const { findings, remark } = explain(name, search, audit);
-    return `${palette.notice('hint:')} ${findings[0]?.message ?? remark}`;
-  };
-}
-
-/** Explains each answer, or PATH if there is none. */
-export function explanationText(answers: Answer[], search: Search, palette: Palette): string {
-  const audit = auditPath(search);
-
-  function answerLines({ name, matches: [first] }: Answer): string[] {
+/** Explains each name, or PATH if there is none. */
+export function explanationText(explained: Explained, search: Search, palette: Palette): string {
+  function nameLines([{ name, matches }, explanation]: [Lookup, Explanation]): string[] {
     const subject = word(name, search);
-    const explanation = explain(name, search, audit);
+    const [first] = matches;
     if (!first || first.kind === 'file') return fileLines(subject, explanation);
 
     const lines = [palette.good(`${subject} is ${KINDS[first.kind]}`)];
     if (first.kind === 'alias') {
-      const runs = first.runs.map((run) =>
-        run.kind === 'file' ? word(run.path, search) : KINDS[run.kind],
-      );
+      const runs = first.runs
+        .flatMap((command) => command.matches)
+        .map((run) => (run.kind === 'file' ? word(run.path, search) : KINDS[run.kind]));
       lines.push(
         `  ${escapeInvisible(first.definition)}`,
         ...runs.map((run) => `  it runs ${run}`),
@@ -83,8 +63,9 @@ export function explanationText(answers: Answer[], search: Search, palette: Pale
     return [...verdict, ...(links ? detail(`it links to ${links}`) : []), ...details];
   }
 
+  const { aboutNames, aboutPath } = explained;
   const blocks =
-    answers.length > 0 ? answers.map(answerLines) : [auditLines(audit, search, palette)];
+    aboutNames.size > 0 ? [...aboutNames].map(nameLines) : [auditLines(aboutPath, search, palette)];
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 

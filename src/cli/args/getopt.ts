@@ -40,7 +40,8 @@ function longOption(arg: string, takeNext: () => string | undefined): Token {
     const possibilities = fitting.map(({ long }) => `'--${long}'`).join(' ');
     return complaint(`option '${arg}' is ambiguous; possibilities: ${possibilities}`);
   }
-  if (option.value) return { kind: 'option', option, value: value ?? option.bare ?? takeNext() };
+  if (option.bare) return { kind: 'option', option, value };
+  if (option.value) return { kind: 'option', option, value: value ?? takeNext() };
   if (value !== undefined) return complaint(`option '--${option.long}' doesn't allow an argument`);
   return { kind: 'option', option };
 }

@@ -1,0 +1,47 @@
+// The option table as a commander program, which holds the values, checks choices and writes help.
+import { Command, Option } from 'commander';
+import { OPTIONS, type OptionSpec } from './option-table';
+
+const HELP_WIDTH = 80;
+
+export function createCommand(): Command {
+  return new Command('which')
+    .helpOption(false)
+    .exitOverride()
+    .configureOutput({
+      outputError() {},
+      getOutHelpWidth: () => HELP_WIDTH,
+      getOutHasColors: () => false,
+    });
+}
+
+export function toOption(spec: OptionSpec): Option {
+  const { long, value, choices, bare, help, hidden = false } = spec;
+  const placeholder = bare ? `[${value}]` : `<${value}>`;
+  const option = new Option(value ? `--${long} ${placeholder}` : `--${long}`, help);
+  if (choices) option.choices(choices);
+  if (bare) option.preset(bare);
+  return option.hideHelp(hidden);
+}
+
+export function helpText(): string {
+  const specs = new Map(OPTIONS.map((spec) => [toOption(spec), spec]));
+  const command = createCommand()
+    .usage('[options] [--] name...')
+    .description('Print the file that would run for each name.')
+    .configureHelp({
+      optionTerm: (option) => gnuTerm(specs.get(option) as OptionSpec),
+      optionDescription: ({ description, argChoices }) =>
+        argChoices ? `${description}: ${argChoices.join(', ')}` : description,
+    });
+  for (const option of specs.keys()) command.addOption(option);
+  return `${command.helpInformation()}\nThe status is the number of names not found. See which(1) for more.\n`;
+}
+
+/** commander allows one letter to an option, and would show `--color [WHEN]` without its `=`. */
+function gnuTerm({ long, letters = '', value, bare }: OptionSpec): string {
+  const short = [...letters].map((letter) => `-${letter}, `).join('');
+  const term = `${short.padEnd(4)}--${long}`;
+  if (bare) return `${term}[=${value}]`;
+  return value ? `${term} ${value}` : term;
+}

@@ -11,9 +11,9 @@ const ON_DEMAND = [
   'src/cli/output/ansi.ts',
   'src/cli/output/json.ts',
   'src/cli/output/prose.ts',
+  'src/cli/print-init.ts',
   'src/explain/explain.ts',
   'src/lookup/glob.ts',
-  'src/shell/init.ts',
 ];
 const BUNDLED_PACKAGES = ['commander', 'picocolors'];
 

@@ -1,23 +1,23 @@
 // The story of a call: request → lookup → explain → output.
 // Each import() is a file of its own in dist/, which a plain lookup never loads.
 import type { Explained } from '../explain/explain';
-import { installation } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
 import { type Lookup, queryName, type Scope } from '../lookup/lookup';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
-import type { InitTarget } from '../shell/targets';
 import type { Parsed } from './args/parse';
 import type { Request } from './args/request';
 import { pathBeforeNpx } from './npx';
 import { format } from './output/format';
-import { FAILURE, printed, type Reply } from './output/reply';
+import { FAILURE, type Reply } from './output/reply';
 
 export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
   if ('status' in parsed) return parsed;
   const { request } = parsed;
-  const { output, status } = await (request.init ? init(request.init) : answer(request, system));
+  const { output, status } = request.init
+    ? (await import('./print-init')).printInit(request.init)
+    : await answer(request, system);
   return { output: [...parsed.output, ...output], status };
 }
 
@@ -64,9 +64,4 @@ async function explainIfWanted(
 function toHintAt(lookups: Lookup[], { json, glob }: Request): Lookup[] {
   const misses = lookups.filter(({ matches }) => matches.length === 0);
   return misses.length > 0 && !json && !glob && isTerminal(STDERR) ? misses : [];
-}
-
-async function init(target: InitTarget): Promise<Reply> {
-  const { initCode } = await import('../shell/init');
-  return { output: [printed(initCode(target, installation()))], status: 0 };
 }

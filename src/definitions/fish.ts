@@ -7,6 +7,14 @@ const OPENERS = ['function', 'for', 'switch', 'if', 'while', 'begin'];
 const PREFIXES = ['if', 'while', 'begin', 'else', 'and', 'or', 'not', '!'];
 const NO_COMMANDS = [...OPENERS, ...PREFIXES, 'case', 'end'];
 
+/** Blanks, a continued line, a comment, or a stray closing parenthesis. */
+const FILLER = /[ \t)]+|\\\n|#[^\n]*/y;
+/** `;`, `|`, `&`, a newline, or a pipe of another stream such as `2>|`. */
+const SEPARATOR = /(?:\d?>>?|&>>?)\||[\n;|]|&(?!>)/y;
+/** `>`, `2>>`, `&>` or `>?`, up to its target. */
+const REDIRECTION = /(?:\d?[<>]|&>)>?[&?]?[ \t]*/y;
+const BLOCK_AHEAD = /[ \t]+(?:begin|for|if|while|switch)\b/y;
+
 /** The first words of the simple commands in an alias's value. */
 export function fishCommands(text: string): string[] {
   return [...firstWords(new Cursor(text))].filter((word) => word && !NO_COMMANDS.includes(word));
@@ -26,9 +34,9 @@ export function skipFishFunction(cursor: Cursor): boolean {
 function* firstWords(cursor: Cursor): Generator<string> {
   let expectsCommand = true;
   while (!cursor.done) {
-    if (cursor.skip(/[ \t)]+|\\\n|#[^\n]*/y)) continue;
-    if (cursor.skip(/(?:\d?>>?|&>>?)\||[\n;|]|&(?!>)/y)) expectsCommand = true;
-    else if (cursor.skip(/(?:\d?[<>]|&>)>?[&?]?[ \t]*/y)) skipWord(cursor);
+    if (cursor.skip(FILLER)) continue;
+    if (cursor.skip(SEPARATOR)) expectsCommand = true;
+    else if (cursor.skip(REDIRECTION)) skipWord(cursor);
     else if (!expectsCommand || cursor.sees(/\w+=/y)) skipWord(cursor);
     else {
       const start = cursor.at;
@@ -37,7 +45,7 @@ function* firstWords(cursor: Cursor): Generator<string> {
       const word = written.includes('(') ? '' : fishWord(new Cursor(written));
       // `else if` opens no block of its own.
       if (word === 'else') cursor.skip(/[ \t]+if(?=\s)/y);
-      const timesBlock = word === 'time' && cursor.sees(/[ \t]+(?:begin|for|if|while|switch)\b/y);
+      const timesBlock = word === 'time' && cursor.sees(BLOCK_AHEAD);
       expectsCommand = timesBlock || PREFIXES.includes(word);
       yield word;
     }

@@ -31,15 +31,24 @@ type Definition =
 /** Reads the definition that starts here. On undefined, the caller moves the cursor back. */
 type Form = (cursor: Cursor) => Definition | 'unfinished' | undefined;
 
+/** `ll`, `a\ b` or `'a b'`. */
 const NAME = /(?:[^\s=()'\\]|\\.|'[^'\n]*'){1,1024}/y;
 const BASH_HEADER_END = / \(\) ?\n\{/y;
+const SEPARATORS_OR_COMMENT = /[\n;&|]+|[ \t]*#[^\n]*/y;
+/** The brace that opens a body, perhaps behind a comment. */
+const OPENING_BRACE = /\s*(?:#[^\n]*\n\s*)?\{/y;
+/** Nothing, `alias `, or `alias -g -- `. */
+const ALIAS_COMMAND = /[ \t]*(?:alias +(?:-[-a-z] +){0,4})?/y;
+const TCSH_WORDS_IN_PARENTHESES = /\t\([^\n]*\)(?![^\n])/y;
+/** A line that is no alias, no comment and not blank. */
+const TCSH_FURTHER_LINE = /\n(?!\S+\t|[ \t]*(?:#|\n|$))[^\n]*/y;
 
 /** Finds the aliases and functions in what a shell printed. Nothing is run or expanded. */
 export function readDefinitions(dump: string, wanted: Wanted): Definitions {
   const { aliases, functions }: Definitions = { aliases: new Map(), functions: new Map() };
   const cursor = new Cursor(dump);
   while (!cursor.done) {
-    if (cursor.skip(/[\n;&|]+|[ \t]*#[^\n]*/y)) continue;
+    if (cursor.skip(SEPARATORS_OR_COMMENT)) continue;
     const position = cursor.at;
     const found = definitionAt(cursor);
     if (!found) cursor.skip(REST_OF_LINE);
@@ -74,8 +83,7 @@ const shFunction: Form = (cursor) => {
   const name = cursor.take(NAME);
   if (!name) return undefined;
   const isBash = cursor.sees(BASH_HEADER_END);
-  const isHeader =
-    cursor.skip(/ *\( *\)/y) || (hasKeyword && cursor.sees(/\s*(?:#[^\n]*\n\s*)?\{/y));
+  const isHeader = cursor.skip(/ *\( *\)/y) || (hasKeyword && cursor.sees(OPENING_BRACE));
   if (!isHeader) return undefined;
   const header = cursor.since(start);
   // GNU which prints the header without bash's trailing space.
@@ -96,7 +104,7 @@ const fishFunction: Form = (cursor) => {
 
 /** `name=value`, with or without `alias` and its options in front. */
 const shAlias: Form = (cursor) => {
-  cursor.skip(/[ \t]*(?:alias +(?:-[-a-z] +){0,4})?/y);
+  cursor.skip(ALIAS_COMMAND);
   const name = cursor.take(NAME);
   if (!name || !cursor.skip(/=/y)) return undefined;
   const value = shWord(cursor);
@@ -129,9 +137,9 @@ const tcshAlias: Form = (cursor) => {
   if (!name) return undefined;
   const start = cursor.at;
   // tcsh quotes nothing, so a value runs on over the lines that can be nothing else.
-  if (!cursor.skip(/\t\([^\n]*\)(?![^\n])/y)) {
+  if (!cursor.skip(TCSH_WORDS_IN_PARENTHESES)) {
     cursor.skip(REST_OF_LINE);
-    while (cursor.skip(/\n(?!\S+\t|[ \t]*(?:#|\n|$))[^\n]*/y));
+    while (cursor.skip(TCSH_FURTHER_LINE));
   }
   const value = cursor.since(start);
   return { kind: 'alias', name, commands: () => shCommands(value) };

@@ -21,6 +21,10 @@ type Change = Quoting | 'close' | 'substitution' | undefined;
 
 export const NO_PARAMETERS = /\([ \t]*\)/y;
 
+const COMMENT = /(?<=[\s(])#[^\n]*/y;
+/** `]]` as a word of its own. */
+const END_OF_TEST = /(?<=[\s)])\]\](?![^\s;&|<>)])/y;
+
 export function isQuoting(open: string | undefined): open is Quoting {
   return open !== undefined && open in QUOTINGS;
 }
@@ -31,10 +35,10 @@ export function stepInWord(cursor: Cursor, quoting: Quoting, isBash: boolean): C
   if (char === '$') return stepAtDollar(cursor, quoting, isBash);
   if (char === "'") return skipQuoted(cursor, /[^']*/y);
   if (char === '`') return skipQuoted(cursor, /[^`\\]*/y);
-  if (char === '#' && cursor.skip(/(?<=[\s(])#[^\n]*/y)) return undefined;
+  if (char === '#' && cursor.skip(COMMENT)) return undefined;
   const isBare = quoting === 'word' || quoting === 'arguments';
   if (isBare && !'"#\\'.includes(char || ' ')) return stepAtBoundary(cursor);
-  if (char === ']' && cursor.skip(/(?<=[\s)])\]\](?![^\s;&|<>)])/y)) return 'close';
+  if (char === ']' && cursor.skip(END_OF_TEST)) return 'close';
 
   cursor.at += char === '\\' ? 2 : 1;
   if (char === '"') return quoting === '"' ? 'close' : '"';

@@ -46,8 +46,12 @@ const AFTER_WORD: Record<Expecting, Expecting> = {
 const BLANKS = /[ \t]+|\\\n/y;
 /** A closing brace needs no space after it: ksh may print the next function right there. */
 const SHORT_WORD = /\}|[a-z{![]{1,8}(?![^ \t\n;&|<>()])/y;
+/** `x=`, `x+=` or `x[1]=`. */
 const ASSIGNMENT = /[A-Za-z_]\w*(?:\[[^\]\n]{0,256}\])?\+?=/y;
+/** `>`, `2>&`, `<<-`, `&>>`, `{fd}<` or `>|`, up to its target. Not `<(`. */
 const REDIRECTION = /(?:\d{1,9}|\{\w+\})?(?:<<<|<<-?|[<>]&|&>>?|>>|<>|[<>](?!\())[|!]?[ \t]*/y;
+/** In a redirection: `<<` or `<<-`, but not `<<<`. */
+const HERE_DOCUMENT = /(?<!<)<<(-?)(?!<)/;
 /** The longer ones end a branch of `case`. `&&` and `||` pass as two short ones. */
 const SEPARATOR = /;;&?|;[&|]|[;&|]/y;
 
@@ -153,7 +157,7 @@ class Scanner {
 
   private redirect(): void {
     const operator = this.cursor.take(REDIRECTION) ?? '';
-    const [hereDocument, dash] = /(?<!<)<<(-?)(?!<)/.exec(operator) ?? [];
+    const [hereDocument, dash] = HERE_DOCUMENT.exec(operator) ?? [];
     if (!hereDocument) this.open.push('word');
     else this.hereDocuments.push({ delimiter: shWord(this.cursor), indented: dash === '-' });
   }

@@ -2,8 +2,16 @@ import { decode, encode, fromByte, hasStrayBytes } from '../bytes';
 import { Cursor } from './cursor';
 
 const PLAIN = /[^ \t\n;&|<>()'"\\]+/y;
-const ESCAPE =
-  /\\(?:[xX][\dA-Fa-f]{1,2}|[0-7]{1,3}|u\[[\dA-Fa-f]+\]|u[\dA-Fa-f]{1,4}|U[\dA-Fa-f]{1,8}|(?:M-\\)?C-.|M-\\[tn'\\]|M-.|c.|.)/suy;
+/** What may follow a backslash in `$'…'`, longest first. */
+const ESCAPE_BODIES = [
+  /[xX][\dA-Fa-f]{1,2}/, // \x41
+  /[0-7]{1,3}/, // \101
+  /u\[[\dA-Fa-f]+\]/, // ksh's \u[e9]
+  /u[\dA-Fa-f]{1,4}|U[\dA-Fa-f]{1,8}/, // \u00e9
+  /(?:M-\\)?C-.|M-\\[tn'\\]|M-./, // zsh's \C-a and \M-i
+  /c.|./, // \ca and \n
+];
+const ESCAPE = new RegExp(`\\\\(?:${ESCAPE_BODIES.map(({ source }) => source).join('|')})`, 'suy');
 const LETTER_ESCAPES = new Map(
   Object.entries({
     a: '\x07',

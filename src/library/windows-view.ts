@@ -2,6 +2,9 @@ import { win32 } from 'node:path';
 import { type FileSystem, filesOn } from '../host/files';
 import type { Files } from '../resolver/system';
 
+/** The `/` of `/C:/a`, or wherever else the volume keeps its drives. */
+const BEFORE_DRIVE = /^.*\/(?=[a-z]:(\/|$))/i;
+
 /**
  * Shows a case-sensitive file system with forward slashes, such as a memfs volume, as Windows
  * would see it. `C:\a` is stored as `C:/a` or `/C:/a`, and `\\host\share` as `/host/share`.
@@ -31,7 +34,7 @@ export function windowsView(fs: FileSystem): Files {
   return {
     ...files,
     realPath(path) {
-      const real = files.realPath(path)?.replace(/^.*\/(?=[a-z]:(\/|$))/i, '');
+      const real = files.realPath(path)?.replace(BEFORE_DRIVE, '');
       const isShare = path.startsWith('\\\\') && real?.startsWith('/');
       return real && win32.normalize(isShare ? `/${real}` : real);
     },

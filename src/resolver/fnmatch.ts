@@ -25,7 +25,10 @@ const CLASSES = new Map(
 /** The expression for one character or `*`, and where its text ends. */
 type Piece = [source: string, end: number];
 
+/** Inside a bracket: a class such as `[:digit:]`, a character, or a range such as `a-z`. */
 const MEMBER = /\[:([a-z]{1,6}):\]|\\?(.)(?:-(?!\])\\?(.))?/suy;
+/** Outside one: a run of stars, or a character with or without a backslash. */
+const TOKEN = /^(?:\*+|\\?(.))/su;
 
 export function compilePattern(pattern: string): (name: string) => boolean {
   const stretches = ['^'];
@@ -53,8 +56,10 @@ export function compilePattern(pattern: string): (name: string) => boolean {
 }
 
 function tokenAt(pattern: string, at: number): Piece {
-  const [token = '', char = ''] = /^(?:\*+|\\?(.))/su.exec(pattern.slice(at)) ?? [];
-  return [char ? (token === '?' ? '.' : literal(char)) : '*', at + token.length];
+  const [token = '', char = ''] = TOKEN.exec(pattern.slice(at)) ?? [];
+  const end = at + token.length;
+  if (!char) return ['*', end];
+  return [token === '?' ? '.' : literal(char), end];
 }
 
 /**
@@ -64,13 +69,13 @@ function tokenAt(pattern: string, at: number): Piece {
 function bracketAt(pattern: string, at: number, scanned: Set<number>): Piece | undefined {
   const [opening] = /^\[[!^]?/.exec(pattern.slice(at)) ?? [];
   if (!opening) return undefined;
+  const negation = opening === '[' ? '' : '^';
   const members = new Set<string>();
   MEMBER.lastIndex = at + opening.length;
   for (let match = MEMBER.exec(pattern); match; match = MEMBER.exec(pattern)) {
     members.add(memberSource(match));
     const end = MEMBER.lastIndex;
-    if (pattern[end] === ']')
-      return [`[${opening === '[' ? '' : '^'}${[...members].join('')}]`, end + 1];
+    if (pattern[end] === ']') return [`[${negation}${[...members].join('')}]`, end + 1];
     if (scanned.has(end)) break;
     scanned.add(end);
   }

@@ -21,6 +21,9 @@ export interface Search {
 /** A candidate that is a command, with its path made absolute and tidy. */
 export type Hit = Candidate;
 
+/** `.` or `./`. */
+const DOT_ENTRY = /^\.[\\/]*$/;
+
 export function platformOf(os: string): Platform {
   return os === 'win32' ? windows : posix;
 }
@@ -80,7 +83,7 @@ export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
 
 function entriesOf({ system, platform, options: { cwdMode }, list }: Search): string[] {
   const entries = platform.splitList(list).map((entry) => entry || '.');
-  if (cwdMode === 'never') return entries.filter((entry) => !/^\.[\\/]*$/.test(entry));
+  if (cwdMode === 'never') return entries.filter((entry) => !DOT_ENTRY.test(entry));
   return cwdMode === 'always' || platform.searchesCwd(system) ? ['.', ...entries] : entries;
 }
 

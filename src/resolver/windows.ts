@@ -4,6 +4,10 @@ import type { Platform } from './platform';
 import { EXIST, type System } from './system';
 
 const DEFAULT_PATHEXT = '.COM;.EXE;.BAT;.CMD';
+/** Text up to a semicolon that is not between quotes: `C:\"a;b"`. */
+const ENTRY = /(?:"[^"]*"?|[^;"]+)+/g;
+/** What makes a name a path: all up to its last slash, or a drive as in `C:name`. */
+const DIRECTORY_PART = /^.*[\\/]|^[a-z]:/is;
 
 export const windows: Platform = {
   paths,
@@ -12,9 +16,7 @@ export const windows: Platform = {
 
   // Quotes protect a semicolon, and are no part of the name.
   splitList: (list) =>
-    (list.match(/(?:"[^"]*"?|[^;"]+)+/g) ?? [])
-      .map((entry) => entry.replaceAll('"', ''))
-      .filter(Boolean),
+    (list.match(ENTRY) ?? []).map((entry) => entry.replaceAll('"', '')).filter(Boolean),
 
   searchesCwd: ({ env }) => env('NoDefaultCurrentDirectoryInExePath') === undefined,
 
@@ -22,7 +24,7 @@ export const windows: Platform = {
   distinct: (list, system) => uniqueBy(list, (path) => fold(join(path, '', system))),
 
   splitName(name) {
-    const [prefix] = /^.*[\\/]|^[a-z]:/is.exec(name) ?? [];
+    const [prefix] = DIRECTORY_PART.exec(name) ?? [];
     if (prefix === undefined) return { file: name };
     // `C:\` is a root, while `C:` is that drive's working directory.
     const isRoot = paths.parse(prefix).root === prefix;

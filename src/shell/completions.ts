@@ -1,41 +1,61 @@
 // The option table, in the terms of each shell's completion.
-
-import { PUBLIC_OPTIONS } from '../cli/args/option-table';
 import { fishQuote } from '../quote';
 
-export const optionWords: string = PUBLIC_OPTIONS.map(({ long }) => `--${long}`).join(' ');
+/** What completion needs of a row in that table. */
+export interface Completable {
+  long: string;
+  letters?: string;
+  value?: string;
+  choices?: readonly string[];
+  bare?: string;
+  help: string;
+}
+type Table = readonly Completable[];
+
+export function optionWords(options: Table): string {
+  return options.map(({ long }) => `--${long}`).join(' ');
+}
 
 /** Branches of a `case` on the option before the cursor. */
-export function bashChoices(): string {
-  return PUBLIC_OPTIONS.filter(({ value }) => value)
-    .map(
-      ({ long, choices }) =>
-        `--${long}) choices=(${choices ? `-W '${choices.join(' ')}'` : '-d'}) ;;`,
-    )
+export function bashChoices(options: Table): string {
+  const branch = ({ long, choices }: Completable): string => {
+    const source = choices ? `-W '${choices.join(' ')}'` : '-d';
+    return `--${long}) choices=(${source}) ;;`;
+  };
+  return options
+    .filter(({ value }) => value)
+    .map(branch)
     .join('\n    ');
 }
 
 /** Arguments for `_arguments`. */
-export function zshSpecs(): string {
-  return PUBLIC_OPTIONS.flatMap(({ long, letters = '', value, choices, bare, help }) => {
-    const described = `[${help.replace(/[[\]]/g, '\\$&')}]`;
-    const action = choices ? `(${choices.join(' ')})` : '_dir_list';
-    const main = value
-      ? `--${long}=${bare ? '-' : ''}${described}:${value}:${action}`
-      : `--${long}${described}`;
-    return [main, ...[...letters].map((letter) => `-${letter}${described}`)];
-  })
+export function zshSpecs(options: Table): string {
+  return options
+    .flatMap(zshSpecsOf)
     .map((spec) => `"${spec}"`)
     .join(' \\\n      ');
 }
 
-export function fishCompletions(): string {
-  return PUBLIC_OPTIONS.map(({ long, letters = '', value, choices, bare, help }) =>
-    [
-      `builtin complete -c which -c which-ts -l ${long}`,
-      ...[...letters].map((letter) => `-s ${letter}`),
-      ...(value ? [choices ? `${bare ? '-f' : '-x'} -a '${choices.join(' ')}'` : '-r'] : []),
-      `-d ${fishQuote(help)}`,
-    ].join(' '),
-  ).join('\n');
+function zshSpecsOf({ long, letters = '', value, choices, bare, help }: Completable): string[] {
+  const described = `[${help.replace(/[[\]]/g, '\\$&')}]`;
+  const short = [...letters].map((letter) => `-${letter}${described}`);
+  if (!value) return [`--${long}${described}`, ...short];
+  const equals = bare ? '=-' : '=';
+  const action = choices ? `(${choices.join(' ')})` : '_dir_list';
+  return [`--${long}${equals}${described}:${value}:${action}`, ...short];
+}
+
+export function fishCompletions(options: Table): string {
+  const line = (option: Completable): string[] => [
+    `builtin complete -c which -c which-ts -l ${option.long}`,
+    ...[...(option.letters ?? '')].map((letter) => `-s ${letter}`),
+    ...fishValue(option),
+    `-d ${fishQuote(option.help)}`,
+  ];
+  return options.map((option) => line(option).join(' ')).join('\n');
+}
+
+function fishValue({ value, choices, bare }: Completable): string[] {
+  if (!choices) return value ? ['-r'] : [];
+  return [bare ? '-f' : '-x', `-a '${choices.join(' ')}'`];
 }

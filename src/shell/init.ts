@@ -1,5 +1,11 @@
 import { fishQuote, shQuote, tcshQuote } from '../quote';
-import { bashChoices, fishCompletions, optionWords, zshSpecs } from './completions';
+import {
+  bashChoices,
+  type Completable,
+  fishCompletions,
+  optionWords,
+  zshSpecs,
+} from './completions';
 import completionZsh from './scripts/completion.zsh';
 import functionSh from './scripts/function.sh';
 import initBash from './scripts/init.bash';
@@ -16,7 +22,14 @@ interface Installation {
   script: string;
 }
 
-export function initCode(target: InitTarget, { node, script }: Installation): string {
+/** `@NAME@`, along with the quotes or comment sign that keep the template valid. */
+const PLACEHOLDER = /(?:# )?('?)@([A-Z]+)@\1/g;
+
+export function initCode(
+  target: InitTarget,
+  { node, script }: Installation,
+  options: readonly Completable[],
+): string {
   const lookup = fill(lookupSh, { NODE: shQuote(node), SCRIPT: shQuote(script) });
   const shFunction = `${lookup}\n${functionSh}`;
   switch (target) {
@@ -28,18 +41,21 @@ export function initCode(target: InitTarget, { node, script }: Installation): st
     case 'bash':
       return fill(initBash, {
         FUNCTION: shFunction,
-        CHOICES: bashChoices(),
-        OPTIONS: shQuote(optionWords),
+        CHOICES: bashChoices(options),
+        OPTIONS: shQuote(optionWords(options)),
       });
     case 'zsh': {
-      const completion = fill(completionZsh, { SPECS: zshSpecs(), OPTIONS: optionWords });
+      const completion = fill(completionZsh, {
+        SPECS: zshSpecs(options),
+        OPTIONS: optionWords(options),
+      });
       return fill(initZsh, { FUNCTION: shQuote(shFunction), COMPLETION: shQuote(completion) });
     }
     case 'fish':
       return fill(initFish, {
         NODE: fishQuote(node),
         SCRIPT: fishQuote(script),
-        COMPLETIONS: fishCompletions(),
+        COMPLETIONS: fishCompletions(options),
       });
     case 'tcsh': {
       // One line, because tcsh's eval joins lines. An alias has no `if`, so sh picks the program.
@@ -51,7 +67,6 @@ export function initCode(target: InitTarget, { node, script }: Installation): st
   }
 }
 
-/** Replaces each `@NAME@`, along with the quotes or comment sign that keep the template valid. */
 function fill(template: string, values: Record<string, string>): string {
-  return template.replace(/(?:# )?('?)@([A-Z]+)@\1/g, (whole, _, name) => values[name] ?? whole);
+  return template.replace(PLACEHOLDER, (whole, _, name) => values[name] ?? whole);
 }

@@ -16,6 +16,11 @@ interface Obstacle {
 /** Linux follows this many interpreters that are scripts themselves. */
 const DEEPEST_INTERPRETER = 4;
 
+const LOADER_MAKERS = [
+  { name: 'ld-musl', maker: 'musl ' },
+  { name: 'ld-linux', maker: 'glibc ' },
+];
+
 export function obstacles(path: string, search: Search, depth = 0): Obstacle[] {
   const { files, os } = search.system;
   const head = files.readHead(path);
@@ -37,7 +42,7 @@ function binaryObstacles(path: string, binary: Binary, search: Search): Obstacle
   if (target) return fatal('wrong-architecture', path, `it is built for ${target}`, search);
   const { loader } = binary;
   if (!loader || !isAbsent(loader, search)) return [];
-  const library = /ld-musl/.test(loader) ? 'musl ' : /ld-linux/.test(loader) ? 'glibc ' : '';
+  const library = LOADER_MAKERS.find(({ name }) => loader.includes(name))?.maker ?? '';
   return fatal(
     'missing-loader',
     path,

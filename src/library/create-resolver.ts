@@ -48,7 +48,7 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     explain(name, options) {
       const search = searchWith(options);
       const query = queryName(name, { search, all: options?.all, thorough: true });
-      return publish(query, explainAll(query.lookups, search), system.files);
+      return publish(query, explainAll(query.lookups, search).aboutNames, system.files);
     },
   };
 }

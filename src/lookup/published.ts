@@ -1,8 +1,7 @@
 // The shape of --json, and of what the library's `explain` gives. Fields are only ever added.
-import type { Explained } from '../explain/explain';
 import type { Finding } from '../explain/finding';
 import type { Files } from '../resolver/system';
-import type { Match, Query } from './lookup';
+import type { Lookup, Match, Query } from './lookup';
 
 export interface JsonDocument {
   /** One for each name, in argument order. */
@@ -27,14 +26,14 @@ export type LookupMatch =
 
 export function publish(
   { text, lookups }: Query,
-  explained: Explained | undefined,
+  explanations: ReadonlyMap<Lookup, { findings: Finding[] }> | undefined,
   files: Files,
 ): LookupResult {
   return {
     name: text,
     found: !lookups.some(({ missed }) => missed),
     matches: lookups.flatMap(({ matches }) => matches.map((match) => publicMatch(match, files))),
-    findings: lookups.flatMap((lookup) => explained?.aboutNames.get(lookup)?.findings ?? []),
+    findings: lookups.flatMap((lookup) => explanations?.get(lookup)?.findings ?? []),
   };
 }
 

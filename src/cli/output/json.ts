@@ -5,7 +5,7 @@ import type { Files } from '../../resolver/system';
 
 export function jsonText(queries: Query[], explained: Explained | undefined, files: Files): string {
   const document: JsonDocument = {
-    results: queries.map((query) => publish(query, explained, files)),
+    results: queries.map((query) => publish(query, explained?.aboutNames, files)),
     findings: explained?.aboutPath ?? [],
   };
   return `${JSON.stringify(document, null, 2)}\n`;

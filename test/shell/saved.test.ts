@@ -1,0 +1,59 @@
+// Users keep what --init printed. Each folder of saved/ is the output of that commit, with
+// placeholders for the two paths in it, and must work with today's program.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { lines, PACKAGE, run, shell, success } from '../support/run';
+import { lacks } from '../support/tools';
+import { command, link, script, tree } from '../support/tree';
+
+const SAVED = 'test/shell/saved';
+const root = tree({ t: command, l: link('t') });
+const env = { PATH: root };
+
+describe.each(readdirSync(SAVED))('code saved from %s', (release) => {
+  function saved(target) {
+    const code = readFileSync(`${SAVED}/${release}/${target}.txt`, 'utf8')
+      .replaceAll('/@PACKAGE@', PACKAGE)
+      .replaceAll('/@NODE@', process.execPath);
+    return `${tree({ which: script(code) })}/which`;
+  }
+
+  describe.each([
+    ['bash', 'bash', '.', "alias ll='t -l'; f() { t; }"],
+    ['zsh', 'zsh', '.', "alias ll='t -l'; f() { t; }"],
+    ['sh', 'dash', '.', "alias ll='t -l'; f() { t; }"],
+    ['fish', 'fish', 'source', "alias ll 't -l'; function f; t; end"],
+    ['tcsh', 'tcsh', 'source', "alias ll 't -l'"],
+  ])('for %s', (target, name, source, definitions) => {
+    const it = test.skipIf(lacks(name));
+    const typed = (line) => {
+      const code = script(lines(`${source} ${saved(target)}`, definitions, line));
+      return shell(name, `${source} ${tree({ code })}/code`, { env });
+    };
+
+    it('finds files, with and without the program, and counts misses', () => {
+      expect(typed('which t; which --canonical l')).toEqual(success(`${root}/t`, `${root}/t`));
+      const stderr = lines(`which: no x in (${root})`, `which: no y in (${root})`);
+      expect(typed('which --canonical x y')).toEqual({ stdout: '', stderr, status: 2 });
+    });
+
+    it.each(['which --shell ll', 'alias | which -i ll'])('`%s` shows an alias', (line) => {
+      expect(typed(line).stdout).toMatch(new RegExp(`^(alias )?ll.*t -l.?\n\t${root}/t\n$`));
+    });
+
+    if (target === 'tcsh') return;
+    it('reports functions and builtins', () => {
+      const { results } = JSON.parse(typed('which --shell --explain --json f cd t').stdout);
+      expect(results.map(({ matches, findings }) => [matches[0].kind, findings])).toEqual([
+        ['function', []],
+        ['builtin', []],
+        ['file', []],
+      ]);
+    });
+  });
+
+  test('for the launcher', () => {
+    expect(run(saved('launcher'), ['t'], { env })).toEqual(success(`${root}/t`));
+    expect(run(saved('launcher'), ['--canonical', 'l'], { env })).toEqual(success(`${root}/t`));
+  });
+});

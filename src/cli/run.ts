@@ -1,13 +1,15 @@
 // The story of a call: request → lookup → explain → output.
 // Each import() is a file of its own in dist/, which a plain lookup never loads.
 import type { Explained } from '../explain/explain';
+import { launch } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
 import { type Lookup, queryName, type Scope } from '../lookup/lookup';
+import { isAskedByGitBash } from '../resolver/git-bash';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
 import type { Parsed } from './args/parse';
 import type { Request } from './args/request';
-import { pathBeforeNpx } from './npx';
+import { callersPath } from './caller/path';
 import { format } from './output/format';
 import { FAILURE, type Reply } from './output/reply';
 
@@ -43,7 +45,9 @@ async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
 
 async function scopeFor(request: Request, system: System): Promise<Scope> {
   const { all, explain, json, readAlias, readFunctions, liveShell } = request;
-  const search = createSearch(system, { ...request, path: request.path ?? pathBeforeNpx(system) });
+  const path = request.path ?? callersPath(system, launch);
+  const caller = request.caller ?? (isAskedByGitBash(system) ? 'git-bash' : undefined);
+  const search = createSearch(system, { ...request, path, caller });
   const hasInput = readAlias || readFunctions || liveShell;
   const known = hasInput ? (await import('./input')).loadDefinitions(request) : undefined;
   const gnuMisses = !known?.natives && !json && !explain;

@@ -1,12 +1,5 @@
 import type { Lookup } from '../lookup/lookup';
-import {
-  createSearch,
-  find,
-  type Hit,
-  isPath,
-  type Search,
-  withoutOptions,
-} from '../resolver/search';
+import { createSearch, find, type Hit, isPath, plainSearch, type Search } from '../resolver/search';
 import { uniqueBy } from '../unique';
 import { auditPath, expansionOf } from './audit';
 import { word } from './display';
@@ -91,7 +84,7 @@ function whyFound(name: string, { directory }: Hit, search: Search): string {
 }
 
 function whyMissing(name: string, search: Search): string {
-  const [skipped] = find(withoutOptions(search), name);
+  const [skipped] = find(plainSearch(search), name);
   if (skipped) return `your options leave out ${word(skipped.path, search)}`;
   if (isPath(name, search)) return 'there is no file at that path';
   if (search.list === '') return 'PATH is empty';

@@ -14,13 +14,12 @@ export interface FileSystem {
   realpathSync: ResolvePath & { native?: ResolvePath };
   readlinkSync: ResolvePath;
   openSync(path: Path, flags: number): number;
-  readSync(fd: number, into: Buffer, offset: number, length: number, position: null): number;
+  readSync(fd: number, into: Buffer, offset: number, length: number, position: number): number;
   closeSync(fd: number): void;
   readdirSync(path: Path, options: { encoding: Encoding }): Path[];
   readdirSync(path: Path, options: { encoding: Encoding; withFileTypes: true }): Dirent[];
 }
 
-const HEAD_BYTES = 4096;
 const AS_BYTES = { encoding: 'buffer' } as const;
 
 const text = (name: string | Buffer): string => (typeof name === 'string' ? name : decode(name));
@@ -33,27 +32,34 @@ export function filesOn(fs: FileSystem, locate = (path: string): string => path)
   }
   // Node's own realpath drops `link/..` before it looks at the link.
   const realPath = fs.realpathSync.native ?? fs.realpathSync.bind(fs);
+
+  function stat(path: string): FileStatus | string {
+    try {
+      // A thrown ENOENT costs more than the system call.
+      return fs.statSync(exact(path), { throwIfNoEntry: false }) ?? 'ENOENT';
+    } catch (error) {
+      return errorCode(error);
+    }
+  }
+
+  function read(path: string, length: number, offset = 0): Buffer {
+    const status = stat(path);
+    // Merely opening a device can act on it. A file may yet become a FIFO, hence O_NONBLOCK.
+    if (typeof status === 'string' || !status.isFile()) return Buffer.alloc(0);
+    const fd = attempt(() => fs.openSync(exact(path), constants.O_RDONLY | constants.O_NONBLOCK));
+    if (fd === undefined) return Buffer.alloc(0);
+    const bytes = Buffer.allocUnsafe(length);
+    const count = attempt(() => fs.readSync(fd, bytes, 0, length, offset)) ?? 0;
+    fs.closeSync(fd);
+    return bytes.subarray(0, count);
+  }
+
   return {
-    stat(path) {
-      try {
-        // A thrown ENOENT costs more than the system call.
-        return fs.statSync(exact(path), { throwIfNoEntry: false }) ?? 'ENOENT';
-      } catch (error) {
-        return errorCode(error);
-      }
-    },
+    stat,
     canAccess: (path, mode) => attempt(() => fs.accessSync(exact(path), mode) ?? true) ?? false,
     realPath: (path) => attempt(() => text(realPath(exact(path), AS_BYTES))),
     readLink: (path) => attempt(() => text(fs.readlinkSync(exact(path), AS_BYTES))),
-    readHead(path) {
-      const head = Buffer.alloc(HEAD_BYTES);
-      // Without O_NONBLOCK, a file that has just become a FIFO would hang the open.
-      const fd = attempt(() => fs.openSync(exact(path), constants.O_RDONLY | constants.O_NONBLOCK));
-      if (fd === undefined) return head.subarray(0, 0);
-      const length = attempt(() => fs.readSync(fd, head, 0, HEAD_BYTES, null)) ?? 0;
-      fs.closeSync(fd);
-      return head.subarray(0, length);
-    },
+    read,
     list: (directory) => listing((encoding) => fs.readdirSync(exact(directory), { encoding })),
     listDirectories: (directory) =>
       listing((encoding) =>

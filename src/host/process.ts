@@ -1,12 +1,32 @@
 // This process as the command sees it. Node turns invalid UTF-8 in the arguments, the environment
 // and the working directory into U+FFFD. Where that shows up, the real bytes are fetched.
-import { readFileSync } from 'node:fs';
-import { decode, encode, REPLACEMENT } from '../bytes';
+import { encode, REPLACEMENT } from '../bytes';
 import type { System } from '../resolver/system';
 import { attempt } from './files';
 import { hostSystem } from './node';
+import { type Ancestor, ancestors, procStrings, settingIn } from './proc';
+
+/** How this program was started. */
+export interface Launch {
+  argv0: string;
+  /** As it was called, perhaps through a link. */
+  script: string;
+  ancestors(): Iterable<Ancestor>;
+  /** Unpacks a variable that holds zlib's format in base 64. */
+  inflate(base64: string): Buffer | undefined;
+}
 
 export const processSystem: System = { ...hostSystem, env, cwd };
+
+export const launch: Launch = {
+  argv0: process.argv0,
+  script: process.argv[1] ?? '',
+  ancestors,
+  inflate(base64) {
+    const zlib: typeof import('node:zlib') = require('node:zlib');
+    return attempt(() => zlib.inflateSync(Buffer.from(base64, 'base64')));
+  },
+};
 
 export function commandLine(): string[] {
   const args = process.argv.slice(2);
@@ -18,8 +38,7 @@ export function commandLine(): string[] {
 function env(name: string): string | undefined {
   const value = hostSystem.env(name);
   if (!value?.includes(REPLACEMENT)) return value;
-  const setting = procStrings('environ').find((line) => line.startsWith(`${name}=`));
-  return restored(value, setting?.slice(name.length + 1));
+  return restored(value, settingIn(procStrings('environ'), name));
 }
 
 function cwd(): string {
@@ -35,25 +54,18 @@ function cwd(): string {
   throw new Error('cannot get the working directory');
 }
 
-/** Only Linux has these files. */
-function procStrings(file: 'cmdline' | 'environ'): string[] {
-  return (
-    attempt(() =>
-      decode(readFileSync(`/proc/self/${file}`))
-        .split('\0')
-        .slice(0, -1),
-    ) ?? []
-  );
-}
-
 /** Takes the original only if it is what Node decoded: a title or --env-file can change either. */
 function restored(decoded: string, original: string | undefined): string {
   return original !== undefined && encode(original).toString() === decoded ? original : decoded;
 }
 
 /** The real paths of Node and of bin/which. The link that npm made may be replaced one day. */
-export function installation(): { node: string; script: string } {
-  return { node: process.execPath, script: require.main?.filename ?? '' };
+export function installation(): { node: string; script: string; isDeno: boolean } {
+  return {
+    node: process.execPath,
+    script: require.main?.filename ?? '',
+    isDeno: 'Deno' in globalThis,
+  };
 }
 
 export function exit(status: number): never {

@@ -4,7 +4,7 @@ import { queryPattern } from '../lookup/glob';
 import { type Lookup, lookUp, queryName } from '../lookup/lookup';
 import { publish } from '../lookup/published';
 import { createSearch, plansFor, platformOf, type Search } from '../resolver/search';
-import { CWD_MODES } from '../resolver/search-options';
+import { CALLERS, CWD_MODES } from '../resolver/search-options';
 import type { System } from '../resolver/system';
 import { HitCache } from './cache';
 import { systemFor } from './overrides';
@@ -20,9 +20,8 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
   function searchWith(options?: LookupOptions): Search {
     const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
     const merged = { ...defaults, ...Object.fromEntries(given) };
-    if (!CWD_MODES.includes(merged.cwdMode ?? 'auto')) {
-      throw new TypeError(`cwdMode must be one of ${CWD_MODES.join(', ')}`);
-    }
+    checkChoice('cwdMode', merged.cwdMode, CWD_MODES);
+    checkChoice('caller', merged.caller, CALLERS);
     return createSearch(system, merged);
   }
 
@@ -51,6 +50,11 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
       return publish(query, explainAll(query.lookups, search).aboutNames, system.files);
     },
   };
+}
+
+function checkChoice(name: string, value: string | undefined, valid: readonly string[]): void {
+  if (value != null && !valid.includes(value))
+    throw new TypeError(`${name} must be one of ${valid.join(', ')}`);
 }
 
 function pathsIn({ matches }: Lookup): string[] {

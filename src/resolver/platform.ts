@@ -1,8 +1,9 @@
 import type { PlatformPath } from 'node:path';
-import type { FileStatus, System } from './system';
+import type { FileStatus, Files, System } from './system';
 
-/** How one family of systems finds commands. A value, so that any of them runs anywhere. */
+/** How one kind of caller finds commands. A value, so that any of them runs anywhere. */
 export interface Platform {
+  name: 'posix' | 'cmd' | 'powershell' | 'git-bash';
   paths: PlatformPath;
   /** Makes names that are the same to the file system equal. */
   fold(name: string): string;
@@ -24,8 +25,13 @@ export interface Platform {
   /** A command passes both of these: the test of its status, and access(2) with the mode. */
   isProgram(path: string, status: FileStatus | string): boolean;
   accessMode: number;
+  /** Whether such a file runs, where its name or first bytes decide. */
+  accepts(path: string, pathExt: string | undefined, files: Files): boolean;
   /** The absolute path to print for a file that was found. */
   absolute(path: string, system: System): string;
+  /** A path as the caller would write it, given the name that was typed for it. */
+  spell(path: string, typed?: string): string;
+  spellList(list: string): string;
 }
 
 /** The same order in every locale. */

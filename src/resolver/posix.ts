@@ -3,6 +3,7 @@ import type { Platform } from './platform';
 import { EXECUTE, type System } from './system';
 
 export const posix: Platform = {
+  name: 'posix',
   paths,
   fold: (name) => name,
   home: ({ env, homeOf }) => env('HOME') ?? homeOf() ?? '/',
@@ -35,7 +36,10 @@ export const posix: Platform = {
   join,
   isProgram: (_path, status) => typeof status !== 'string' && status.isFile(),
   accessMode: EXECUTE,
+  accepts: () => true,
   absolute,
+  spell: (path) => path,
+  spellList: (list) => list,
 };
 
 /** Leaves `..` alone: what it means after a symlink is for the kernel to say. */

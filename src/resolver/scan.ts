@@ -8,6 +8,8 @@ export interface Plan {
   directories: Iterable<string>;
   fileNames: string[];
   join(directory: string, file: string): string;
+  /** A last test, for a file that has passed the others. */
+  accepts?(path: string): boolean;
 }
 
 export interface Candidate {
@@ -32,7 +34,8 @@ export function isCommand(path: string, files: Files, platform: Platform): boole
 /** Lazy, so that a caller who needs one match pays for one. */
 export function* commands(plan: Plan, files: Files, platform: Platform): Generator<Candidate> {
   for (const candidate of candidates(plan)) {
-    if (isCommand(candidate.path, files, platform)) yield candidate;
+    const { path } = candidate;
+    if (isCommand(path, files, platform) && (plan.accepts?.(path) ?? true)) yield candidate;
   }
 }
 

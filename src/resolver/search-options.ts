@@ -1,4 +1,5 @@
 export const CWD_MODES = ['auto', 'always', 'never'] as const;
+export const CALLERS = ['cmd', 'powershell', 'git-bash'] as const;
 
 export interface SearchOptions {
   /** The list to search instead of PATH. */
@@ -17,6 +18,8 @@ export interface SearchOptions {
   canonical?: boolean | undefined;
   /** Whether to search the working directory. `auto` is the platform's rule. */
   cwdMode?: (typeof CWD_MODES)[number] | undefined;
+  /** Whose rules hold on Windows. `cmd` is the default. */
+  caller?: (typeof CALLERS)[number] | undefined;
   /** On a miss, try `node_modules/.bin` upward, then the tree below the working directory. */
   workspace?: boolean | undefined;
 }

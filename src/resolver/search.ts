@@ -1,10 +1,11 @@
+import { gitBash, msysRoot } from './git-bash';
 import { belowHome, expandTilde } from './home';
 import type { Platform } from './platform';
 import { posix } from './posix';
 import { type Candidate, commands, type Plan } from './scan';
 import type { SearchOptions } from './search-options';
 import type { System } from './system';
-import { windows } from './windows';
+import { cmd, powershell } from './windows';
 import { workspaceDirectories } from './workspace';
 
 /** PATH, made ready for any number of names. It remembers listings, so it is for one use. */
@@ -25,11 +26,17 @@ export type Hit = Candidate;
 const DOT_ENTRY = /^\.[\\/]*$/;
 
 export function platformOf(os: string): Platform {
-  return os === 'win32' ? windows : posix;
+  return os === 'win32' ? cmd : posix;
+}
+
+function platformFor(system: System, { caller, path = '' }: SearchOptions): Platform {
+  if (system.os !== 'win32' || !caller) return platformOf(system.os);
+  if (caller !== 'git-bash') return { cmd, powershell }[caller];
+  return gitBash(msysRoot(system.env('PATH') ?? '', system) ?? msysRoot(path, system));
 }
 
 export function createSearch(system: System, options: SearchOptions = {}): Search {
-  const platform = platformOf(system.os);
+  const platform = platformFor(system, options);
   const search: Search = {
     system: rememberingListings(system),
     platform,
@@ -38,13 +45,19 @@ export function createSearch(system: System, options: SearchOptions = {}): Searc
     pathExt: options.pathExt ?? system.env('PATHEXT'),
     directories: [],
   };
-  search.directories = platform.distinct(searchable(entriesOf(search), search), system);
+  const directories = platform.distinct(searchable(entriesOf(search), search), system);
+  search.directories =
+    options.cwdMode === 'always' ? withCwdOnce(directories, search) : directories;
   return search;
 }
 
-/** A search of the same PATH, by the platform's rules alone. */
-export function withoutOptions({ system, list, pathExt }: Search): Search {
-  return createSearch(system, { path: list, pathExt });
+/** A search of the same or another list, by the platform's rules alone. */
+export function plainSearch(search: Search, list = search.list): Search {
+  const plain: Search = { ...search, options: {}, list };
+  return {
+    ...plain,
+    directories: search.platform.distinct(searchable(entriesOf(plain), plain), search.system),
+  };
 }
 
 export function isPath(name: string, { platform }: Search): boolean {
@@ -75,6 +88,7 @@ export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
     directories,
     fileNames: file ? platform.fileNames(file, pathExt) : [],
     join: (directory, file) => platform.join(directory, file, system),
+    accepts: (path) => platform.accepts(path, pathExt, system.files),
   });
   if (directory !== undefined) return [plan(searchable([directory], search))];
   const fallback = options.workspace ? [plan(workspaceDirectories(system, platform))] : [];
@@ -85,6 +99,14 @@ function entriesOf({ system, platform, options: { cwdMode }, list }: Search): st
   const entries = platform.splitList(list).map((entry) => entry || '.');
   if (cwdMode === 'never') return entries.filter((entry) => !DOT_ENTRY.test(entry));
   return cwdMode === 'always' || platform.searchesCwd(system) ? ['.', ...entries] : entries;
+}
+
+function withCwdOnce(directories: string[], { system, platform }: Search): string[] {
+  const real = (directory: string): string =>
+    system.files.realPath(platform.join(directory, '', system)) ?? directory;
+  const cwd = real('.');
+  const first = directories.findIndex((directory) => real(directory) === cwd);
+  return directories.filter((directory, i) => i === first || real(directory) !== cwd);
 }
 
 function searchable(entries: string[], { system, platform, options }: Search): string[] {

@@ -20,8 +20,8 @@ export interface Files {
   canAccess(path: string, mode: number): boolean;
   realPath(path: string): string | undefined;
   readLink(path: string): string | undefined;
-  /** The first few kilobytes. Empty for a file that cannot be read at once. */
-  readHead(path: string): Buffer;
+  /** Up to so many bytes of a regular file. Empty for any other, and for one that cannot be read. */
+  read(path: string, length: number, offset?: number): Buffer;
   /** The names in a directory. Empty for one that cannot be read. */
   list(directory: string): string[];
   /** Those of them that are directories themselves, not symlinks to one. */
@@ -35,6 +35,7 @@ export interface AsyncFiles {
 
 export interface FileStatus {
   mode: number;
+  size: number;
   uid: number;
   dev: number;
   ino: number;

@@ -1,7 +1,7 @@
 import { win32 as paths } from 'node:path';
 import { uniqueBy } from '../unique';
 import type { Platform } from './platform';
-import { EXIST, type System } from './system';
+import { EXIST, type Files, type System } from './system';
 
 const DEFAULT_PATHEXT = '.COM;.EXE;.BAT;.CMD';
 /** Text up to a semicolon that is not between quotes: `C:\"a;b"`. */
@@ -9,7 +9,8 @@ const ENTRY = /(?:"[^"]*"?|[^;"]+)+/g;
 /** What makes a name a path: all up to its last slash, or a drive as in `C:name`. */
 const DIRECTORY_PART = /^.*[\\/]|^[a-z]:/is;
 
-export const windows: Platform = {
+export const cmd: Platform = {
+  name: 'cmd',
   paths,
   fold,
   home: ({ env, homeOf }) => env('HOME') || env('USERPROFILE') || homeOf() || '\\',
@@ -31,18 +32,7 @@ export const windows: Platform = {
     return { directory: isRoot ? prefix : prefix.slice(0, -1), file: name.slice(prefix.length) };
   },
 
-  // The extensionless `npm` beside `npm.cmd` is a shell script, which Windows cannot run.
-  // A dot alone proves nothing: `python3.11` is `python3.11.exe`.
-  fileNames(name, pathExt) {
-    const extended = extensions(pathExt).map((extension) => name + extension);
-    return extensionOf(name, pathExt) ? [name, ...extended] : extended;
-  },
-
-  commandNames(file, pathExt) {
-    const extension = extensionOf(file, pathExt);
-    return extension ? [file.slice(0, -extension.length), file] : [];
-  },
-
+  ...byExtension([]),
   join,
 
   // An App Execution Alias, such as the Store's python.exe, runs but cannot be opened.
@@ -61,6 +51,16 @@ export const windows: Platform = {
     const onDisk = files.list(directory).find((name) => fold(name) === wanted);
     return onDisk ? paths.join(directory, onDisk) : path;
   },
+
+  spell: (path) => path,
+  spellList: (list) => list,
+};
+
+export const powershell: Platform = {
+  ...cmd,
+  name: 'powershell',
+  searchesCwd: () => false,
+  ...byExtension(['.ps1']),
 };
 
 function fold(name: string): string {
@@ -72,11 +72,36 @@ function join(directory: string, file: string, { cwd }: System): string {
   return paths.resolve(cwd(), directory, `.\\${file}`);
 }
 
-function extensions(pathExt: string | undefined): string[] {
-  const listed = (pathExt || DEFAULT_PATHEXT).split(';').map((entry) => fold(entry.trim()));
-  return [...new Set(listed)].filter(Boolean);
+/** The rules that follow from PATHEXT, with a shell's own extensions before it. */
+function byExtension(own: string[]): Pick<Platform, 'fileNames' | 'commandNames' | 'accepts'> {
+  function extensions(pathExt: string | undefined): string[] {
+    const listed = (pathExt || DEFAULT_PATHEXT).split(';').map((entry) => fold(entry.trim()));
+    return [...new Set([...own, ...listed])].filter(Boolean);
+  }
+  const extensionOf = (file: string, pathExt: string | undefined): string | undefined =>
+    extensions(pathExt).find((extension) => fold(file).endsWith(extension));
+
+  return {
+    // The extensionless `npm` beside `npm.cmd` is a shell script, which Windows cannot run.
+    // A dot alone proves nothing: `python3.11` is `python3.11.exe`.
+    fileNames(name, pathExt) {
+      const extended = extensions(pathExt).map((extension) => name + extension);
+      return name.includes('.') ? [name, ...extended] : extended;
+    },
+    commandNames(file, pathExt) {
+      const extension = extensionOf(file, pathExt);
+      return extension ? [file.slice(0, -extension.length), file] : [];
+    },
+    // Typed with its extension, a program runs whatever PATHEXT says.
+    accepts: (path, pathExt, files) =>
+      Boolean(extensionOf(path, pathExt) ?? extensionOf(path, DEFAULT_PATHEXT)) ||
+      hasPeHeader(path, files),
+  };
 }
 
-function extensionOf(file: string, pathExt: string | undefined): string | undefined {
-  return extensions(pathExt).find((extension) => fold(file).endsWith(extension));
+/** `MZ`, and at byte 60 the place of the signature `PE`. */
+export function hasPeHeader(path: string, files: Files): boolean {
+  const head = files.read(path, 64);
+  if (head.length < 64 || head.toString('latin1', 0, 2) !== 'MZ') return false;
+  return files.read(path, 4, head.readUInt32LE(60)).toString('latin1') === 'PE\0\0';
 }

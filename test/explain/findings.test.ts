@@ -290,7 +290,7 @@ test('a binfmt_misc handler counts when it is enabled and its magic fits', () =>
     `${state}\ninterpreter /qemu\nflags: F\noffset 1\nmagic 454c40\nmask fffff0\n`;
   const files = (state) => ({
     list: () => ['qemu'],
-    readHead: () => Buffer.from(handler(state)),
+    read: () => Buffer.from(handler(state)),
   });
   expect(hasHandler(Buffer.from('\x7fELF'), files('enabled'))).toBe(true);
   expect(hasHandler(Buffer.from('\x7fELF'), files('disabled'))).toBe(false);

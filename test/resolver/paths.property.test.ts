@@ -6,7 +6,7 @@ import { decode, encode } from '../../src/bytes';
 import { hostSystem } from '../../src/host/node';
 import { posix } from '../../src/resolver/posix';
 import { createSearch, find } from '../../src/resolver/search';
-import { windows } from '../../src/resolver/windows';
+import { cmd } from '../../src/resolver/windows';
 import { runs } from '../support/seeded';
 import { command, link, tree } from '../support/tree';
 
@@ -34,7 +34,7 @@ test('a Windows list keeps its entries, however they are quoted', () => {
       const [meant, written] = [0, 1].map((i) =>
         entries.map((pieces) => pieces.map((p) => p[i]).join('')),
       );
-      expect(windows.splitList(written.join(';'))).toEqual(meant.filter(Boolean));
+      expect(cmd.splitList(written.join(';'))).toEqual(meant.filter(Boolean));
     }),
     runs(1000),
   );

@@ -1,4 +1,4 @@
-import { CWD_MODES } from '../../resolver/search-options';
+import { CALLERS, CWD_MODES } from '../../resolver/search-options';
 import { INIT_TARGETS } from '../../shell/targets';
 
 /** The one option table: parsing, --help, completions and the check on the manual all read it. */
@@ -43,6 +43,7 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'glob', help: 'take the names as patterns: *, ?, [a-z], [!x]' },
   { long: 'cwd-mode', value: 'MODE', choices: CWD_MODES, help: 'search the working directory' },
   { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
+  { long: 'caller', value: 'SHELL', choices: CALLERS, help: 'on Windows, follow' },
   { long: 'explain', help: 'say what runs and why; without a name, check PATH' },
   { long: 'json', help: 'print one JSON document' },
   { long: 'color', value: 'WHEN', choices: COLOR_MODES, bare: 'always', help: 'use colour' },

@@ -1,13 +1,6 @@
 // The command exists, in a place that PATH lacks.
 import { type Candidate, commands } from '../../resolver/scan';
-import {
-  find,
-  type Hit,
-  isPath,
-  plansFor,
-  type Search,
-  withoutOptions,
-} from '../../resolver/search';
+import { find, type Hit, isPath, plainSearch, plansFor, type Search } from '../../resolver/search';
 import { packageBins } from '../../resolver/workspace';
 import { uniqueBy } from '../../unique';
 import { pathFix, word } from '../display';
@@ -26,7 +19,7 @@ export function elsewhere(name: string, search: Search, hits: Hit[]): Finding[] 
   const { system, platform } = search;
   if (isPath(name, search)) return [];
   // Options may hide entries that PATH does have.
-  const known = [...hits, ...find(withoutOptions(search), name, true)];
+  const known = [...hits, ...find(plainSearch(search), name, true)];
   const plan = { ...plansFor(search, name)[0], directories: usualPlaces(search) };
   const all = [...known, ...commands(plan, system.files, platform)];
   return uniqueBy(all, ({ path }) => identity(path, search))

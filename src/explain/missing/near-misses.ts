@@ -22,7 +22,10 @@ export function nearMisses(name: string, search: Search, isFound: boolean): Find
     const status = system.files.stat(spelled);
     if (typeof status === 'string' && system.files.readLink(spelled) === undefined) return [];
     const path = platform.absolute(spelled, system);
-    if (platform.commandNames(platform.paths.basename(path), search.pathExt).length === 0) {
+    if (
+      !plan.accepts?.(path) ||
+      (!plan.fileNames.includes(platform.paths.basename(spelled)) && platform.name !== 'posix')
+    ) {
       return finding(
         'not-executable',
         path,

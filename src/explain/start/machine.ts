@@ -26,7 +26,7 @@ export function foreignTarget({ format, cpu }: Binary, system: System): string |
 /** Linux can hand foreign binaries to QEMU, Wine or WSL. Each handler lists the bytes it takes. */
 export function hasHandler(head: Buffer, files: Files): boolean {
   return files.list(HANDLERS).some((name) => {
-    const text = files.readHead(`${HANDLERS}/${name}`).toString();
+    const text = files.read(`${HANDLERS}/${name}`, 4096).toString();
     const [, offset, magic, mask = ''] =
       /^enabled\n.*\noffset (\d+)\nmagic (\w+)(?:\nmask (\w+))?/s.exec(text) ?? [];
     if (!magic) return false;

@@ -23,7 +23,7 @@ const LOADER_MAKERS = [
 
 export function obstacles(path: string, search: Search, depth = 0): Obstacle[] {
   const { files, os } = search.system;
-  const head = files.readHead(path);
+  const head = files.read(path, 4096);
   const binary = readBinary(head);
   if (binary) {
     const found = binaryObstacles(path, binary, search);

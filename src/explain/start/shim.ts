@@ -33,7 +33,7 @@ function managerOf(path: string, search: Search): string | undefined {
     SHIM_DIRECTORY.exec(directory)?.[1] ??
     SHIM_BINARIES.get(paths.basename(files.realPath(path) ?? path, '.exe')) ??
     (paths.basename(directory) === 'shims'
-      ? SHIM_SCRIPT.exec(files.readHead(path).toString())?.[1]
+      ? SHIM_SCRIPT.exec(files.read(path, 4096).toString())?.[1]
       : undefined)
   );
 }

@@ -1,0 +1,96 @@
+// A version manager's shim adds entries to PATH before it starts Node.
+import type { Ancestor } from '../../host/proc';
+import type { Launch } from '../../host/process';
+import type { System } from '../../resolver/system';
+
+/** A manager's Node that is on PATH, and what is known of how this program started. */
+export interface Clues {
+  entries: string[];
+  env: System['env'];
+  launch: Launch;
+  root: string;
+  nodeDirectory: string;
+  /** The process that started us or our runner, where the system tells. */
+  parent: Ancestor | undefined;
+  isBehindRunner: boolean;
+}
+
+export interface Manager {
+  name: string;
+  /** What follows its root in the directory of each Node. */
+  versions: string;
+  /** A variable that its shims set. Descendants inherit it, so it proves nothing alone. */
+  mark?: string;
+  startedUs(clues: Clues): boolean;
+  /** Where the entries that it added start, and how many they are. */
+  added(clues: Clues): [start: number, count: number];
+}
+
+export const MANAGERS: Manager[] = [
+  {
+    name: 'mise',
+    versions: '/installs/node/',
+    mark: '__MISE_SHIM',
+    // In an activated shell the shim only repeats what PATH has.
+    startedUs: (clues) => !clues.env('__MISE_SESSION') && ranFromInstalls(clues),
+    added: beforeMiseShims,
+  },
+  {
+    name: 'asdf',
+    versions: '/installs/nodejs/',
+    startedUs: ranFromInstalls,
+    added: (clues) => inFront(clues, /\/installs\/nodejs\/|\/plugins\/nodejs\/shims$/),
+  },
+  {
+    name: 'Volta',
+    versions: '/tools/image/node/',
+    mark: '_VOLTA_TOOL_RECURSION',
+    startedUs: ({ parent, env, root }) =>
+      parent
+        ? parent.program.endsWith('/volta-shim')
+        : Boolean(env('_')?.startsWith(`${root}/bin/which`)),
+    added: (clues) => inFront(clues, /\/tools\/image\//),
+  },
+  {
+    name: 'nodenv',
+    versions: '/versions/',
+    mark: 'NODENV_HOOK_PATH',
+    startedUs: ({ parent }) => parent !== undefined && !parent.env('NODENV_HOOK_PATH'),
+    added: (clues) => inFront(clues, /\/(libexec|(versions|plugins)\/[^/]+\/bin)$/),
+  },
+];
+
+/** asdf and mise start a tool by its full path, where `env` would have said `node`. */
+function ranFromInstalls(clues: Clues): boolean {
+  const { entries, env, launch, root, nodeDirectory, parent, isBehindRunner } = clues;
+  if (launch.argv0 === `${nodeDirectory}/node` && !isBehindRunner) return true;
+  // Otherwise the shim, if any, was that of our global install or of the runner.
+  const hasShim = isBehindRunner || launch.script.startsWith(`${nodeDirectory}/`);
+  const typedShim = Boolean(env('_')?.startsWith(`${root}/shims/which`));
+  return hasShim && entries.includes(`${root}/shims`) && (parent !== undefined || typedShim);
+}
+
+/** An entry that comes a second time is the caller's own. */
+function inFront({ entries }: Clues, isManagers: RegExp): [number, number] {
+  const end = entries.findIndex(
+    (entry, i) => !isManagers.test(entry) || entries.indexOf(entry) < i,
+  );
+  return [0, Math.max(end, 0)];
+}
+
+/** Besides tools, a project's configuration may add any directory. mise lists them all. */
+function beforeMiseShims({ entries, env, launch, root }: Clues): [number, number] {
+  const listed = launch.inflate(env('__MISE_DIFF') ?? '');
+  const end = entries.indexOf(`${root}/shims`);
+  if (end < 0) return [0, 0];
+  const isAdded = (entry: string): boolean =>
+    listed ? listed.includes(asMessagePack(entry)) : entry.startsWith(`${root}/installs/`);
+  const start = entries.slice(0, end).findLastIndex((entry) => !isAdded(entry)) + 1;
+  return [start, end - start];
+}
+
+/** With the last byte of its length in front, a string is not taken for part of a longer one. */
+function asMessagePack(text: string): Buffer {
+  const bytes = Buffer.from(text);
+  return Buffer.from([bytes.length < 32 ? 0xa0 + bytes.length : bytes.length, ...bytes]);
+}

@@ -1,49 +1,55 @@
 // Reads the definitions on stdin, and the live shell's report.
 import { decodeDump } from '../definitions/dump';
-import { readDefinitions, type Wanted } from '../definitions/read';
+import { readDefinitions } from '../definitions/read';
 import { isTerminal, read, STDERR, STDIN, STDOUT, write } from '../host/stdio';
-import type { Known } from '../lookup/lookup';
-import { readReport } from '../shell/report';
+import type { LiveShell, Scope } from '../lookup/chain';
+import { readReport, splitOffStdin } from '../shell/report';
 import type { Request } from './args/request';
 import { message } from './output/reply';
 
 const LIMIT_MIB = 64;
 
-export function loadDefinitions(request: Request): Known {
-  const names = new Set(request.names);
-  const wanted = (aliases = false, functions = false): Wanted => ({
-    alias: (name) => aliases && (request.glob || names.has(name)),
-    functions,
-  });
-  const aliases = request.readAlias && !request.skipAlias;
-  const functions = request.readFunctions && !request.skipFunctions;
-  const stdin = aliases || functions ? readStdin(aliases, functions) : '';
-  const piped = readDefinitions(stdin, wanted(aliases, functions));
+export function readInput(request: Request): Pick<Scope, 'piped' | 'shell'> {
+  const aliases = Boolean(request.readAlias && !request.skipAlias);
+  const functions = Boolean(request.readFunctions && !request.skipFunctions);
+  const wantsStdin = aliases || functions;
+  if (wantsStdin) warnOfTerminal(aliases, functions);
 
   // Off a terminal, the shell function must print what the program alone would.
-  if (!request.liveShell || !(request.shell || isTerminal(STDOUT))) return piped;
-  // tcsh has no other descriptor than stdin, which -i may already have read.
-  const fd = Number(request.liveShell);
-  const report = fd === STDIN && stdin ? stdin : readDump(fd);
-  const live = readReport(report, wanted(!request.skipAlias, !request.skipFunctions));
+  const hasReport = request.liveShell !== undefined && (request.shell || isTerminal(STDOUT));
+  const reportFd = hasReport ? Number(request.liveShell) : undefined;
+  const stdin = wantsStdin || reportFd === STDIN ? readAll(STDIN) : Buffer.alloc(0);
+  // tcsh and Windows have no other descriptor to give.
+  const [report, dump] =
+    reportFd === STDIN ? splitOffStdin(stdin) : [reportFd && readAll(reportFd), stdin];
+
+  // A dump can be huge, so an alias is kept only if a name can lead to it.
+  const names = request.glob || request.explain ? undefined : new Set(request.names);
   return {
-    aliases: new Map([...live.aliases, ...piped.aliases]),
-    functions: new Map([...live.functions, ...piped.functions]),
-    natives: live.natives,
+    piped: wantsStdin
+      ? readDefinitions(decodeDump(dump), { aliases, functions, names })
+      : undefined,
+    shell: report ? liveShell(report, request) : undefined,
   };
 }
 
-function readStdin(aliases?: boolean, functions?: boolean): string {
-  // Not part of the reply: the warning has to show before the read blocks.
-  if (isTerminal(STDIN)) {
-    const options = [functions && '--read-functions', aliases && '--read-alias, -i'];
-    write(STDERR, message(`${options.filter(Boolean).join(', ')}: Warning: stdin is a tty.`).text);
-  }
-  return readDump(STDIN);
+function liveShell(report: Buffer, request: Request): LiveShell {
+  const { skipAlias, skipFunctions, path, skipDot, skipTilde, cwdMode = 'auto' } = request;
+  const shell = readReport(decodeDump(report), { aliases: !skipAlias, functions: !skipFunctions });
+  // The hash is a memory of the shell's own search, and says nothing about another.
+  const searchesOtherwise = path !== undefined || skipDot || skipTilde || cwdMode !== 'auto';
+  return searchesOtherwise ? { ...shell, hash: new Map() } : shell;
 }
 
-function readDump(fd: number): string {
+/** Not part of the reply: the warning has to show before the read blocks. */
+function warnOfTerminal(aliases: boolean, functions: boolean): void {
+  if (!isTerminal(STDIN)) return;
+  const options = [functions && '--read-functions', aliases && '--read-alias, -i'];
+  write(STDERR, message(`${options.filter(Boolean).join(', ')}: Warning: stdin is a tty.`).text);
+}
+
+function readAll(fd: number): Buffer {
   const bytes = read(fd, LIMIT_MIB * 2 ** 20);
   if (!bytes) throw new Error(`the definitions on stdin are larger than ${LIMIT_MIB} MiB`);
-  return decodeDump(bytes);
+  return bytes;
 }

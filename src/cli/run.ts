@@ -3,7 +3,8 @@
 import type { Explained } from '../explain/explain';
 import { launch } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
-import { type Lookup, queryName, type Scope } from '../lookup/lookup';
+import type { Lookup, Scope } from '../lookup/chain';
+import { queryName } from '../lookup/lookup';
 import { isAskedByGitBash } from '../resolver/git-bash';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
@@ -18,7 +19,7 @@ export async function run(args: string[], system: System): Promise<Reply> {
   if ('status' in parsed) return parsed;
   const { request } = parsed;
   const { output, status } = request.init
-    ? (await import('./print-init')).printInit(request.init)
+    ? (await import('./print-init')).printInit(request.init, system)
     : await answer(request, system);
   return { output: [...parsed.output, ...output], status };
 }
@@ -49,23 +50,25 @@ async function scopeFor(request: Request, system: System): Promise<Scope> {
   const caller = request.caller ?? (isAskedByGitBash(system) ? 'git-bash' : undefined);
   const search = createSearch(system, { ...request, path, caller });
   const hasInput = readAlias || readFunctions || liveShell;
-  const known = hasInput ? (await import('./input')).loadDefinitions(request) : undefined;
-  const gnuMisses = !known?.natives && !json && !explain;
-  return { search, known, all, thorough: explain, gnuMisses };
+  const { piped, shell } = hasInput ? (await import('./input')).readInput(request) : {};
+  const gnuMisses = !shell && !json && !explain;
+  return { search, piped, shell, all, thorough: explain, gnuMisses };
 }
 
 async function explainIfWanted(
   lookups: Lookup[],
   request: Request,
-  { search }: Scope,
+  scope: Scope,
 ): Promise<Explained | undefined> {
   if (request.silent) return undefined;
-  const chosen = request.explain ? lookups : toHintAt(lookups, request);
+  const chosen = request.explain ? lookups : toHintAt(lookups, request, scope);
   if (chosen.length === 0 && !request.explain) return undefined;
-  return (await import('../explain/explain')).explainAll(chosen, search);
+  return (await import('../explain/explain')).explainAll(chosen, scope);
 }
 
-function toHintAt(lookups: Lookup[], { json, glob }: Request): Lookup[] {
-  const misses = lookups.filter(({ matches }) => matches.length === 0);
-  return misses.length > 0 && !json && !glob && isTerminal(STDERR) ? misses : [];
+/** A hint is for a person, so `$(which x)` and `which x >/dev/null` get none. */
+function toHintAt(lookups: Lookup[], { json, glob }: Request, { shell }: Scope): Lookup[] {
+  const odd = lookups.filter(({ matches, staleHash }) => matches.length === 0 || staleHash);
+  if (odd.length === 0 || json || glob) return [];
+  return shell?.hasTerminals || (isTerminal(STDOUT) && isTerminal(STDERR)) ? odd : [];
 }

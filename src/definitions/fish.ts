@@ -1,5 +1,6 @@
 // Just enough of fish's grammar to see where commands start and a function ends.
 import { Cursor, REST_OF_LINE } from './cursor';
+import type { Command } from './read';
 import { fishWord } from './unquote';
 
 const OPENERS = ['function', 'for', 'switch', 'if', 'while', 'begin'];
@@ -13,11 +14,17 @@ const FILLER = /[ \t)]+|\\\n|#[^\n]*/y;
 const SEPARATOR = /(?:\d?>>?|&>>?)\||[\n;|]|&(?!>)/y;
 /** `>`, `2>>`, `&>` or `>?`, up to its target. */
 const REDIRECTION = /(?:\d?[<>]|&>)>?[&?]?[ \t]*/y;
-const BLOCK_AHEAD = /[ \t]+(?:begin|for|if|while|switch)\b/y;
+const BLOCK_AHEAD = /[ \t]+(?:(?:begin|for|if|while|switch)\b|\{)/y;
+/** Those at the end of a word that opens none. */
+const CLOSING_BRACES = /^([^{}]*)\}+$/;
 
 /** The first words of the simple commands in an alias's value. */
-export function fishCommands(text: string): string[] {
-  return [...firstWords(new Cursor(text))].filter((word) => word && !NO_COMMANDS.includes(word));
+export function fishCommands(text: string): Command[] {
+  const words = [...firstWords(new Cursor(text))].filter(
+    (word) => word && !NO_COMMANDS.includes(word),
+  );
+  // An alias is a function in fish, and quotes keep none off.
+  return words.map((name) => ({ name, isQuoted: false }));
 }
 
 /** Moves from the word `function` to just past its `end`. False if the text ends first. */
@@ -35,13 +42,19 @@ function* firstWords(cursor: Cursor): Generator<string> {
   let expectsCommand = true;
   while (!cursor.done) {
     if (cursor.skip(FILLER)) continue;
+    // fish 4.1's `{ … }` needs no blanks inside, and `end}` is still an end.
+    if (expectsCommand && cursor.skip(/\{/y)) continue;
+    if (cursor.skip(/\}/y)) {
+      expectsCommand = false;
+      continue;
+    }
     if (cursor.skip(SEPARATOR)) expectsCommand = true;
     else if (cursor.skip(REDIRECTION)) skipWord(cursor);
     else if (!expectsCommand || cursor.sees(/\w+=/y)) skipWord(cursor);
     else {
       const start = cursor.at;
       skipWord(cursor);
-      const written = cursor.since(start);
+      const written = cursor.since(start).replace(CLOSING_BRACES, '$1');
       const word = written.includes('(') ? '' : fishWord(new Cursor(written));
       // `else if` opens no block of its own.
       if (word === 'else') cursor.skip(/[ \t]+if(?=\s)/y);

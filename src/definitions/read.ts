@@ -3,13 +3,20 @@ import { fishCommands, skipFishFunction } from './fish';
 import { shCommands, skipShFunction } from './sh';
 import { fishWord, shWord, unquote } from './unquote';
 
+export interface Command {
+  name: string;
+  /** Quotes or a backslash keep aliases off it. */
+  isQuoted: boolean;
+}
+
 export interface Alias {
   /** As it was read. */
   text: string;
+  value: string;
   /** Where it stood in the dump. */
   position: number;
   /** The first words of its simple commands. */
-  commands: string[];
+  commands(): Command[];
 }
 
 export interface Definitions {
@@ -20,13 +27,15 @@ export interface Definitions {
 
 /** What to keep. Any function may turn out to be run by an alias, so it is all or none. */
 export interface Wanted {
-  alias(name: string): boolean;
+  aliases: boolean;
+  /** Only the aliases of these names. */
+  names?: Set<string> | undefined;
   functions: boolean;
 }
 
 type Definition =
   | { kind: 'function'; name: string; text: string }
-  | { kind: 'alias'; name: string; commands(): string[] };
+  | { kind: 'alias'; name: string; value: string; commands(): Command[] };
 
 /** Reads the definition that starts here. On undefined, the caller moves the cursor back. */
 type Form = (cursor: Cursor) => Definition | 'unfinished' | undefined;
@@ -47,25 +56,28 @@ const TCSH_FURTHER_LINE = /\n(?!\S+\t|[ \t]*(?:#|\n|$))[^\n]*/y;
 export function readDefinitions(dump: string, wanted: Wanted): Definitions {
   const { aliases, functions }: Definitions = { aliases: new Map(), functions: new Map() };
   const cursor = new Cursor(dump);
+  const forms = [shFunction, fishFunction, shAlias, fishAlias, tcshAlias];
+  if (/^end$/m.test(dump)) forms.unshift(fishFunctionWithBrace);
   while (!cursor.done) {
     if (cursor.skip(SEPARATORS_OR_COMMENT)) continue;
     const position = cursor.at;
-    const found = definitionAt(cursor);
+    const found = definitionAt(cursor, forms);
     if (!found) cursor.skip(REST_OF_LINE);
     else if (found.kind === 'function') {
       if (wanted.functions && !functions.has(found.name)) functions.set(found.name, found.text);
-    } else if (wanted.alias(found.name)) {
+    } else if (wanted.aliases && (wanted.names?.has(found.name) ?? true)) {
       const sameName = aliases.get(found.name) ?? [];
-      sameName.push({ text: cursor.since(position), position, commands: found.commands() });
+      const { value, commands } = found;
+      sameName.push({ text: cursor.since(position), value, position, commands });
       aliases.set(found.name, sameName);
     }
   }
   return { aliases, functions };
 }
 
-function definitionAt(cursor: Cursor): Definition | undefined {
+function definitionAt(cursor: Cursor, forms: Form[]): Definition | undefined {
   const start = cursor.at;
-  for (const form of [shFunction, fishFunction, shAlias, fishAlias, tcshAlias]) {
+  for (const form of forms) {
     const found = form(cursor);
     // What never ends swallows the rest, as it would in a shell.
     if (found === 'unfinished') return undefined;
@@ -102,6 +114,10 @@ const fishFunction: Form = (cursor) => {
   return { kind: 'function', name, text: cursor.since(start) };
 };
 
+/** A body that starts with fish's `{`. In a dump without any `end`, this is a function of ksh's. */
+const fishFunctionWithBrace: Form = (cursor) =>
+  cursor.sees(/function [^\s(]+\n[ \t]+\{/y) ? fishFunction(cursor) : undefined;
+
 /** `name=value`, with or without `alias` and its options in front. */
 const shAlias: Form = (cursor) => {
   cursor.skip(ALIAS_COMMAND);
@@ -109,7 +125,7 @@ const shAlias: Form = (cursor) => {
   if (!name || !cursor.skip(/=/y)) return undefined;
   const value = shWord(cursor);
   if (!cursor.skip(REST_OF_LINE)) return 'unfinished';
-  return { kind: 'alias', name: unquote(name), commands: () => shCommands(value) };
+  return { kind: 'alias', name: unquote(name), value, commands: () => shCommands(value) };
 };
 
 /** `alias name value`. */
@@ -118,8 +134,8 @@ const fishAlias: Form = (cursor) => {
   if (!name || !cursor.skip(/ +/y)) return undefined;
   const value = fishWord(cursor);
   if (!cursor.skip(REST_OF_LINE)) return 'unfinished';
-  const commands = (): string[] => fishCommands(escapedOnce(value, name));
-  return { kind: 'alias', name: fishWord(new Cursor(name)), commands };
+  const commands = (): Command[] => fishCommands(escapedOnce(value, name));
+  return { kind: 'alias', name: fishWord(new Cursor(name)), value, commands };
 };
 
 /** fish 3 escapes a value twice if it holds a quote or a newline, and may repeat the name in it. */
@@ -142,5 +158,5 @@ const tcshAlias: Form = (cursor) => {
     while (cursor.skip(TCSH_FURTHER_LINE));
   }
   const value = cursor.since(start);
-  return { kind: 'alias', name, commands: () => shCommands(value) };
+  return { kind: 'alias', name, value, commands: () => shCommands(value) };
 };

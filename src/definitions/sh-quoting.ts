@@ -16,8 +16,8 @@ const QUOTINGS = {
 };
 export type Quoting = keyof typeof QUOTINGS;
 
-/** A step either opens a quoting, closes the innermost, enters `$(…)`, or only moves on. */
-type Change = Quoting | 'close' | 'substitution' | undefined;
+/** A step either opens a quoting, closes the innermost, enters `$(…)` or `${ …; }`, or only moves on. */
+type Change = Quoting | 'close' | '$)' | '$}' | undefined;
 
 export const NO_PARAMETERS = /\([ \t]*\)/y;
 
@@ -48,7 +48,7 @@ export function stepInWord(cursor: Cursor, quoting: Quoting, isBash: boolean): C
 
 function stepAtBoundary(cursor: Cursor): Change {
   const { char, text, at } = cursor;
-  if ((char === '<' || char === '>') && cursor.skip(/.\(/y)) return 'substitution';
+  if ((char === '<' || char === '>') && cursor.skip(/.\(/y)) return '$)';
   if (char !== '(' || cursor.sees(NO_PARAMETERS)) return 'close';
   cursor.at++;
   // An array may hold comments, and a pattern may not.
@@ -61,7 +61,9 @@ function stepAtDollar(cursor: Cursor, quoting: Quoting, isBash: boolean): Change
   if (next === "'" && !isQuoted) return skipQuoted(cursor, /[^'\\]*/y);
   if (next !== '(' && next !== '{') return undefined;
   cursor.at++;
-  if (next === '(') return cursor.char === '(' ? '((' : 'substitution';
+  if (next === '(') return cursor.char === '(' ? '((' : '$)';
+  // bash 5.3's `${ cmd; }` and `${| cmd; }`, which ksh has too.
+  if (cursor.skip(/[ \t\n|]/y)) return '$}';
   // In "${x:-'}", only bash takes the single quote for a quote.
   return isQuoted && !isBash ? '"${' : '${';
 }

@@ -3,7 +3,7 @@
 // these do not match is left to those steps. The counts are bounded to bound backtracking.
 
 /** `${name}`, `${list[$i]}`, `$name`, `$#` or an escaped character. */
-const EXPANSION = /\$\{[^\n}'"`$\\]*(?:\$\w[^\n}'"`$\\]*)?\}|\$[\w#?@*]|\\./.source;
+const EXPANSION = /\$\{(?![\s|])[^\n}'"`$\\]*(?:\$\w[^\n}'"`$\\]*)?\}|\$[\w#?@*]|\\./.source;
 const IN_QUOTES = /[^\n"`$\\]*/.source;
 /** A quote or expansion that stays on one line, with no command in it. */
 const FLAT = `${EXPANSION}|'[^\\n']*'|"${IN_QUOTES}(?:(?:${EXPANSION})${IN_QUOTES}){0,16}"`;

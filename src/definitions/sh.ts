@@ -1,6 +1,7 @@
 // Just enough of the grammar of the sh family to see where commands start and a function ends.
 // What is open lives on an explicit stack, so no depth of nesting can overflow the call stack.
 import { Cursor, REST_OF_LINE } from './cursor';
+import type { Command } from './read';
 import { isQuoting, NO_PARAMETERS, type Quoting, stepInWord } from './sh-quoting';
 import { INERT_LINES } from './sh-strides';
 import { shWord } from './unquote';
@@ -17,7 +18,7 @@ type Expecting =
   | 'alternative';
 
 /** Inside these are commands. A block goes by the word that closes it. */
-type Block = '}' | 'fi' | 'done' | 'esac' | ')' | '$)';
+type Block = '}' | 'fi' | 'done' | 'esac' | ')' | '$)' | '$}';
 
 const BLOCKS = new Map<string, Block>([
   ['{', '}'],
@@ -56,7 +57,7 @@ const HERE_DOCUMENT = /(?<!<)<<(-?)(?!<)/;
 const SEPARATOR = /;;&?|;[&|]|[;&|]/y;
 
 /** The first words of the simple commands in an alias's value. */
-export function shCommands(text: string): string[] {
+export function shCommands(text: string): Command[] {
   const scanner = new Scanner(new Cursor(text));
   scanner.commands = [];
   while (scanner.cursor.skip(BLANKS));
@@ -77,7 +78,7 @@ export function skipShFunction(cursor: Cursor, isBash: boolean): boolean {
 class Scanner {
   readonly open: (Quoting | Block)[] = [];
   /** Collects command names when set. */
-  commands?: string[];
+  commands?: Command[];
   private expecting: Expecting = 'command';
   /** What to expect again after each open command substitution. */
   private readonly suspended: Expecting[] = [];
@@ -95,7 +96,7 @@ class Scanner {
     for (let top = open.at(-1); isQuoting(top) && !cursor.done; top = open.at(-1)) {
       const change = stepInWord(cursor, top, this.isBash);
       if (change === 'close') open.pop();
-      else if (change === 'substitution') this.openSubstitution();
+      else if (change === '$)' || change === '$}') this.openSubstitution(change);
       else if (change) open.push(change);
       cursor.giveUpIfDeep(open);
     }
@@ -179,8 +180,9 @@ class Scanner {
 
   private closeParenthesis(block: Block | undefined): void {
     this.cursor.at++;
-    if (block === ')' || block === '$)') this.open.pop();
-    this.expecting = (block === '$)' && this.suspended.pop()) || 'command';
+    this.expecting = 'command';
+    if (block === ')') this.open.pop();
+    else if (block === '$)') this.closeSubstitution();
   }
 
   private takeReservedWord(block: Block | undefined): boolean {
@@ -198,6 +200,8 @@ class Scanner {
     // parentheses mean, and always counts.
     const closer = BLOCKS.get(word);
     if (word === block) this.open.pop();
+    else if (word === '}' && block === '$}') this.closeSubstitution();
+    else if (word === '{' && block === '$}') this.open.push('}');
     else if (word === 'case') this.open.push('esac');
     else if (word === '[[') this.open.push('[[');
     else if (closer && (block ?? closer) === closer) this.open.push(closer);
@@ -217,16 +221,23 @@ class Scanner {
     this.open.push(this.expecting === 'argument' ? 'arguments' : 'word');
   }
 
-  private openSubstitution(): void {
-    this.open.push('$)');
+  private closeSubstitution(): void {
+    this.open.pop();
+    this.expecting = this.suspended.pop() ?? 'command';
+  }
+
+  private openSubstitution(block: '$)' | '$}'): void {
+    this.open.push(block);
     this.suspended.push(this.expecting);
     this.expecting = 'command';
   }
 }
 
-function commandAt({ text, at }: Cursor): string[] {
+function commandAt({ text, at }: Cursor): Command[] {
   const ahead = new Cursor(text, at);
   const name = shWord(ahead);
   // Before a parenthesis stands a function being defined, or half of a substitution.
-  return name && !ahead.sees(/[ \t]*\(\)|\(/y) ? [name] : [];
+  return name && !ahead.sees(/[ \t]*\(\)|\(/y)
+    ? [{ name, isQuoted: ahead.since(at) !== name }]
+    : [];
 }

@@ -1,15 +1,12 @@
-import type { Lookup } from '../lookup/lookup';
-import { createSearch, find, type Hit, isPath, plainSearch, type Search } from '../resolver/search';
+// Follows each looked-up name along its chain: aliases here, the files behind them in file.ts.
+import type { AliasMatch, Lookup, Scope } from '../lookup/chain';
+import { isPath } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { auditPath, expansionOf } from './audit';
+import { auditPath } from './audit';
 import { word } from './display';
+import { explainFile, type FileStory } from './file';
 import { type Finding, finding } from './finding';
-import { identity, linkChain } from './links';
-import { elsewhere } from './missing/elsewhere';
-import { nearMisses } from './missing/near-misses';
-import { similarNames } from './missing/spelling';
-import { obstacles } from './start/obstacles';
-import { shimFindings } from './start/shim';
+import { commonKind } from './missing/builtins';
 
 export interface Explained {
   aboutPath: Finding[];
@@ -17,76 +14,85 @@ export interface Explained {
 }
 
 export interface Explanation {
-  winner?: { path: string; links: string[]; willStart: boolean };
-  /** What matters most comes first. */
+  /** The aliases that the name leads through. */
+  aliases: AliasMatch[];
+  /** What they run in the end. */
+  commands: Ending[];
+  /** The file of the name itself, or the lack of one. Left out where it plays no part. */
+  file: FileStory | undefined;
+  /** From all of those. */
   findings: Finding[];
-  /** What there is to say when there are no findings. */
-  remark?: string;
 }
 
+export interface Ending {
+  lookup: Lookup;
+  file: FileStory | undefined;
+}
+
+/** The shell makes something else of such a word before it looks for a command. */
+const EXPANDS = /[$`*?[{!%=]/;
+
 /** Takes lookups that were thorough, or that missed. */
-export function explainAll(lookups: Lookup[], search: Search): Explained {
-  const aboutPath = auditPath(search);
-  const aboutNames = new Map(lookups.map((one) => [one, explain(one, search, aboutPath)]));
+export function explainAll(lookups: Lookup[], scope: Scope): Explained {
+  const aboutPath = auditPath(scope.search);
+  const aboutNames = new Map(lookups.map((one) => [one, explain(one, scope, aboutPath)]));
   return { aboutPath, aboutNames };
 }
 
-function explain({ name, files, missed }: Lookup, search: Search, audit: Finding[]): Explanation {
-  // An alias is not at fault for having no file behind it.
-  if (files.length === 0 && !missed) return { findings: [] };
-  const hits = uniqueBy(files, ({ path }) => identity(path, search));
-  const [hit, ...shadowed] = hits;
-  const entriesWith = (...codes: Finding['code'][]): Finding[] =>
-    isPath(name, search) ? [] : audit.filter(({ code }) => codes.includes(code));
-  const overlooked = [
-    ...nearMisses(name, search, hit !== undefined),
-    ...entriesWith('unexpanded-entry').filter(({ path }) => wouldHold(path, name, search)),
-    ...elsewhere(name, search, hits),
-  ];
+function explain(lookup: Lookup, scope: Scope, audit: Finding[]): Explanation {
+  const chain = chainFrom(lookup);
+  const aliases = chain.flatMap(({ matches: [first] }) => (first?.kind === 'alias' ? first : []));
+  const ends = chain
+    .slice(1)
+    .filter((one) => one.matches[0]?.kind !== 'alias' && isCertain(one, scope));
+  const commands = uniqueBy(ends, ({ name }) => name).map((end) => ending(end, scope, audit));
 
-  if (!hit) {
-    const causes = overlooked.length > 0 ? overlooked : similarNames(name, search);
-    const findings = [...causes, ...entriesWith('unsearchable-directory')];
-    return { findings, remark: findings.length > 0 ? undefined : whyMissing(name, search) };
-  }
-
-  const inTheWay = obstacles(hit.path, search);
+  // An alias is not at fault for having no file behind it, and may have shown that file already.
+  const isShown = commands.some((command) => command.lookup.name === lookup.name);
+  const hasStory = !isShown && (lookup.missed || lookup.files.length > 0);
+  const file = hasStory ? explainFile(lookup, scope, audit) : undefined;
   const findings = [
-    ...inTheWay.map((obstacle) => obstacle.finding),
-    ...shimFindings(hit.path, search),
-    ...shadowed.map(({ path }) => finding('shadowed', path, `it shadows ${word(path, search)}`)),
-    ...overlooked,
-    ...entriesWith('relative-entry', 'world-writable').filter(
-      ({ path }) => (path || '.') === hit.directory,
-    ),
+    ...aliasFindings(lookup.name, aliases, commands, scope),
+    ...[...commands, { file }].flatMap((one) => one.file?.findings ?? []),
   ];
-  const willStart = !inTheWay.some(({ isFatal }) => isFatal);
-  const winner = { path: hit.path, links: linkChain(hit.path, search), willStart };
-  return {
-    winner,
-    findings,
-    remark: findings.length > 0 ? undefined : whyFound(name, hit, search),
-  };
+  return { aliases, commands, file, findings };
 }
 
-/** Whether an unexpanded entry, once expanded, has the command. */
-function wouldHold(entry: string, name: string, search: Search): boolean {
-  const { system, pathExt } = search;
-  const path = expansionOf(entry, search);
-  return find(createSearch(system, { path, pathExt, cwdMode: 'never' }), name).length > 0;
+function chainFrom(lookup: Lookup): Lookup[] {
+  const [first] = lookup.matches;
+  return [lookup, ...(first?.kind === 'alias' ? first.runs.flatMap(chainFrom) : [])];
 }
 
-function whyFound(name: string, { directory }: Hit, search: Search): string {
-  if (isPath(name, search)) return 'the name is a path, so PATH plays no part';
-  if (directory === '.') return 'it is in the working directory';
-  if (search.directories.includes(directory)) return 'it comes from PATH, and shadows nothing';
-  return 'it is not on PATH, but in the workspace';
+/** A miss proves nothing for a variable, an unreported builtin, or a path that `cd` may change. */
+function isCertain({ name, missed }: Lookup, { search, shell }: Scope): boolean {
+  if (!missed) return true;
+  const isRelative = isPath(name, search) && !/^[/~]/.test(name);
+  const mayBeBuiltin = !shell?.name && commonKind(name);
+  return !isRelative && !EXPANDS.test(name) && !mayBeBuiltin;
 }
 
-function whyMissing(name: string, search: Search): string {
-  const [skipped] = find(plainSearch(search), name);
-  if (skipped) return `your options leave out ${word(skipped.path, search)}`;
-  if (isPath(name, search)) return 'there is no file at that path';
-  if (search.list === '') return 'PATH is empty';
-  return 'nothing like it is on PATH or in the usual places; is it installed?';
+function ending(lookup: Lookup, scope: Scope, audit: Finding[]): Ending {
+  const endsInFile = lookup.missed || lookup.matches[0]?.kind === 'file';
+  return { lookup, file: endsInFile ? explainFile(lookup, scope, audit) : undefined };
+}
+
+function aliasFindings(
+  name: string,
+  aliases: AliasMatch[],
+  commands: Ending[],
+  { search }: Scope,
+): Finding[] {
+  const endless = aliases.some(({ isEndless }) => isEndless);
+  return [
+    ...(endless ? [finding('dead-alias', name, 'it calls itself without end')] : []),
+    ...commands
+      .filter(({ lookup }) => lookup.missed)
+      .map(({ lookup }) =>
+        finding(
+          'dead-alias',
+          lookup.name,
+          `it runs ${word(lookup.name, search)}, which was not found`,
+        ),
+      ),
+  ];
 }

@@ -1,5 +1,7 @@
 /** Part of the JSON format: codes are only ever added. */
 export const FINDING_CODES = [
+  'dead-alias',
+  'stale-hash',
   'shadowed',
   'not-executable',
   'is-directory',

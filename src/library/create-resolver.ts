@@ -1,7 +1,8 @@
 import { explainAll } from '../explain/explain';
 import { attempt } from '../host/files';
+import type { Lookup } from '../lookup/chain';
 import { queryPattern } from '../lookup/glob';
-import { type Lookup, lookUp, queryName } from '../lookup/lookup';
+import { lookUp, queryName } from '../lookup/lookup';
 import { publish } from '../lookup/published';
 import { createSearch, plansFor, platformOf, type Search } from '../resolver/search';
 import { CALLERS, CWD_MODES } from '../resolver/search-options';
@@ -47,7 +48,7 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     explain(name, options) {
       const search = searchWith(options);
       const query = queryName(name, { search, all: options?.all, thorough: true });
-      return publish(query, explainAll(query.lookups, search).aboutNames, system.files);
+      return publish(query, explainAll(query.lookups, { search }).aboutNames, system.files);
     },
   };
 }

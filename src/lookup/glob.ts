@@ -2,12 +2,19 @@ import { compilePattern } from '../resolver/fnmatch';
 import { sortedNames } from '../resolver/platform';
 import { isCommand } from '../resolver/scan';
 import { plansFor, type Search } from '../resolver/search';
-import { lookUp, type Match, type Query, type Scope } from './lookup';
+import type { Match, Query, Scope } from './chain';
+import { lookUp } from './lookup';
 
 /** Looks up each command and definition that fits, sorted by name. None at all is one miss. */
 export function queryPattern(pattern: string, scope: Scope): Query {
-  const { search, known, all } = scope;
-  const defined = [...(known?.aliases.keys() ?? []), ...(known?.functions.keys() ?? [])];
+  const { search, piped, shell, all } = scope;
+  const defined = [
+    piped?.aliases,
+    piped?.functions,
+    shell?.abbreviations,
+    shell?.aliases,
+    shell?.functions,
+  ].flatMap((definitions) => [...(definitions?.keys() ?? [])]);
   const names = new Set([
     ...defined.filter(compilePattern(pattern)),
     ...commandsFitting(pattern, search),

@@ -1,113 +1,98 @@
 // What a name means: the one lookup behind the command, the library and their explanations.
-import type { Alias, Definitions } from '../definitions/read';
-import { abbreviate } from '../resolver/abbreviate';
-import { find, type Hit, type Search } from '../resolver/search';
-import { uniqueBy } from '../unique';
+import type { Alias, Command } from '../definitions/read';
+import type { AliasMatch, Lookup, Match, Query, Scope } from './chain';
+import { fileMatches, filesFor } from './files';
 
-export type Native = 'keyword' | 'builtin';
-
-/** What stdin and the live shell define. `natives` is there only if the live shell counts. */
-export interface Known extends Definitions {
-  natives?: Map<string, Native>;
+/** The aliases that are being expanded, and all that this lookup has expanded so far. */
+interface Trail {
+  open: Alias[];
+  seen: Set<Alias>;
 }
 
-/** Where the meanings of a name come from, and how many of them are wanted. */
-export interface Scope {
-  search: Search;
-  known?: Known | undefined;
-  all?: boolean | undefined;
-  /** Fill `files` whatever comes before them, as explaining needs. */
-  thorough?: boolean | undefined;
-  /** Under `all`, GNU counts a miss when nothing lies behind an alias. */
-  gnuMisses?: boolean | undefined;
-}
-
-export interface FileMatch {
-  kind: 'file';
-  path: string;
-  /** The path as `showDot` and `showTilde` ask. */
-  shown: string;
-}
-
-export interface AliasMatch {
-  kind: 'alias';
-  definition: string;
-  position: number;
-  /** One for each of its commands. */
-  runs: Lookup[];
-}
-
-export type Match =
-  | FileMatch
-  | AliasMatch
-  | { kind: 'function'; definition: string }
-  | { kind: Native; name: string };
-
-export interface Lookup {
-  name: string;
-  /** The winner, or with `all` every meaning, in the order that a shell tries them. */
-  matches: Match[];
-  /** The files that the search met, with their symlinks unresolved. */
-  files: Hit[];
-  missed: boolean;
-}
-
-/** A name has one lookup. A pattern has one for each command that fits it. */
-export interface Query {
-  text: string;
-  lookups: Lookup[];
-}
+const LONGEST_CHAIN = 100;
 
 export function queryName(name: string, scope: Scope): Query {
   return { text: name, lookups: [lookUp(name, scope)] };
 }
 
 export function lookUp(name: string, scope: Scope): Lookup {
-  const { known, all, gnuMisses } = scope;
-  const aliases: Match[] = [];
-  let isSettled = false;
-  for (const alias of known?.aliases.get(name) ?? []) {
-    aliases.push(aliasMatch(alias, scope));
+  const aliases = [...(scope.shell?.abbreviations.get(name) ?? []), ...aliasesOf(name, scope)];
+  if (aliases.length === 0) return behindAliases(name, scope);
+  // For an alias from stdin the answer is GNU's, which knows nothing of the live shell.
+  const isGnus = scope.piped?.aliases.has(name) && !scope.thorough;
+  const trail = { open: [], seen: new Set<Alias>() };
+  return throughAliases(name, aliases, isGnus ? { ...scope, shell: undefined } : scope, trail);
+}
+
+function aliasesOf(name: string, { piped, shell }: Scope): Alias[] {
+  const suffix = name.lastIndexOf('.') > 0 ? name.slice(name.lastIndexOf('.') + 1) : '';
+  return (
+    piped?.aliases.get(name) ?? shell?.aliases.get(name) ?? shell?.suffixAliases.get(suffix) ?? []
+  );
+}
+
+function throughAliases(name: string, aliases: Alias[], scope: Scope, trail: Trail): Lookup {
+  const matches: Match[] = [];
+  for (const alias of aliases) {
+    const match = expand(alias, name, scope, trail);
+    matches.push(match);
     // An alias that runs its own name has already shown what lies behind it.
-    isSettled = !all || alias.commands.includes(name);
-    if (isSettled) break;
+    if (!scope.all || match.runs.some((run) => run.name === name))
+      return settled(name, matches, scope);
   }
-  if (isSettled) return { name, matches: aliases, files: filesBehind(name, scope), missed: false };
-
-  const behind = behindAliases(name, scope, known?.natives?.get(name));
-  const missed = behind.missed && (aliases.length === 0 || Boolean(gnuMisses));
-  return { ...behind, matches: [...aliases, ...behind.matches], missed };
+  const behind = behindAliases(name, scope);
+  const missed = behind.missed && (matches.length === 0 || Boolean(scope.gnuMisses));
+  return { ...behind, matches: [...matches, ...behind.matches], missed };
 }
 
-function aliasMatch({ text, position, commands }: Alias, scope: Scope): AliasMatch {
-  const runs = commands.map((command) => behindAliases(command, scope));
-  return { kind: 'alias', definition: text, position, runs };
+function expand(alias: Alias, ownName: string, scope: Scope, { open, seen }: Trail): AliasMatch {
+  const match: AliasMatch = {
+    kind: 'alias',
+    definition: alias.text,
+    position: alias.position,
+    runs: [],
+  };
+  if (seen.has(alias) || open.length >= LONGEST_CHAIN)
+    return { ...match, isEndless: open.includes(alias) };
+  const trail = { open: [...open, alias], seen: seen.add(alias) };
+  const follows = scope.shell !== undefined || scope.thorough;
+  const runs = alias.commands().map((command) => {
+    const next = follows ? nextAliases(command, ownName, scope, trail) : [];
+    return throughAliases(command.name, next, scope, trail);
+  });
+  return { ...match, runs };
 }
 
-function behindAliases(name: string, scope: Scope, native?: Native): Lookup {
-  const { search, known, all, thorough } = scope;
-  const definition = known?.functions.get(name);
+/** A shell expands no quoted word, and no alias within itself. fish only spares the alias's own name. */
+function nextAliases(
+  { name, isQuoted }: Command,
+  ownName: string,
+  scope: Scope,
+  { open }: Trail,
+): Alias[] {
+  const aliases = aliasesOf(name, scope);
+  const unopened = aliases.filter((alias) => !open.includes(alias));
+  if (scope.shell?.name === 'fish') return name === ownName ? unopened : aliases;
+  return isQuoted ? [] : unopened;
+}
+
+function behindAliases(name: string, scope: Scope): Lookup {
+  const { search, piped, shell, all } = scope;
+  const native = shell?.natives.get(name);
+  const definition = piped?.functions.get(name) ?? shell?.functions.get(name);
   const inShell: Match[] = [];
   if (native === 'keyword') inShell.push({ kind: native, name });
   if (definition) inShell.push({ kind: 'function', definition });
   if (native === 'builtin') inShell.push({ kind: native, name });
+  if (inShell.length > 0 && !all) return settled(name, inShell.slice(0, 1), scope);
 
-  const isSettled = inShell.length > 0 && !all;
-  const files = isSettled ? filesBehind(name, scope) : find(search, name, all || thorough);
-  const matches = [...inShell, ...fileMatches(files, search)];
-  return { name, matches: all ? matches : matches.slice(0, 1), files, missed: !matches[0] };
+  const { files, staleHash } = filesFor(name, scope);
+  const matches = [...inShell, ...fileMatches(all ? files : files.slice(0, 1), search)];
+  return { name, matches, files, staleHash, missed: matches.length === 0 };
 }
 
-function filesBehind(name: string, { search, thorough }: Scope): Hit[] {
-  return thorough ? find(search, name, true) : [];
-}
-
-function fileMatches(hits: Hit[], search: Search): FileMatch[] {
-  const files = search.options.canonical ? realFiles(hits, search) : hits;
-  return files.map((hit) => ({ kind: 'file', path: hit.path, shown: abbreviate(hit, search) }));
-}
-
-function realFiles(hits: Hit[], { system }: Search): Hit[] {
-  const real = hits.map((hit) => ({ ...hit, path: system.files.realPath(hit.path) ?? hit.path }));
-  return uniqueBy(real, ({ path }) => path);
+/** A name that the shell answers itself. */
+function settled(name: string, matches: Match[], scope: Scope): Lookup {
+  const files = scope.thorough ? filesFor(name, { ...scope, shell: undefined }).files : [];
+  return { name, matches, files, missed: false };
 }

@@ -1,7 +1,7 @@
 // The shape of --json, and of what the library's `explain` gives. Fields are only ever added.
 import type { Finding } from '../explain/finding';
 import type { Files } from '../resolver/system';
-import type { Lookup, Match, Query } from './lookup';
+import type { Lookup, Match, Query } from './chain';
 
 export interface JsonDocument {
   /** One for each name, in argument order. */

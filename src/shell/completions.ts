@@ -18,9 +18,10 @@ export function optionWords(options: Table): string {
 
 /** Branches of a `case` on the option before the cursor. */
 export function bashChoices(options: Table): string {
-  const branch = ({ long, choices }: Completable): string => {
+  const branch = ({ long, choices, bare }: Completable): string => {
     const source = choices ? `-W '${choices.join(' ')}'` : '-d';
-    return `--${long}) choices=(${source}) ;;`;
+    const forms = bare ? `--${long}=` : `--${long} | --${long}=`;
+    return `${forms}) choices=(${source}) ;;`;
   };
   return options
     .filter(({ value }) => value)

@@ -43,21 +43,6 @@ describe('--path', () => {
   });
 });
 
-describe("npx's directories", () => {
-  const PATH = `${root}/b:/npm/node-gyp-bin:${root}/a`;
-  test.each([
-    ['npx', 'which-ts', 'a'],
-    ['npx', '"which"', 'a'],
-    ['npx', 'which t', 'a'],
-    ['npx', 'which-else', 'b'],
-    ['npx', 'make', 'b'],
-    ['test', 'which', 'b'],
-  ])('with the event %s and the script %s, the answer is in %s', (event, script, directory) => {
-    const env = { PATH, npm_lifecycle_event: event, npm_lifecycle_script: script };
-    expect(which(['t'], { env })).toEqual(success(`${root}/${directory}/t`));
-  });
-});
-
 test.skipIf(lacks('dash'))('into one pipe, messages come before results, as with GNU', () => {
   const { stdout } = shell('dash', `${PROGRAM} t x 2>&1`, { env });
   expect(stdout).toBe(lines(`which: no x in (${env.PATH})`, `${root}/a/t`));

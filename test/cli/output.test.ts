@@ -60,7 +60,7 @@ describe('--explain', () => {
   test('explains an alias, and what lies behind it', () => {
     const { stdout } = which(['--explain', '-i', 'vim'], { env, input: 'vim=black' });
     expect(stdout).toMatch(
-      /^vim is an alias\n {2}vim=black\n {2}it runs ~\/a\/black\nbehind it, vim is ~\/b\/vim\n/,
+      /^vim is an alias\n {2}vim=black\n {2}it runs ~\/a\/black, which will not start\n( {4}.*\n)+behind it, vim is ~\/b\/vim\n/,
     );
   });
 
@@ -192,17 +192,18 @@ describe.skipIf(lacks('tmux'))('at a terminal', () => {
   ])('%s', (_, start) => {
     test.each([
       ['plain', [MISS, HINT]],
-      ['plain >/dev/null', [MISS, HINT]],
+      ['plain >/dev/null', [MISS]],
+      ['plain 2>/dev/null', []],
       ['plain 2>&1 | /bin/cat', [MISS]],
       ['-s plain', []],
-    ])('hints only where stderr is the terminal: %s', async (rest, expected) => {
+    ])('hints only where both streams are the terminal: %s', async (rest, expected) => {
       expect(await onTerminal(`${start()} ${rest}`, plainEnv)).toBe(lines(...expected));
     });
   });
 
   test.skipIf(lacks('fish'))("fish's function hints too", async () => {
-    const code = `${locate('fish')} -N -c '${loader('fish')}; which plain >/dev/null'`;
-    expect(await onTerminal(code, plainEnv)).toBe(lines(MISS, HINT));
+    const code = `${locate('fish')} -N -c '${loader('fish')}; which plain; which plain >/dev/null'`;
+    expect(await onTerminal(code, plainEnv)).toBe(lines(MISS, HINT, MISS));
   });
 });
 

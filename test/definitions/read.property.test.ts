@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeDump } from '../../src/definitions/dump';
 import { fishQuote, shQuote } from '../../src/quote';
-import { expectToReadBack, printedBy, read } from '../support/printed';
+import { commandsOf, expectToReadBack, printedBy, read } from '../support/printed';
 import { lines } from '../support/run';
 import { runs } from '../support/seeded';
 import { lacks } from '../support/tools';
@@ -88,7 +88,7 @@ test.for(['bash', 'zsh', 'ksh', 'mksh', 'dash', 'busybox'])(
     const code = values.map((steps, i) => `alias n${i}=${shQuote(steps.flat().join(''))}`);
     const { aliases } = read(printedBy(name, lines(...code, 'alias')));
     for (const [i, steps] of values.entries()) {
-      expect(aliases.get(`n${i}`)?.[0].commands, code[i]).toEqual(
+      expect(commandsOf(aliases.get(`n${i}`)?.[0]), code[i]).toEqual(
         steps.map(([, command]) => command),
       );
     }

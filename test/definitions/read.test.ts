@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeDump } from '../../src/definitions/dump';
 import { fishQuote, shQuote } from '../../src/quote';
-import { essence, expectToReadBack, printedBy, read } from '../support/printed';
+import { commandsOf, essence, expectToReadBack, printedBy, read } from '../support/printed';
 import { lines, PROGRAM, shell, success, which } from '../support/run';
 import { FISH_ALIASES, FISH_BODIES, SH_ALIASES, SH_BODIES, TCSH_ALIASES } from '../support/samples';
 import { lacks, locate } from '../support/tools';
@@ -21,7 +21,7 @@ describe.each([
     const dump = printedBy(name, code, { LANG });
     const { aliases } = read(dump);
 
-    expect(usable.map((_, i) => aliases.get(`n${i}`)?.[0].commands)).toEqual(
+    expect(usable.map((_, i) => commandsOf(aliases.get(`n${i}`)?.[0]))).toEqual(
       usable.map((s) => s[1]),
     );
     expect(lines(...[...aliases.values()].map(([{ text }]) => text))).toBe(dump);
@@ -65,7 +65,7 @@ test.for([
   ['zsh', 'alias é=cd; LC_ALL=C; alias', 'é'],
 ])('odd names: %s, %s', ([name, code, alias], { skip }) => {
   skip(lacks(name));
-  expect(read(printedBy(name, code)).aliases.get(alias)).toMatchObject([{ commands: ['cd'] }]);
+  expect(read(printedBy(name, code)).aliases.get(alias).map(commandsOf)).toEqual([['cd']]);
 });
 
 test.for(['bash', 'zsh', 'ksh', 'mksh'])('the full recipe works in %s', (name, { skip }) => {
@@ -83,7 +83,7 @@ describe('a saved dump', () => {
   const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const meaning = (bytes) => {
     const { aliases, functions } = read(decodeDump(Buffer.from(bytes)));
-    return [...[...aliases].map(([name, [a]]) => [name, a.text, a.commands]), ...functions];
+    return [...[...aliases].map(([name, [a]]) => [name, a.text, commandsOf(a)]), ...functions];
   };
 
   test.each(
@@ -119,4 +119,16 @@ test('nothing read is run', () => {
   const env = { PATH: '/usr/bin:/bin' };
   expect(which(['-i', 'a'], { cwd, env, input: `touch ran\n${alias}` })).toEqual(success(alias));
   expect(readdirSync(cwd)).toEqual([]);
+});
+
+// The shells here are older than this syntax, so these are written as their manuals give it.
+test.each([
+  'c ()\n{ \n    x=${ { echo a; }; echo b; };\n    echo tail\n}',
+  "c ()\n{ \n    x=${ cat <<E\nit's }\nE\n };\n    echo tail\n}",
+  'c ()\n{ \n    echo "a${| REPLY=${ case x in x) echo "}";; esac; }; }b" ${ if a; then b; fi; }\n}',
+  'function c\n    { if true; echo q; end }\n    echo tail\nend',
+  'function c\n    {if true; echo {a,b}; end}; and { begin; end; } | a\n    echo tail\nend',
+])('bash 5.3 and fish 4.1 hold commands in braces: %j', (text) => {
+  const { functions } = read(`${text}\nlater () { :; }\n`);
+  expect(Object.fromEntries(functions)).toEqual({ c: text, later: 'later () { :; }' });
 });

@@ -29,6 +29,7 @@ describe('--cwd-mode', () => {
     ['auto', '@/a:', ['a/t', 't']],
     ['always', '@/a', ['t', 'a/t']],
     ['always', '', ['t']],
+    ['always', '@/a:.:@:', ['t', 'a/t']],
     ['never', ':.:./:a:@', ['a/t', 't']],
   ])('%s with PATH=%s', (mode, PATH, expected) => {
     expect(printed(root, ['-a', '--cwd-mode', mode, 't'], { PATH })).toEqual(expected);

@@ -2,7 +2,7 @@ import { cpSync, existsSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { copyOfSources, must, pack, userEnv } from '../support/npm';
 import { run, success, unprivileged, which } from '../support/run';
-import { lacks } from '../support/tools';
+import { lacks, locate } from '../support/tools';
 import { command, file, tree } from '../support/tree';
 
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
@@ -47,6 +47,28 @@ describe.skipIf(lacks('git'))('the package', () => {
   test('runs through npx without being installed', () => {
     const args = ['--yes', '--cache', tree(), `file:${sources.tarball}`, 'node'];
     expect(must(project(), 'npx', ...args)).toBe(`${node}\n`);
+  });
+
+  test.for([
+    ['pnpm', (tarball) => [process.execPath, locate('pnpm'), '--silent', 'dlx', `file:${tarball}`]],
+    [
+      'yarn',
+      (tarball) => [process.execPath, locate('yarn'), 'dlx', '-q', `which-ts@file:${tarball}`],
+    ],
+    ['bun', (tarball) => [locate('bun'), 'x', '--silent', '-p', tarball, 'which-ts']],
+  ])("answers for the user's PATH behind %s's runner", ([runner, commandFor], { skip }) => {
+    skip(lacks(runner));
+    const [program, ...args] = commandFor(sources.tarball);
+    const env = { ...userEnv, HOME: tree(), TMPDIR: tree(), YARN_ENABLE_TELEMETRY: '0' };
+    const ask = (...rest) => run(program, [...args, ...rest], { cwd: project(), env });
+    const { stdout, stderr } = ask('node', 'none-such');
+    expect(stdout).toBe(`${node}\n`);
+    expect(stderr).toContain(`which: no none-such in (${userEnv.PATH})\n`);
+    if (runner === 'yarn')
+      expect(ask('--init', 'bash')).toMatchObject({
+        stderr: expect.stringContaining("Yarn's zip store"),
+        status: 255,
+      });
   });
 
   test('replaces the npm package `which`, for require, import and TypeScript', () => {

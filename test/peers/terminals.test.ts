@@ -1,41 +1,8 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { bare, PROGRAM } from '../support/run';
-import { terminal } from '../support/terminal';
+import { LOAD, root, session } from '../support/session';
 import { lacks } from '../support/tools';
-import { command, script, tree } from '../support/tree';
-
-const root = tree({
-  'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"`),
-  'mark.cjs': script("require('fs').writeFileSync('node-ran', '')"),
-  tool: command,
-  'gizmo-one': command,
-});
-
-const LOAD = {
-  bash: 'eval "$(which-ts --init bash)"',
-  zsh: 'eval "$(which-ts --init zsh)"',
-  fish: 'which-ts --init fish | source',
-  tcsh: 'eval "`which-ts --init tcsh`"',
-};
-
-/** An interactive shell with the function loaded. `ask` types a line and gives what it printed. */
-async function session(name, before = 'true') {
-  const cwd = tree();
-  const env = { PATH: `${root}:/usr/bin:/bin`, NODE_OPTIONS: `--require ${root}/mark.cjs` };
-  const screen = terminal([...bare(name), ...(name === 'bash' ? ['--norc'] : [])], { cwd, env });
-  let count = 0;
-  async function ask(line) {
-    count++;
-    screen.type(`echo 'BEGIN'${count}; ${line}; echo 'END'${count}\n`);
-    const text = await screen.shows(new RegExp(`^END${count}\n.`, 'm'));
-    return text.split(`BEGIN${count}\n`)[1].split(`END${count}`)[0];
-  }
-  await screen.shows(/\S/);
-  await ask(before);
-  expect(await ask(LOAD[name])).toBe('');
-  return { ...screen, ask, cwd };
-}
+import { command, plant, script } from '../support/tree';
 
 describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
   const it = test.skipIf(lacks(name, 'tmux'));
@@ -47,6 +14,33 @@ describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
     const substitution = name === 'tcsh' ? '`which tool`' : '$(which tool)';
     expect(await ask(`echo ${substitution}`)).toBe(`${root}/tool\n`);
     expect(await ask('which tool | cat')).toBe(`${root}/tool\n`);
+  });
+
+  it('an alias is followed through further aliases', async () => {
+    const { ask } = await session(name, `${alias('ll', 'ls -l')}; ${alias('l2', 'll -a')}`);
+    expect(await ask('which l2')).toMatch(/^.*l2.*\n +.*ll.*ls -l.?\n +\/usr\/bin\/ls\n$/);
+    expect(await ask('alias | which -i l2')).toMatch(/^.*l2.*ll -a.?\n$/);
+  });
+
+  it('--explain sees through an alias', async () => {
+    const aliases = [
+      alias('b', 'black -q'),
+      alias('bb', 'b'),
+      alias('g', 'gone'),
+      alias('up', 'cd ..'),
+    ];
+    const { ask, cwd } = await session(name, aliases.join('; '));
+    plant(cwd, { 'first/black': script('#!/none/python\n') });
+    expect(await ask('which --explain bb')).toMatch(
+      /black, which will not start\n.*\/none\/python/,
+    );
+    expect(await ask('which --explain g')).toContain('it runs gone, which was not found');
+    expect(await ask('which --explain up')).not.toContain('not found');
+    const { results } = JSON.parse(await ask('which --explain --json b g'));
+    expect(results.map(({ findings }) => findings[0].code)).toEqual([
+      'missing-interpreter',
+      'dead-alias',
+    ]);
   });
 
   if (name === 'tcsh') return;
@@ -63,12 +57,124 @@ describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
     );
   });
 
+  it('a miss in a substitution starts no Node, and gets no hint', async () => {
+    const { ask, cwd } = await session(name);
+    expect(await ask('rm node-ran; echo -n $(which otol)')).toMatch(/^which: no otol in .*\n$/);
+    expect(existsSync(`${cwd}/node-ran`)).toBe(false);
+    expect(await ask('which otol')).toContain('did you mean tool?');
+  });
+
   it('a plain name on PATH starts no Node', async () => {
     const { ask, cwd } = await session(name);
     expect(await ask('rm node-ran; which tool echo')).toBe(`${root}/tool\necho: shell builtin\n`);
     expect(existsSync(`${cwd}/node-ran`)).toBe(false);
   });
 });
+
+describe.each(['bash', 'zsh'])('at a terminal, %s runs what we print', (name) => {
+  const it = test.skipIf(lacks(name, 'tmux'));
+  const SAYS_WHO = script('#!/bin/sh\necho "$0"');
+
+  it.each([
+    ['a loop of aliases', 'alias t=u u=t'],
+    ['an alias of its own name', "alias u=t t='t -x'"],
+    ['a quoted word in an alias', "alias u=false t='\\u'"],
+  ])('for %s', async (_, aliases) => {
+    const { ask, cwd } = await session(name, aliases);
+    plant(cwd, { 'first/t': SAYS_WHO, 'first/u': SAYS_WHO });
+    expect((await ask('which t')).split(/ +/).at(-1)).toBe(await ask('t'));
+  });
+
+  it('for a file in its hash, with a hint and a fix', async () => {
+    const { ask, cwd } = await session(name);
+    plant(cwd, { 'second/t': SAYS_WHO });
+    const old = await ask('t');
+    plant(cwd, { 'first/t': SAYS_WHO });
+    expect(await ask('which --color=never t')).toMatch(
+      new RegExp(`^${old}which: hint: .*first/t; run: hash -r\n$`),
+    );
+    expect(await ask('which t 2>/dev/null')).toBe(old);
+    expect(await ask('which -a t 2>/dev/null')).toBe(`${old}${cwd}/first/t\n`);
+    expect(await ask('which --path first t')).toBe(`${cwd}/first/t\n`);
+    const [{ code, fix }] = JSON.parse(await ask('which --explain --json t')).results[0].findings;
+    expect([code, await ask('t')]).toEqual(['stale-hash', old]);
+    expect(await ask(`${fix}; t; which t`)).toBe(`${cwd}/first/t\n`.repeat(2));
+  });
+
+  it('for a remembered file that is gone', async () => {
+    const { ask, cwd } = await session(name);
+    plant(cwd, { 'first/t': SAYS_WHO, 'second/t': SAYS_WHO });
+    await ask('t; rm first/t');
+    const text = await ask('which --explain t');
+    expect(text).toMatch(/which is gone.*fix: hash -r/s);
+    const path = (await ask('which t 2>/dev/null')).trim();
+    // bash tries it all the same, and zsh looks again.
+    const ran = await ask('t');
+    expect(ran).toContain(path);
+    expect(text.includes('will not start')).toBe(ran.includes('No such file'));
+  });
+});
+
+test.skipIf(lacks('zsh', 'tmux'))("zsh's suffix and global aliases show", async () => {
+  const { ask, cwd } = await session(
+    'zsh',
+    "alias -s txt=tool; alias -g G='| cat'; alias x='tool G'",
+  );
+  plant(cwd, { 'first/a.txt': command });
+  expect(await ask('which a.txt')).toBe(`alias -s txt=tool\n        ${root}/tool\n`);
+  expect(await ask('which txt')).toMatch(/^which: no txt/);
+  expect(await ask("which 'G'")).toMatch(/^alias -g G='\| cat'\n +\/usr\/bin\/cat\n$/);
+  expect(await ask('which x')).toMatch(/^x='tool G'\n.*\/tool\n +alias -g G.*\n.*\/cat\n$/);
+});
+
+describe.skipIf(lacks('fish', 'tmux'))('at a terminal, fish', () => {
+  test('shows an abbreviation, and the alias that it leads to', async () => {
+    const { ask } = await session(
+      'fish',
+      "abbr -a gco tt checkout; alias tt 'tool -x'; abbr -a gizmo-one tool",
+    );
+    expect(await ask('which gco')).toMatch(
+      /^abbr .*gco 'tt checkout'\n +alias tt 'tool -x'\n.*\/tool\n$/,
+    );
+    expect(await ask('which gizmo-one')).toMatch(/^abbr /);
+    expect(await ask('which --explain gco')).toMatch(/^gco is an abbreviation\n/);
+  });
+
+  test('never ends a loop of aliases in a file', async () => {
+    const { ask } = await session('fish', 'alias tool other; alias other tool');
+    expect(await ask('which --explain tool')).toMatch(
+      /^tool is an alias\n.*\n.*\n +it calls itself/,
+    );
+    expect(await ask('which tool')).not.toContain(root);
+  });
+
+  test('matches functions with --glob', async () => {
+    const { ask } = await session('fish', 'function myfn; tool; end; function mzfn; end');
+    expect(await ask("which --glob 'm[xy]f?'")).toMatch(/^function myfn.*tool[^z]*$/s);
+  });
+
+  test("tells the user's cd from its own without a data directory", async () => {
+    const { ask, cwd } = await session('fish');
+    plant(cwd, { 'cd.fish': script('function cd; tool; end') });
+    expect(await ask("source $PWD/cd.fish; set __fish_data_dir ''; which cd")).toMatch(
+      /^function cd/,
+    );
+  });
+});
+
+test.for(['bash', 'fish'])(
+  'Tab offers the values of --color after `=` only, in %s',
+  async (name, { skip }) => {
+    skip(lacks(name, 'tmux'));
+    const screen = await session(name);
+    screen.type('which --color=\t\t');
+    expect(await screen.shows(/never/)).not.toContain('gizmo-one');
+    screen.press('C-c');
+    await screen.ask('true');
+    screen.type('which --color neve\tX');
+    await screen.shows('which --color neveX');
+  },
+);
 
 test.for([
   ['bash', 'true'],
@@ -83,7 +189,14 @@ test.for([
     ['--sk', '--skip-'],
     ['--canon', '--canonical'],
     ['-a giz', '-a gizmo-one'],
-    ...(hasValues ? [['--cwd-mode ne', '--cwd-mode never']] : []),
+    ...(hasValues
+      ? [
+          ['--cwd-mode ne', '--cwd-mode never'],
+          ['--color=n', '--color=never'],
+        ]
+      : []),
+    // A value of --color must follow `=`, so the next word is a name.
+    ['--color giz', '--color gizmo-one'],
   ]) {
     screen.type(`which ${typed}\t`);
     expect(await screen.shows(`which ${completed}`)).not.toContain('rror');

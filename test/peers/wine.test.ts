@@ -2,10 +2,10 @@ import { copyFileSync, linkSync, readFileSync } from 'node:fs';
 import { win32 } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { BIN, lines, PACKAGE } from '../support/run';
+import { BIN, lines, PACKAGE, shell } from '../support/run';
 import { terminal } from '../support/terminal';
 import { lacks, locate } from '../support/tools';
-import { directory, file, scratch, tree } from '../support/tree';
+import { directory, file, scratch, script, tree } from '../support/tree';
 import { batch, startWine, toWindows, WINE_ENV } from '../support/wine';
 
 const pick = fc.constantFrom;
@@ -64,6 +64,86 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
       if (ours) ran++;
     }
     expect(ran).toBeGreaterThan(10);
+  });
+
+  test('a program typed with its extension runs in cmd and is found, whatever PATHEXT says', () => {
+    const program = (path) => linkSync(NODE_FILE, path);
+    const root = tree({ 'a.exe': program, 'a.bin': program, 'a.txt': file('MZ') });
+    const calls = ['a.exe', 'a.bin'].flatMap((name) => [
+      `${WHICH} ${name}`,
+      `${name} -p process.execPath`,
+    ]);
+    const found = ['a.exe', 'a.exe', 'a.bin', 'a.bin'].map((name) => toWindows(`${root}/${name}`));
+    expect(batch(root, 'set PATHEXT=.BAT', ...calls, `${WHICH} a.txt 2>nul`)).toBe(lines(...found));
+  });
+
+  describe('for other callers', () => {
+    const sh = file('#!/bin/sh\n');
+    const root = tree({
+      ...empty(['Git/usr/bin/msys-2.0.dll', 'Git/usr/bin/ls.exe', 'n/npm.cmd', 'n/npm.ps1']),
+      ...empty(['n/node.js', 'n/node.exe', 'w/here.exe']),
+      'Git/usr/bin/egrep': sh,
+      'n/npm': sh,
+    });
+    const at = (name) => toWindows(`${root}/${name}`);
+    const ask = (...commands) =>
+      batch(`${root}/w`, `set PATH=${at('Git/usr/bin')};${at('n')}`, ...commands);
+    const IN_GIT_BASH = ['set MSYSTEM=MINGW64', 'set SHLVL=1', 'set PROMPT='];
+
+    test('PowerShell prefers .ps1, and leaves out the working directory', () => {
+      expect(ask(`${WHICH} --caller powershell npm here 2>nul`)).toBe(lines(at('n/npm.ps1')));
+    });
+
+    test("Git Bash's rules and spelling come by themselves, unless cmd stands between", () => {
+      const miss = `which: no here in (/usr/bin:/z${root}/n)`;
+      const names = `egrep LS ls.exe npm node here /usr/bin/ls ${at('Git/usr/bin/ls').replaceAll('\\', '/')}`;
+      const found = [
+        '/usr/bin/egrep',
+        '/usr/bin/LS',
+        '/usr/bin/ls.exe',
+        `/z${root}/n/npm`,
+        `/z${root}/n/node`,
+      ];
+      expect(ask(...IN_GIT_BASH, `${WHICH} ${names}`)).toBe(
+        lines(miss, ...found, '/usr/bin/ls', '/usr/bin/ls'),
+      );
+      expect(ask(...IN_GIT_BASH, 'set PROMPT=$G', `${WHICH} npm`)).toBe(lines(at('n/npm.cmd')));
+    });
+
+    test("Git Bash's --path takes its spelling, and JSON keeps Windows'", () => {
+      const { results } = JSON.parse(ask(`${WHICH} --caller git-bash --json --path /none:/bin ls`));
+      expect(results[0].matches[0].path).toBe(at('Git/usr/bin/ls.exe'));
+    });
+
+    test('createResolver takes a caller', () => {
+      const code = `const resolver = ${load(PACKAGE)}.createResolver({ path: input });
+        return ['cmd', 'powershell', 'git-bash'].map((caller) => resolver.find('npm', { caller }));`;
+      expect(onWindowsNode(root, code, at('n'))).toEqual(
+        ['n/npm.cmd', 'n/npm.ps1', 'n/npm'].map(at),
+      );
+    });
+
+    test.skipIf(lacks('bash'))('the code of --init bash needs no fourth descriptor', () => {
+      // Linux's bash runs it, with a stand-in that does to a Windows program what MSYS2 does.
+      const out = `${tree()}/out`;
+      const settings = Object.entries({ ...WINE_ENV, WINEPATH: `${at('Git/usr/bin')};${at('n')}` });
+      const bridge = `${tree({
+        node: script(`#!/bin/sh\nshift; /bin/cat >${out}.in
+          /usr/bin/env ${settings.map(([name, value]) => `${name}='${value}'`).join(' ')} \\
+            ${locate('wine')} ${NODE_FILE} '${toWindows(BIN)}' "$@" <${out}.in >${out} 2>&1 3<&-; /bin/cat ${out}`),
+      })}/node`;
+      const init = ask(...IN_GIT_BASH, `${WHICH} --init bash`);
+      expect(init).toContain(`'Z:${NODE_FILE}' 'Z:${BIN}'`);
+      const code = `${init.replaceAll(`Z:${NODE_FILE}`, bridge).replaceAll(`Z:${BIN}`, BIN)}
+        alias ll='ls -l'; which --shell ll cd; echo e=egrep | which --shell -i e cd`;
+      const [ll, e] = [
+        ["alias ll='ls -l'", '\t/usr/bin/ls'],
+        ['e=egrep', '\t/usr/bin/egrep'],
+      ];
+      expect(shell('bash', code).stdout).toBe(
+        lines(...ll, 'cd: shell builtin', ...e, 'cd: shell builtin'),
+      );
+    });
   });
 
   test('the command avoids the usual mistakes', () => {

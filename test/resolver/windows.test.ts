@@ -1,3 +1,4 @@
+import { Volume } from 'memfs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createResolver } from '../support/library';
 import { volumeOf } from '../support/memory';
@@ -28,6 +29,11 @@ test.each([
   ['t', {}, all('t.com', 't.exe', 't.bat', 't.cmd')],
   ['t.EXE', {}, all('t.exe', 't.exe.cmd')],
   ['t', { pathExt: '.PS1;;.cmd; .CMD' }, all('t.ps1', 't.cmd')],
+  ['t.exe', { pathExt: '.BAT' }, all('t.exe')],
+  ['t.ps1', {}, []],
+  ['t', { caller: 'powershell', pathExt: '.CMD' }, all('t.ps1', 't.cmd')],
+  ['here', { caller: 'powershell' }, []],
+  ['.\\here', { caller: 'powershell' }, ['C:\\work\\here.bat']],
   ['odd', { path: ';;"C:\\a;b";' }, ['C:\\a;b\\odd.exe']],
   ['odd', { path: 'C:\\"a;b' }, ['C:\\a;b\\odd.exe']],
   ['npm', { path: 'C:\\Tools;c:/TOOLS/' }, ['C:\\Tools\\npm.cmd']],
@@ -89,5 +95,40 @@ describe('a file whose stat fails with EACCES', () => {
   test('is an App Execution Alias under WindowsApps, and no match elsewhere', () => {
     const resolver = createResolver({ ...settings, fs, path: 'C:\\Locked;C:\\WindowsApps' });
     expect(resolver.findAll('python')).toEqual(['C:\\WindowsApps\\python.exe']);
+  });
+});
+
+describe('Git Bash', () => {
+  const fs = Volume.fromJSON({
+    '/C:/Git/usr/bin/msys-2.0.dll': '',
+    '/C:/Git/usr/bin/ls.exe': '',
+    '/C:/Git/usr/bin/egrep': '#!/bin/sh',
+    ...{ '/D:/n/npm': '#!/bin/sh', '/D:/n/npm.cmd': '@', '/D:/n/old': ':\n', '/D:/n/text': 'hi' },
+    ...{ '/D:/n/node.js': '', '/D:/n/node.exe': '', '/D:/n/raw': 'MZ', '/C:/work/here.exe': '' },
+  });
+  const path = 'C:\\Git\\usr\\bin;D:\\n';
+  const bash = createResolver({ ...settings, fs, path, pathExt: '.JS;.CMD', caller: 'git-bash' });
+
+  test.each([
+    ['egrep', 'C:\\Git\\usr\\bin\\egrep'],
+    ['npm', 'D:\\n\\npm'],
+    ['node', 'D:\\n\\node.exe'],
+    ['old', 'D:\\n\\old'],
+    ['raw', 'D:\\n\\raw'],
+    ['/bin/ls', 'C:\\Git\\usr\\bin\\ls.exe'],
+    ['/d/n/npm', 'D:\\n\\npm'],
+    ['C:/Git/usr/bin/ls', 'C:\\Git\\usr\\bin\\ls.exe'],
+    ...['text', 'npm.cmd', 'here'].map((name) => [name, null]),
+  ])('%s is %s', (name, expected) => expect(bash.find(name)).toBe(expected));
+
+  test('its patterns match what it would run', () => {
+    expect(bash.glob('n*')).toEqual(['D:\\n\\node.exe', 'D:\\n\\npm']);
+  });
+
+  test('plays no part on another system', () => {
+    expect(
+      createResolver({ fs: volumeOf(['/a/t']), path: '/a' }).find('t', { caller: 'git-bash' }),
+    ).toBe('/a/t');
+    expect(() => bash.find('t', { caller: 'x' })).toThrow('cmd, powershell, git-bash');
   });
 });

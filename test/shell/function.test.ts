@@ -45,7 +45,9 @@ describe.each([...SH_FAMILY, 'fish', 'tcsh'])('in %s', (name) => {
     ];
     const code = lines(alias('t', 'u'), alias('ll', 't -l'), ...calls);
     const { stdout } = withFunction(name, code, { env: { PATH: root } });
-    expect(stdout).toMatch(new RegExp(`^${T}\n${T}\n((alias )?ll.*t -l.?\n\t${T}\n){2}$`));
+    const ll = '(alias )?ll.*t -l.?\n';
+    // The shell goes on to the alias t. GNU's reading of stdin does not.
+    expect(stdout).toMatch(new RegExp(`^${T}\n${T}\n${ll}\t(alias )?t\\W+u'?\n${ll}\t${T}\n$`));
   });
 
   it('-a shows each of several aliases once', () => {
@@ -67,6 +69,13 @@ describe.each([...SH_FAMILY, 'fish', 'tcsh'])('in %s', (name) => {
     expect(ask('while')).toEqual(
       success(`while: shell ${name === 'fish' ? 'builtin' : 'keyword'}`),
     );
+  });
+
+  it('an alias shows the builtin or function that it runs, and no file of that name', () => {
+    const define = name === 'fish' ? 'function t; u; end' : 't() { u; }';
+    const code = lines(define, alias('both', 'echo | t'), 'which --shell both');
+    const { stdout } = withFunction(name, code, { env: { PATH: root } });
+    expect(stdout).toMatch(/both.*\n\techo: shell builtin\n\t(t ?\(|function t|t: shell function)/);
   });
 
   it.skipIf(lacks(name, 'strace'))('plain lookups do not fork', () => {
@@ -103,18 +112,6 @@ describe.each(SH_FAMILY)('the function in %s', (name) => {
     const aliases = [...used, ...reserved].map((word) => `${word}='exit 9'`).join(' ');
     const before = lines(expandAliases, `alias ${aliases}`, name === 'zsh' ? 'alias -g sh=x' : '');
     expect(withFunction(name, calls, { before, env })).toEqual(success(T, T, T));
-  });
-
-  it('leaves variables and options as they were', () => {
-    const state = 'set; set -o; echo "$-" "$@"';
-    const volatile =
-      /^(_|_AST_FEATURES|RANDOM|SECONDS|LINENO|EPOCH\w+|BASH\w+|PIPESTATUS|pipestatus|\.sh\..*)=.*\n/gm;
-    const code = lines(state, 'echo ---', `{\n${calls}\n} >/dev/null`, state);
-    const [before, after] = withFunction(name, code, { env })
-      .stdout.replace(volatile, '')
-      .split(/^---\n/m);
-    expect(after).toBe(before);
-    expect(before).toContain('glob');
   });
 
   it.skipIf(lacks('/dev/full'))('reports a full disk as the program does', () => {

@@ -3,7 +3,9 @@ import { readDefinitions } from '../../src/definitions/read';
 import { shell } from './run';
 import { file, tree } from './tree';
 
-export const read = (dump) => readDefinitions(dump, { alias: () => true, functions: true });
+export const read = (dump) => readDefinitions(dump, { aliases: true, functions: true });
+
+export const commandsOf = (alias) => alias?.commands().map(({ name }) => name);
 
 /** Has a real shell read the code from a file, and returns what it printed. */
 export function printedBy(name, code, env = {}) {

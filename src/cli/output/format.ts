@@ -1,7 +1,7 @@
 // Picks the form of the output.
 import type { Explained } from '../../explain/explain';
 import { STDERR, STDOUT } from '../../host/stdio';
-import type { Lookup, Query } from '../../lookup/lookup';
+import type { Lookup, Query } from '../../lookup/chain';
 import type { Search } from '../../resolver/search';
 import type { Request } from '../args/request';
 import { NO_COLORS, paletteFor } from './color';

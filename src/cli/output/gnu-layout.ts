@@ -1,4 +1,4 @@
-import type { Lookup, Match } from '../../lookup/lookup';
+import type { Lookup, Match } from '../../lookup/chain';
 import type { Search } from '../../resolver/search';
 import { message, type Output, printed } from './reply';
 
@@ -17,12 +17,13 @@ export function gnuLayout(
   const aliases = lookups
     .flatMap(({ matches }) => matches.filter((match) => match.kind === 'alias'))
     .sort((a, b) => a.position - b.position);
-  const output = aliases.map((alias) => printed(lines(alias)));
+  const output = aliases.map((alias) => printed(lines(alias, '', search)));
   for (const lookup of lookups) {
     const { name, matches, missed } = lookup;
     for (const [rank, match] of matches.entries()) {
-      if (match.kind === 'file' && rank === 0) output.push(printed(`${markWinner(match.shown)}\n`));
-      else if (match.kind !== 'alias') output.push(printed(lines(match)));
+      if (match.kind === 'file' && rank === 0)
+        output.push(printed(`${markWinner(search.platform.spell(match.shown, name))}\n`));
+      else if (match.kind !== 'alias') output.push(printed(lines(match, name, search)));
     }
     if (missed) output.push(missLine(name, search));
     const hint = hints.get(lookup);
@@ -31,26 +32,20 @@ export function gnuLayout(
   return output;
 }
 
-function lines(match: Match): string {
-  switch (match.kind) {
-    case 'file':
-      return `${match.shown}\n`;
-    case 'function':
-      return `${match.definition}\n`;
-    case 'alias':
-      return `${match.definition}\n${match.runs.flatMap(({ matches }) => matches.map(indented)).join('')}`;
-    default:
-      return `${match.name}: shell ${match.kind}\n`;
-  }
-}
-
-function indented(match: Match): string {
+function lines(match: Match, name: string, search: Search, indent = ''): string {
   // A newline in a path is part of the path.
-  if (match.kind === 'file') return `\t${lines(match)}`;
-  return `\t${lines(match).replace(/\n(?!$)/g, '\n\t')}`;
+  if (match.kind === 'file') return `${indent}${search.platform.spell(match.shown, name)}\n`;
+  const text = 'definition' in match ? match.definition : `${match.name}: shell ${match.kind}`;
+  const own = `${indent}${text.replaceAll('\n', `\n${indent}`)}\n`;
+  if (match.kind !== 'alias') return own;
+  const below = match.runs.flatMap((run) =>
+    run.matches.map((one) => lines(one, run.name, search, `${indent}\t`)),
+  );
+  return own + below.join('');
 }
 
 function missLine(name: string, { platform, list }: Search): Output {
-  const { directory = list, file } = platform.splitName(name);
-  return message(`no ${file} in (${directory})`);
+  const { directory, file } = platform.splitName(name);
+  const searched = directory === undefined ? platform.spellList(list) : platform.spell(directory);
+  return message(`no ${file} in (${searched})`);
 }

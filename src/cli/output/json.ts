@@ -1,5 +1,5 @@
 import type { Explained } from '../../explain/explain';
-import type { Query } from '../../lookup/lookup';
+import type { Query } from '../../lookup/chain';
 import { type JsonDocument, publish } from '../../lookup/published';
 import type { Files } from '../../resolver/system';
 

@@ -1,8 +1,9 @@
 // The text of --explain and of the hint: the verdict first, then only what matters.
 import { escapeInvisible, word } from '../../explain/display';
-import type { Explained, Explanation } from '../../explain/explain';
+import type { Ending, Explained, Explanation } from '../../explain/explain';
+import type { FileStory } from '../../explain/file';
 import type { Finding } from '../../explain/finding';
-import type { Lookup } from '../../lookup/lookup';
+import type { Lookup } from '../../lookup/chain';
 import type { Search } from '../../resolver/search';
 import type { Palette } from './color';
 import { wrap } from './wrap';
@@ -22,45 +23,63 @@ const KINDS = {
   keyword: 'a shell keyword',
 };
 
-const detail = (text: string): string[] => wrap(text, '  ');
-
 /** The likeliest cause, as one line. */
-export function hintText({ findings, remark }: Explanation, palette: Palette): string {
-  return `${palette.notice('hint:')} ${findings[0]?.message ?? remark}`;
+export function hintText({ findings: [first], file }: Explanation, palette: Palette): string {
+  const remedy =
+    first?.code === 'stale-hash' && first.fix ? `; run: ${palette.command(first.fix)}` : '';
+  return `${palette.notice('hint:')} ${first?.message ?? file?.remark}${remedy}`;
 }
 
 /** Explains each name, or PATH if there is none. */
 export function explanationText(explained: Explained, search: Search, palette: Palette): string {
-  function nameLines([{ name, matches }, explanation]: [Lookup, Explanation]): string[] {
-    const subject = word(name, search);
-    const [first] = matches;
-    if (!first || first.kind === 'file') return fileLines(subject, explanation);
+  const shown = (path: string): string => word(path, search);
 
-    const lines = [palette.good(`${subject} is ${KINDS[first.kind]}`)];
-    if (first.kind === 'alias') {
-      const runs = first.runs
-        .flatMap((command) => command.matches)
-        .map((run) => (run.kind === 'file' ? word(run.path, search) : KINDS[run.kind]));
-      lines.push(
-        `  ${escapeInvisible(first.definition)}`,
-        ...runs.map((run) => `  it runs ${run}`),
-      );
-    }
-    return explanation.winner
-      ? [...lines, ...fileLines(`behind it, ${subject}`, explanation)]
-      : lines;
+  function nameLines([{ name, matches }, explanation]: [Lookup, Explanation]): string[] {
+    const { aliases, commands, file } = explanation;
+    const [first] = matches;
+    if (!first || first.kind === 'file') return file ? fileLines(shown(name), file) : [];
+    const isAbbreviation = aliases[0]?.definition.startsWith('abbr ');
+    return [
+      palette.good(`${shown(name)} is ${isAbbreviation ? 'an abbreviation' : KINDS[first.kind]}`),
+      ...new Set(aliases.map(({ definition }) => `  ${escapeInvisible(definition)}`)),
+      ...(aliases.some(({ isEndless }) => isEndless)
+        ? [palette.bad('  it calls itself without end')]
+        : []),
+      ...commands.flatMap(commandLines),
+      ...(file ? fileLines(`behind it, ${shown(name)}`, file) : []),
+    ];
   }
 
-  function fileLines(subject: string, { winner, findings, remark }: Explanation): string[] {
-    const details = remark ? detail(remark) : findingLines(findings, palette);
+  function commandLines({
+    lookup: {
+      name,
+      matches: [first],
+    },
+    file,
+  }: Ending): string[] {
+    if (!file)
+      return first && first.kind !== 'file'
+        ? [`  it runs ${shown(name)}, ${KINDS[first.kind]}`]
+        : [];
+    const { winner, findings } = file;
+    const trouble = winner ? ', which will not start' : ', which was not found';
+    const runs = `it runs ${shown(winner?.path ?? name)}`;
+    const verdict = winner?.willStart
+      ? wrap(runs, '  ')
+      : wrap(runs + trouble, '  ').map(palette.bad);
+    return [...verdict, ...findingLines(findings, '    ', palette)];
+  }
+
+  function fileLines(subject: string, { winner, findings, remark }: FileStory): string[] {
+    const details = remark ? wrap(remark, '  ') : findingLines(findings, '  ', palette);
     if (!winner) return [palette.bad(`${subject} was not found`), ...details];
 
-    const found = `${subject} is ${word(winner.path, search)}`;
+    const found = `${subject} is ${shown(winner.path)}`;
     const verdict = winner.willStart
       ? wrap(found).map(palette.good)
       : wrap(`${found}, but it will not start`).map(palette.bad);
-    const links = winner.links.map((link) => word(link, search)).join(' -> ');
-    return [...verdict, ...(links ? detail(`it links to ${links}`) : []), ...details];
+    const links = winner.links.map(shown).join(' -> ');
+    return [...verdict, ...(links ? wrap(`it links to ${links}`, '  ') : []), ...details];
   }
 
   const { aboutNames, aboutPath } = explained;
@@ -73,21 +92,21 @@ function auditLines(findings: Finding[], { platform, list }: Search, palette: Pa
   const entries = counted(platform.splitList(list).length, 'entry', 'entries');
   const verdict = `PATH has ${entries} and ${counted(findings.length, 'problem', 'problems')}`;
   const paint = findings.length > 0 ? palette.notice : palette.good;
-  return [paint(verdict), ...findingLines(findings, palette)];
+  return [paint(verdict), ...findingLines(findings, '  ', palette)];
 }
 
 function counted(count: number, one: string, many: string): string {
   return `${count || 'no'} ${count === 1 ? one : many}`;
 }
 
-function findingLines(findings: Finding[], palette: Palette): string[] {
+function findingLines(findings: Finding[], indent: string, palette: Palette): string[] {
   // A fix that several findings share stands once, after the last of them.
   const lastWithFix = new Map(findings.map((finding) => [finding.fix, finding]));
   return findings.flatMap((finding) => {
     const { code, message, fix } = finding;
     const advice = BROKEN_INSTALL.includes(code) ? ['reinstall it'] : [];
     if (fix && lastWithFix.get(fix) === finding) advice.push(palette.command(fix));
-    const fixLines = advice.length > 0 ? [`  fix: ${advice.join(', or remove it: ')}`] : [];
-    return [...detail(message), ...fixLines];
+    const fixLines = advice.length > 0 ? [`${indent}fix: ${advice.join(', or remove it: ')}`] : [];
+    return [...wrap(message, indent), ...fixLines];
   });
 }

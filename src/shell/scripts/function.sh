@@ -1,80 +1,59 @@
-# Sets _which_kind to what the live shell has under a name. Forks only if it has something.
-_which_classify() {
-  _which_kind=''
-  case $1 in */*) \return 0 ;; esac
-  PATH=/dev/null \command -v -- "$1" >/dev/null 2>&1 || \return 0
-  _which_kind=$(LC_ALL=C PATH=/dev/null \command -V -- "$1" 2>/dev/null) || \:
-  # Only the shell's own words count: not the name, an alias's value, a file or a body.
-  _which_kind=${_which_kind#"$1"}
-  _which_kind=${_which_kind%%/*}
-  _which_kind=${_which_kind%%
-*}
-  case ${_which_kind%% from *} in
-    *alias*) _which_kind='alias' ;;
-    *keyword* | *reserved*) _which_kind=keyword ;;
-    *function*) _which_kind=function ;;
-    *built*) _which_kind=builtin ;;
-    *) _which_kind='' ;;
-  esac
-}
+# The function. For each shell, _which_ask sets _which_kind and _which_hashed for one name, and
+# _which_report prints what the program reads from --live-shell.
 
 # Like _which_on_path, but the live shell comes first.
 _which_in_shell() {
-  \_which_classify "$1"
+  \_which_ask "$1"
   case $_which_kind in
-    alias | function) \return 1 ;;
-    '') \_which_on_path "$1" ;;
-    *) _which_hit=$1 _which_out="$_which_out$1: shell $_which_kind
+    keyword | builtin) _which_hit=$1 _which_out="$_which_out$1: shell $_which_kind
 " ;;
+    '')
+      \_which_on_path "$1" || \return 1
+      case $_which_hashed in '' | "$_which_file") ;; *) \return 1 ;; esac
+      ;;
+    *) \return 1 ;;
   esac
 }
 
-# What the program reads from --live-shell: the kinds of these names, then all definitions.
-_which_report() (
-  (
-    \command unalias -a
-    for _which_name do
-      \_which_classify "$_which_name"
-      case $_which_kind in function)
-        \_which_print "$_which_name: shell function
-"
-        case $_which_name in _which_*) \continue ;; esac
-        \command unset -f -- "$_which_name"
-        \_which_classify "$_which_name"
-      esac
-      case $_which_kind in keyword | builtin) \_which_print "$_which_name: shell $_which_kind
-" ;; esac
-    done
-  )
-  \command alias
-  # dash and ash cannot print functions, and must not look for `typeset` on PATH.
-  # shellcheck disable=SC3044
-  PATH=/dev/null \command typeset -f
-)
-
-_which_hand_over() {
-  for _which_name do
-    case $_which_name in --shell) _which_finder=_which_in_shell ;; esac
-  done
-  case $_which_finder in
-    _which_on_path) \_which_program "$@" ;;
-    # The report goes on descriptor 3, so that stdin stays the user's.
-    *) {
-      { \_which_report "$@" 2>/dev/null || \:; } | \_which_program --live-shell=3 "$@" 3<&0 <&4
-    } 4<&0 ;;
+# Starts a part of the report: a NUL, then its title and any lines.
+_which_section() {
+  case ${KSH_VERSION-} in
+    *KSH*) \command print -n '\0' ;;
+    *) \command printf '\000' ;;
   esac
+  for _which_line do \_which_print "$_which_line
+"; done
 }
+
+_which_whole_report() {
+  \_which_report "$@" || \:
+  case $_which_terminals in 12) \_which_section terminals ;; esac
+}
+
+# @SEND@
 
 _which_main() {
-  _which_finder=_which_on_path
-  if \command test -t 1 2>/dev/null; then _which_finder=_which_in_shell; fi
+  _which_finder=_which_on_path _which_terminals=''
+  if \command test -t 1 2>/dev/null; then _which_finder=_which_in_shell _which_terminals=1; fi
   if ! \_which_answer "$_which_finder" "$@"; then
     \_which_hand_over "$@" && _which_status=0 || _which_status=$?
   fi
   \set -- "$_which_status"
   \unset _which_finder _which_all _which_silent _which_ended _which_out _which_err _which_hit \
-    _which_status _which_name _which_kind _which_found _which_rest _which_entry _which_file
+    _which_status _which_name _which_kind _which_found _which_rest _which_entry _which_file \
+    _which_hashed _which_terminals
   \return "$1"
+}
+
+_which_hand_over() {
+  for _which_name do
+    case $_which_name in --shell) _which_finder=_which_in_shell ;; esac
+  done
+  case $_which_terminals in 1) if \command test -t 2; then _which_terminals=12; fi ;; esac
+  case $_which_finder in
+    _which_on_path) \_which_program "$@" ;;
+    *) \_which_send "$@" ;;
+  esac
 }
 
 # In eval, because some shells expand an old alias here before they run the line above.
@@ -84,6 +63,8 @@ _which_main() {
 # bash exports functions under `set -a`, or if an earlier `which` was exported.
 case ${BASH_VERSION-} in ?*)
   # shellcheck disable=SC3045
-  \export -fn which _which_main _which_hand_over _which_report _which_in_shell _which_classify \
-    _which_answer _which_on_path _which_print _which_program
+  \export -fn which _which_main _which_hand_over _which_send _which_whole_report _which_section \
+    _which_report _which_in_shell _which_ask _which_answer _which_on_path _which_print _which_program
+  # shellcheck disable=SC3045
+  \export -fn _which_classify 2>/dev/null || \:
 esac

@@ -7,7 +7,11 @@
 _which_complete() {
   local option=$3 word=$2 choice choices=()
   # bash splits `--option=value` into three words.
-  if [[ $option == = ]]; then option=${COMP_WORDS[COMP_CWORD - 2]}; fi
+  if [[ $option == = ]]; then
+    option=${COMP_WORDS[COMP_CWORD - 2]}=
+  elif [[ ${COMP_WORDS[COMP_CWORD]} == = ]]; then
+    option+='=' word=''
+  fi
   case $option in
     # @CHOICES@
     *) if [[ $word == -* ]]; then choices=(-W '@OPTIONS@'); else choices=(-c); fi ;;

@@ -2,7 +2,7 @@
 
 function _which_program
     if test -x '@NODE@'; and test -f '@SCRIPT@'
-        '@NODE@' '@SCRIPT@' $argv
+        WHICH_TS_DIRECT=1 '@NODE@' '@SCRIPT@' $argv
     else if command -q which-ts
         command which-ts $argv
     else
@@ -13,32 +13,63 @@ end
 
 # A function of its own, because fish connects a pipe after a command's redirections.
 function _which_program_with_report
-    _which_program --live-shell=3 $argv 3<&0 0<&4
+    _which_program --live-shell=3 --shell $argv 3<&0 0<&4
+end
+
+function _which_is_shipped --argument-names name
+    set -l file (builtin functions --details -- $name)
+    string match -q 'embedded:*' -- $file; and return
+    # A standalone build has no such directory.
+    test -n "$__fish_data_dir"; and string match -q -- "$__fish_data_dir/*" $file
 end
 
 # fish ships functions around some of its builtins, such as cd. Those count as the builtin.
 function _which_is_function --argument-names name
     builtin functions -q -- $name; or return
-    builtin -q -- $name; or return 0
-    set -l file (builtin functions --details -- $name)
-    not string match -q -- "$__fish_data_dir/*" $file; and not string match -q 'embedded:*' $file
+    not builtin -q -- $name; or not _which_is_shipped $name
 end
 
-# What the program reads from --live-shell: the kinds of these names, then their definitions.
+# What the program reads from --live-shell. Printing a function loads it, so only those come
+# that the names can lead to.
 function _which_report
-    for name in $argv
-        builtin -q -- $name; and builtin echo -- "$name: shell builtin"
+    set -l abbreviations (abbr --show)
+    set -l queue $argv
+    if builtin contains -- --glob $argv
+        # A wider pattern, in the syntax that fish has.
+        for pattern in (string replace -ra -- '\[.*\]|\?|\\\\' '*' $argv)
+            for name in (builtin functions --names | string match -- $pattern)
+                # Some of fish's own files set variables when they load.
+                test -f "$__fish_data_dir/functions/$name.fish"; or set -a queue $name
+            end
+        end
     end
-    set -l has_alias
+    set -l word '[^\s;|&()\'"\\\\]+'
     for name in $argv
-        _which_is_function $name; or continue
-        if string match -q 'alias *' -- (builtin functions --details --verbose -- $name)[5]
-            set has_alias 1
+        set -a queue (string match -e -- " -- $name " $abbreviations | string match -ra -- $word)
+    end
+
+    set -l seen
+    while set -q queue[1]
+        set -l name $queue[1]
+        set -e queue[1]
+        not builtin contains -- $name $seen; and _which_is_function $name; or continue
+        set -a seen $name
+        # Under an alias, its wrappers around commands such as ls count as the command.
+        not builtin contains -- $name $argv; and command -q -- $name; and _which_is_shipped $name; and continue
+        set -l description (builtin functions --details --verbose -- $name)[5]
+        if string match -q 'alias *' -- $description
+            set -l rest (string sub --start (builtin math 8 + (string length -- $name)) -- $description)
+            set -l value (builtin printf %b $rest | string collect)
+            builtin echo alias (string escape -- $name $value)
+            set -a queue (string match -ra -- $word $value)
         else
             builtin functions -- $name
         end
     end
-    test -z "$has_alias"; or alias
+    builtin printf '\0shell\nfish\n\0builtins\n'
+    builtin --names
+    builtin printf '\0abbreviations\n'
+    string join \n -- $abbreviations
 end
 
 # Prints and sets the caller's $misses, or fails having printed nothing.
@@ -66,6 +97,7 @@ function _which_answer --no-scope-shadowing
         set -l found
         if test -n "$at_terminal"
             _which_is_function $name; and return 1
+            abbr --query -- $name; and return 1
             builtin -q -- $name; and set found "$name: shell builtin"
         end
         for entry in $PATH
@@ -80,7 +112,7 @@ function _which_answer --no-scope-shadowing
             set hit $name
         else
             # At a terminal, the program adds a hint.
-            test -z "$silent"; and test -t 2; and return 1
+            test -z "$silent" -a -n "$at_terminal"; and test -t 2; and return 1
             set -a err "which: no $name in ($PATH)"
         end
     end
@@ -110,5 +142,6 @@ function which --description 'Print what would run for a command'
 end
 
 builtin complete -c which -c which-ts -e
-builtin complete -c which -c which-ts -f -a '(__fish_complete_command)'
+builtin complete -c which -c which-ts -f
+builtin complete -c which -c which-ts -n 'not string match -q -- "-*" (commandline -ct)' -a '(__fish_complete_command)'
 # @COMPLETIONS@

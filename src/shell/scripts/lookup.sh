@@ -2,19 +2,20 @@
 # A backslash keeps aliases off a word, and `command` keeps functions off it.
 # POSIX has no local variables, hence the prefix.
 
-_which_program() {
+# A subshell, because setting PATH empties the shell's hash, and searching it adds to the hash.
+_which_program() (
   if \command test -x '@NODE@' && \command test -f '@SCRIPT@'; then
     # The shell searches PATH even when it is not exported.
-    PATH=${PATH-} '@NODE@' '@SCRIPT@' "$@"
+    WHICH_TS_DIRECT=1 PATH=${PATH-} '@NODE@' '@ARGUMENTS@' "$@"
   elif \command test -z "${WHICH_TS_MOVED-}" && \command -v which-ts >/dev/null; then
     # The mark stops a launcher that is itself on PATH as which-ts.
     WHICH_TS_MOVED=1 \command which-ts "$@"
   else
     \_which_print 'which: which-ts has moved; run which-ts --init again
 ' >&2
-    \return 255
+    \exit 255
   fi
-}
+)
 
 _which_print() {
   case ${KSH_VERSION-} in
@@ -41,7 +42,7 @@ _which_on_path() {
   done
   case $_which_found$_which_silent in '')
     # At a terminal, the program adds a hint.
-    if \command test -t 2; then \return 1; fi
+    if \command test -t 1 && \command test -t 2; then \return 1; fi
     _which_err="${_which_err}which: no $1 in (${PATH-})
 "
   esac

@@ -1,0 +1,49 @@
+// The paths that saved code starts the program by. They must work without PATH, and go on working.
+import { msysRoot } from '../resolver/git-bash';
+import type { System } from '../resolver/system';
+
+export interface Installation {
+  node: string;
+  script: string;
+  /** Set where the shell is Git Bash or another that runs Windows programs. */
+  windows?: { isGitBash: boolean };
+}
+
+/** An upgrade removes the first path, and points the second at the new Node. */
+const LASTING_LINKS: [versioned: RegExp, link: string][] = [
+  [/\/Cellar\/[^/]+\/[^/]+\//, '/'], // Homebrew
+  [/\/Cellar\/([^/]+)\/[^/]+\//, '/opt/$1/'], // a formula that is not linked, such as node@20
+  [/^(\/snap\/[^/]+)\/\w+\//, '$1/current/'],
+  [/^\/nix\/store\/[^/]+\//, '/run/current-system/sw/'],
+  [/^\/nix\/store\/[^/]+\//, '~/.nix-profile/'],
+  [/(\\scoop\\apps\\[^\\]+)\\[^\\]+\\/i, '$1\\current\\'],
+];
+/** Only Yarn's own loader can open these. */
+const IN_YARNS_STORE = /\.zip[\\/]|[\\/]__virtual__[\\/]/;
+
+export function installationOf(
+  running: { node: string; script: string; isDeno: boolean },
+  system: System,
+): Installation {
+  const { script, isDeno } = running;
+  if (isDeno) refuse('Deno, which needs more than a path to start the program');
+  if (IN_YARNS_STORE.test(script)) refuse("Yarn's zip store, which a shell cannot read");
+
+  const node = lastingPath(running.node, system);
+  if (system.os !== 'win32') return { node, script };
+  // `C:/a` means the same to the shell and to Node, whether or not arguments are converted.
+  const mixed = (path: string): string => path.replaceAll('\\', '/');
+  const isGitBash = msysRoot(system.env('PATH') ?? '', system) !== undefined;
+  return { node: mixed(node), script: mixed(script), windows: { isGitBash } };
+}
+
+function refuse(place: string): never {
+  throw new Error(`--init cannot work from ${place}; install which-ts with npm install -g`);
+}
+
+function lastingPath(node: string, { files, env }: System): string {
+  const links = LASTING_LINKS.filter(([versioned]) => versioned.test(node)).map(
+    ([versioned, link]) => node.replace(versioned, link).replace(/^~/, () => env('HOME') ?? '~'),
+  );
+  return links.find((link) => files.realPath(link) === files.realPath(node)) ?? node;
+}

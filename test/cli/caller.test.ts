@@ -1,0 +1,148 @@
+// The answer is the calling shell's, whatever stands between it and the program.
+import { cpSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { BIN, lines, run, shell, success, which } from '../support/run';
+import { loader } from '../support/shells';
+import { lacks, locate } from '../support/tools';
+import { command, file, link, plant, script, tree } from '../support/tree';
+
+const root = tree({ 'a/t': command, 'b/t': command });
+
+describe("npx's directories", () => {
+  const PATH = `${root}/b:/npm/node-gyp-bin:${root}/a`;
+  test.each([
+    ['npx', 'which-ts', 'a'],
+    ['npx', '"which"', 'a'],
+    ['npx', 'which t', 'a'],
+    ['npx', 'which-else', 'b'],
+    ['npx', 'make', 'b'],
+    ['test', 'which', 'b'],
+  ])('with the event %s and the script %s, the answer is in %s', (event, script, directory) => {
+    const env = { PATH, npm_lifecycle_event: event, npm_lifecycle_script: script };
+    expect(which(['t'], { env })).toEqual(success(`${root}/${directory}/t`));
+  });
+});
+
+const NAMES = 'node tsc unshimmed from-config';
+const copyOfNode = (path) => cpSync(process.execPath, String(path));
+
+/** Our answers, then the shell's own. `:` keeps the shell from replacing itself. */
+const compare = (program) =>
+  `${program} ${NAMES} 2>/dev/null; echo ---; for name in ${NAMES}; do command -v $name; done; :`;
+
+function expectAgreement({ stdout, stderr }, node) {
+  const [ours, shells] = stdout.split('---\n');
+  expect([ours, stderr]).toEqual([shells, '']);
+  expect(ours.split('\n')[0]).toBe(node);
+}
+
+/** A home with a manager's Node, in which which-ts is also installed globally. */
+function homeWith(data, tool, entries = {}) {
+  const HOME = tree({ 'bin/tsc': command, 'extra/from-config': command });
+  const bin = `${HOME}/${data}/${tool}/20.0.0/bin`;
+  plant(bin, { node: copyOfNode, tsc: command, 'which-ts': link(BIN) });
+  plant(HOME, entries);
+  return { HOME, bin, shims: `${HOME}/${data.replace('/installs', '')}/shims` };
+}
+
+/** A shim that does to PATH what the manager's does. */
+const handMade = (data, tool, place, steps) => () => {
+  const home = homeWith(data, tool);
+  const shim = script(`#!/bin/bash\nname=\${0##*/} bin=${home.bin}\n${steps}\n`);
+  const shims = `${home.HOME}/${place}`;
+  plant(shims, { node: shim, tsc: shim, 'which-ts': shim });
+  return { ...home, shims };
+};
+
+const MANAGERS = {
+  mise() {
+    const config = file('[tools]\nnode = "20"\n[env]\n_.path = ["~/extra"]\n');
+    const home = homeWith('.local/share/mise/installs', 'node', {
+      '.config/mise/config.toml': config,
+    });
+    expect(
+      run(locate('mise'), ['reshim'], { env: { HOME: home.HOME, MISE_OFFLINE: '1' } }).status,
+    ).toBe(0);
+    return home;
+  },
+  asdf: handMade(
+    '.asdf/installs',
+    'nodejs',
+    '.asdf/shims',
+    'export ASDF_DIR=~/.asdf PATH=$bin:$PATH; exec $bin/$name "$@"',
+  ),
+  nodenv: handMade(
+    '.nodenv',
+    'versions',
+    '.nodenv/shims',
+    'export NODENV_HOOK_PATH=/x PATH=$bin:~/.nodenv/libexec:$PATH; exec -a $name $bin/$name "$@"',
+  ),
+};
+
+describe.skipIf(lacks('bash', 'dash') || process.platform !== 'linux').each(Object.keys(MANAGERS))(
+  'behind %s',
+  (manager) => {
+    const it = test.skipIf(manager === 'mise' && lacks('mise'));
+    let home = null;
+    function setUp() {
+      home ??= MANAGERS[manager]();
+      plant(home.bin, { unshimmed: command });
+      const PATH = `${home.HOME}/bin:${home.shims}:/usr/bin:/bin`;
+      return { cwd: home.HOME, env: { HOME: home.HOME, PATH, MISE_OFFLINE: '1' } };
+    }
+
+    it.each([
+      ['bash', BIN],
+      ['dash', BIN],
+      ['bash', 'which-ts'],
+      ['dash', 'which-ts'],
+    ])('typed in %s as %s', (name, program) => {
+      expectAgreement(shell(name, compare(program), setUp()), `${home.shims}/node`);
+    });
+
+    it.each([
+      ['bash', BIN],
+      ['dash', 'which-ts'],
+      ['dash', `"$(command -v node)" ${BIN}`],
+    ])('in a %s script that a shimmed Node started, as %s', (name, program) => {
+      const options = setUp();
+      const start = `child_process.execFileSync('${name}', ['-c', process.argv[1]], { stdio: 'inherit' }); ''`;
+      const result = run(`${home.shims}/node`, ['-e', start, compare(program)], options);
+      expectAgreement(result, `${home.bin}/node`);
+    });
+
+    it.each([BIN, 'which-ts', 'which --skip-dot'])(
+      'with its Node put on PATH by the shell, as %s',
+      (program) => {
+        const options = setUp();
+        const activate =
+          manager === 'mise'
+            ? `eval "$(${locate('mise')} activate bash)"; _mise_hook`
+            : `PATH=${home.bin}:/usr/bin`;
+        const code = lines(
+          loader('bash', { node: `${home.bin}/node` }),
+          activate,
+          compare(program),
+        );
+        expectAgreement(shell('bash', code, options), `${home.bin}/node`);
+      },
+    );
+  },
+);
+
+describe.skipIf(lacks('bash') || process.platform !== 'linux')('behind Volta', () => {
+  test('only the child of its shim loses its entries', () => {
+    const { HOME, bin } = homeWith('.volta/tools/image', 'node');
+    const shims = `${HOME}/.volta/bin`;
+    // Its shim is a binary that waits for the tool, and a copy of bash can be that.
+    const waits = `#!${shims}/volta-shim\n_VOLTA_TOOL_RECURSION=1 PATH=${bin}:$PATH /usr/bin/env node "$@"; exit`;
+    plant(shims, {
+      'volta-shim': (path) => cpSync(locate('bash'), String(path)),
+      node: script(waits),
+    });
+    const env = { HOME, PATH: `${HOME}/bin:${shims}:/usr/bin` };
+    expectAgreement(shell('bash', compare(BIN), { env }), `${shims}/node`);
+    const start = "child_process.execSync(process.argv[1], { stdio: 'inherit' }); ''";
+    expectAgreement(run(`${shims}/node`, ['-e', start, compare(BIN)], { env }), `${bin}/node`);
+  });
+});

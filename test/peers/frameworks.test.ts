@@ -1,0 +1,81 @@
+// Frameworks and plugins call `which`. With our line in the start-up file they must fare as before.
+import { describe, expect, test } from 'vitest';
+import { lines, shell } from '../support/run';
+import { loader } from '../support/shells';
+import { lacks } from '../support/tools';
+import { command, tree } from '../support/tree';
+
+const bin = tree({ tool: command, tooth: command });
+
+function expectNoChange(name, definitions, code, PATH = bin) {
+  const outcome = (line) => {
+    const { stdout, status } = shell(name, lines(line, definitions, code), {
+      env: { PATH, HOME: bin },
+    });
+    return { stdout, status };
+  };
+  expect(outcome(loader(name))).toEqual(outcome(''));
+}
+
+describe.skipIf(lacks('zsh'))('in zsh, as with its builtin', () => {
+  const definitions =
+    "fn() { tool; }; alias al='tool -x'; alias -s txt=tool; autoload -U lazy; hash z=/bin/sh";
+
+  test.each([
+    // Guards as oh-my-zsh has them: load something unless it is there, or stop unless it is.
+    'which fn &>/dev/null && echo loaded already',
+    'guard() { which none &>/dev/null || return; echo went on }; guard',
+    'if which none &> /dev/null; then echo 1; elif which tool &>/dev/null; then echo 2; fi',
+    'editor=tool; if ! which $editor &>/dev/null; then echo gone; fi',
+    'which none > /dev/null || alias none &> /dev/null || echo neither',
+    'builtin which -a fn tool',
+    'eval "other$(which fn)"; which otherfn',
+    'echo $(which tool)',
+    ...['fn', 'al', 'cd', 'if', 'a.txt', 'lazy', 'z', 'fn tool al', '-a cd fn', '-- fn'].map(
+      (args) => `which ${args}`,
+    ),
+    ...[
+      '-p tool',
+      '-p fn',
+      '-w fn tool none',
+      "-m 'too*'",
+      '-S tool',
+      '-x2 fn',
+      '-x 2 fn',
+      '-ap tool',
+    ].map((args) => `which ${args}`),
+  ])('%s', (code) => expectNoChange('zsh', definitions, code));
+
+  test('also where PATH takes the program, and under odd options', () => {
+    expectNoChange(
+      'zsh',
+      `${definitions}; setopt ksh_arrays err_exit no_unset`,
+      'which fn',
+      `~/x:${bin}`,
+    );
+  });
+
+  test('-s stays ours, and misses still count', () => {
+    const code = lines(
+      loader('zsh'),
+      definitions,
+      'which -s fn; echo $?; which -s no fn none; echo $?; which -c al',
+    );
+    expect(shell('zsh', code, { env: { PATH: bin } }).stdout).toBe(
+      lines(0, 2, 'al: aliased to tool -x'),
+    );
+  });
+});
+
+// Tests in prompts and completions, as Bash-it has them.
+test
+  .skipIf(lacks('bash', 'which.gnu'))
+  .each([
+    '[ -z "$(which none)" ] && echo skip',
+    '[[ -e $(which tool 2> /dev/null) ]] && echo there',
+    '[ -x "$(which none 2>/dev/null)" ] || echo fall back',
+    'if which fn &> /dev/null; then echo file; else echo no file; fi',
+    'set -eu; trap "echo trapped" ERR; which tool; which none || echo missed',
+  ])('in bash, as with the command: %s', (code) => {
+  expectNoChange('bash', 'fn() { :; }', code, `${bin}:/usr/bin`);
+});

@@ -1,52 +1,77 @@
 // What is wrong with PATH itself.
-import { expandTilde } from '../resolver/home';
 import type { Search } from '../resolver/search';
-import { EXECUTE } from '../resolver/system';
-import { chmodFix, pathFix, word } from './display';
-import { type Finding, finding } from './finding';
+import { EXECUTE, type FileStatus } from '../resolver/system';
+import { uniqueBy } from '../unique';
+import { word } from './display';
+import { type Diagnosis, type Finding, type Fix, note } from './finding';
+import { chmodFix, entryFix, pathFix } from './fix';
+import { evidentSlip } from './missing/mistyped';
+import { isOnForeignDisk } from './surroundings';
 
-const VARIABLE = /\$\{(\w+)\}|\$(\w+)|%(\w+)%/g;
 const STICKY = 0o1000;
 const WRITABLE_BY_ALL = 0o002;
+const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL'];
 
-/** A problem without a fix of its own is solved by a PATH without that entry. */
 interface Problem {
   code: Finding['code'];
   says: string;
-  fix?: string;
+  /** What takes the entry's place in a mended PATH. Without this it is dropped. */
+  meant?: string[];
+  /** The entry stays, and has this fix or none. */
+  stays?: { fix: Fix | undefined };
 }
 
-export function auditPath(search: Search): Finding[] {
-  const { platform } = search;
-  const kept = new Map<string, string>();
+export function auditPath(search: Search): Diagnosis[] {
   const listed = new Set<string>();
-  const problems: [string, Problem][] = [];
-  for (const entry of platform.splitList(search.list)) {
-    const key = keyOf(entry, search);
-    const problem: Problem | undefined = listed.has(key)
-      ? { code: 'duplicate-entry', says: 'is listed again' }
-      : problemWith(entry, search);
-    listed.add(key);
-    if (problem) problems.push([entry, problem]);
+  const entries = search.platform.splitList(search.list).map((entry) => {
+    const isRepeat = listed.has(keyOf(entry, search));
+    listed.add(keyOf(entry, search));
+    // Git Bash hands over /bin and /usr/bin in one spelling.
+    if (!isRepeat || search.platform.name === 'git-bash')
+      return { entry, problem: problemWith(entry, search) };
+    return { entry, problem: { code: 'duplicate-entry', says: 'is listed again' } as Problem };
+  });
 
-    const meant = problem?.code === 'unexpanded-entry' ? expansionOf(entry, search) : entry;
-    const remaining = meant === entry ? problem : problemWith(meant, search);
-    if (!remaining || remaining.fix) kept.set(keyOf(meant, search), meant);
-  }
-
+  const isKept = (problem: Problem | undefined): boolean => !problem || problem.stays !== undefined;
+  const kept = entries.flatMap(({ entry, problem }) =>
+    isKept(problem)
+      ? [entry]
+      : (problem?.meant ?? []).filter((one) => isKept(problemWith(one, search))),
+  );
   // One command for them all, since separate ones would undo each other.
-  const cleanPath = kept.size > 0 ? pathFix([...kept.values()], search) : undefined;
-  return problems.map(([entry, { code, says, fix = cleanPath }]) =>
-    finding(code, entry, `${entry ? word(entry, search) : 'an empty entry'} ${says}`, fix),
+  const mended =
+    kept.length > 0
+      ? pathFix(
+          uniqueBy(kept, (entry) => keyOf(entry, search)),
+          search,
+        )
+      : undefined;
+  return entries.flatMap(({ entry, problem }) =>
+    problem ? describe(entry, problem, mended, search) : [],
   );
 }
 
-/** What an entry would have been, had the shell expanded it. */
-export function expansionOf(entry: string, { system, platform }: Search): string {
-  return expandTilde(entry.replace(/["']/g, ''), system, platform).replace(
-    VARIABLE,
-    (whole, braced, bare, windows) => system.env(braced ?? bare ?? windows) ?? whole,
-  );
+/** The problems of those kinds, each with a fix that touches no other entry. */
+export function entryProblems(
+  entries: string[],
+  codes: Finding['code'][],
+  search: Search,
+): Diagnosis[] {
+  return [...new Set(entries)].flatMap((entry) => {
+    const problem = problemWith(entry, search);
+    if (!problem || !codes.includes(problem.code)) return [];
+    return describe(entry, problem, entryFix(entry, problem.meant ?? [], search), search);
+  });
+}
+
+function describe(
+  entry: string,
+  { code, says, stays }: Problem,
+  newPath: Fix | undefined,
+  search: Search,
+): Diagnosis {
+  const subject = entry ? word(entry, search) : 'an empty entry';
+  return note(code, entry, `${subject} ${says}`, stays ? stays.fix : newPath);
 }
 
 /** By spelling: /bin beside /usr/bin is no mistake, even where one links to the other. */
@@ -60,35 +85,51 @@ function problemWith(entry: string, search: Search): Problem | undefined {
   const status = system.files.stat(
     platform.join(entry || '.', '', system).replace(/(?<=.)\/$/, ''),
   );
-  const isLiteral =
-    typeof status === 'string' && (/["']/.test(entry) || entry.search(VARIABLE) >= 0);
-  if (entry.startsWith('~'))
-    return { code: 'unexpanded-entry', says: 'has a ~, which most programs do not expand' };
-  if (isLiteral) return { code: 'unexpanded-entry', says: 'is on PATH as written, not expanded' };
-  if (!platform.paths.isAbsolute(entry)) {
+  const isDirectory = typeof status !== 'string' && status.isDirectory();
+  const slip = isDirectory ? undefined : evidentSlip(entry, search);
+  if (slip && (typeof status === 'string' || slip.code === 'mistyped-entry')) return slip;
+  if (!platform.paths.isAbsolute(entry))
     return { code: 'relative-entry', says: 'makes what runs depend on the working directory' };
-  }
 
-  const closed: Problem = {
+  if (status === 'EACCES' || status === 'EPERM') return closed();
+  if (typeof status !== 'string')
+    return isDirectory ? problemWithMode(entry, status, search) : NOT_A_DIRECTORY;
+  if (NOT_THERE.includes(status)) return { code: 'missing-directory', says: 'does not exist' };
+  // Node's --permission, or a disk that does not answer.
+  return {
+    code: 'unsearchable-directory',
+    says: `cannot be checked (${status})`,
+    stays: { fix: undefined },
+  };
+}
+
+const NOT_A_DIRECTORY: Problem = { code: 'not-a-directory', says: 'is not a directory' };
+
+function closed(fix?: Fix): Problem {
+  return {
     code: 'unsearchable-directory',
     says: 'is closed to you, so nothing in it can be found',
+    stays: fix && { fix },
   };
-  if (status === 'EACCES' || status === 'EPERM') return closed;
-  if (typeof status === 'string') return { code: 'missing-directory', says: 'does not exist' };
-  if (!status.isDirectory()) return { code: 'not-a-directory', says: 'is not a directory' };
-  // Windows has ACLs, and its mode bits mean nothing.
-  if (system.os === 'win32') return undefined;
+}
 
-  if (!system.files.canAccess(entry, EXECUTE)) {
-    const isOwn = status.uid === system.userId();
-    return { ...closed, fix: isOwn ? chmodFix('u+x', entry, status.uid, search) : undefined };
-  }
-  if (!(status.mode & WRITABLE_BY_ALL)) return undefined;
+function problemWithMode(
+  entry: string,
+  { mode, uid }: FileStatus,
+  search: Search,
+): Problem | undefined {
+  const { files, userId, os } = search.system;
+  // Windows has ACLs, and its mode bits mean nothing.
+  if (os === 'win32') return undefined;
+  if (!files.canAccess(entry, EXECUTE))
+    return closed(uid === userId() ? chmodFix('u+x', entry, uid, search) : undefined);
+  if (!(mode & WRITABLE_BY_ALL) || isOnForeignDisk(files.realPath(entry) ?? entry, search))
+    return undefined;
   // A sticky directory such as /tmp is meant to be shared. It does not belong on PATH.
-  const fix = status.mode & STICKY ? undefined : chmodFix('o-w', entry, status.uid, search);
+  const stays = mode & STICKY ? undefined : { fix: chmodFix('o-w', entry, uid, search) };
   return {
     code: 'world-writable',
     says: 'is writable by anyone, who could put a command there',
-    fix,
+    stays,
   };
 }

@@ -1,12 +1,13 @@
-// How explanations write file names and fixes. A name appears as the word that a shell would need
-// for it, so it can be pasted, and nothing in it can act on the terminal.
+// How explanations write file names. A name appears as the word that a shell would need for it,
+// so it can be pasted, and nothing in it can act on the terminal.
 import { encode } from '../bytes';
-import { shQuote } from '../quote';
+import { fishQuote, shQuote } from '../quote';
 import { below } from '../resolver/home';
 import type { Search } from '../resolver/search';
-import { WRITE } from '../resolver/system';
 
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const NEEDS_NO_QUOTES = /^[\p{L}\p{M}\p{N}_.,:/@%+-]+$/u;
+const NEEDS_NO_QUOTES_IN_CMD = /^[^\s&^%()]+$/;
 const NAMED_ESCAPES = new Map([
   ['\n', '\\n'],
   ['\r', '\\r'],
@@ -20,42 +21,42 @@ export function escapeInvisible(text: string): string {
   );
 }
 
-export function word(text: string, { system, platform }: Search): string {
-  if (system.os === 'win32')
-    return /^[^\s&^%()]+$/.test(text) ? escapeInvisible(text) : `"${escapeInvisible(text)}"`;
-  const home = platform.home(system);
-  const rest = /^\/[^/]/.test(home) ? below(home, text, platform) : undefined;
-  return rest ? `~/${shWord(rest)}` : shWord(text);
+export function hasPosixShell({ platform }: Search): boolean {
+  return platform.name === 'posix' || platform.name === 'git-bash';
 }
 
-function shWord(text: string): string {
-  if (/^[\p{L}\p{M}\p{N}_.,:/@%+-]+$/u.test(text)) return text;
+export function word(text: string, search: Search, quote = shWord): string {
+  const { system, platform } = search;
+  if (!hasPosixShell(search))
+    return NEEDS_NO_QUOTES_IN_CMD.test(text) ? escapeInvisible(text) : `"${escapeInvisible(text)}"`;
+  const home = platform.home(system);
+  const rest = /^\/[^/]/.test(home) ? below(home, text, platform) : undefined;
+  return rest ? `~/${quote(rest)}` : quote(platform.spell(text));
+}
+
+export function shWord(text: string): string {
+  if (NEEDS_NO_QUOTES.test(text)) return text;
   if (text.search(INVISIBLE) < 0) return shQuote(text);
   return `$'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
 }
 
-/** Sets PATH to these entries, followed by the present ones if `keepRest`. */
-export function pathFix(entries: string[], search: Search, keepRest = false): string {
-  if (search.system.os === 'win32') {
-    const quoted = entries.map((entry) => (entry.includes(';') ? `"${entry}"` : entry));
-    return `set "PATH=${escapeInvisible([...quoted, ...(keepRest ? ['%PATH%'] : [])].join(';'))}"`;
-  }
-  // Not `~`, which only some shells expand here.
-  return `export PATH=${[...entries.map(shWord), ...(keepRest ? ['"$PATH"'] : [])].join(':')}`;
+/** fish reads escapes only outside quotes, and a byte as `\X`. */
+export function fishWord(text: string): string {
+  if (NEEDS_NO_QUOTES.test(text)) return text;
+  return fishQuote(text).replace(
+    INVISIBLE,
+    (char) => `'${escapeInvisible(char).replaceAll('x', 'X')}'`,
+  );
 }
 
-/** A command that replaces or removes a file, if this user may. */
-export function fileFix(command: string, path: string, search: Search): string | undefined {
-  const { system, platform } = search;
-  const isAllowed = system.files.canAccess(platform.paths.dirname(path), WRITE);
-  return isAllowed ? `${command} ${word(path, search)}` : undefined;
+/** PowerShell takes typographic quotes for plain ones. */
+export function pwshWord(text: string): string {
+  return `'${escapeInvisible(text).replace(/['‘’‚‛]/g, '$&$&')}'`;
 }
 
-export function removalFix(path: string, search: Search): string | undefined {
-  return fileFix(search.system.os === 'win32' ? 'del' : 'rm', path, search);
-}
-
-export function chmodFix(mode: string, path: string, owner: number, search: Search): string {
-  const sudo = [0, owner].includes(search.system.userId() ?? 0) ? '' : 'sudo ';
-  return `${sudo}chmod ${mode} ${word(path, search)}`;
+/** `a`, `a and b`, `a, b and c`, or the first few and how many more. */
+export function listed(items: string[], most = 4): string {
+  const shown =
+    items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return [shown.slice(0, -1).join(', '), shown.at(-1)].filter(Boolean).join(' and ');
 }

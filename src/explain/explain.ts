@@ -5,12 +5,15 @@ import { uniqueBy } from '../unique';
 import { auditPath } from './audit';
 import { word } from './display';
 import { explainFile, type FileStory } from './file';
-import { type Finding, finding } from './finding';
+import { type Diagnosis, type Finding, note, toFinding } from './finding';
+import { type Inquiry, inquiryFor } from './inquiry';
 import { commonKind } from './missing/builtins';
 
 export interface Explained {
-  aboutPath: Finding[];
+  /** The user's shell, which decides how a fix is written. */
+  shell: string | undefined;
   aboutNames: Map<Lookup, Explanation>;
+  aboutPath(): Diagnosis[];
 }
 
 export interface Explanation {
@@ -34,28 +37,28 @@ const EXPANDS = /[$`*?[{!%=]/;
 
 /** Takes lookups that were thorough, or that missed. */
 export function explainAll(lookups: Lookup[], scope: Scope): Explained {
-  const aboutPath = auditPath(scope.search);
-  const aboutNames = new Map(lookups.map((one) => [one, explain(one, scope, aboutPath)]));
-  return { aboutPath, aboutNames };
+  const inquiry = inquiryFor(scope);
+  const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, inquiry)]));
+  return { shell: inquiry.shell, aboutNames, aboutPath: () => auditPath(inquiry) };
 }
 
-function explain(lookup: Lookup, scope: Scope, audit: Finding[]): Explanation {
+function explain(lookup: Lookup, inquiry: Inquiry): Explanation {
   const chain = chainFrom(lookup);
   const aliases = chain.flatMap(({ matches: [first] }) => (first?.kind === 'alias' ? first : []));
   const ends = chain
     .slice(1)
-    .filter((one) => one.matches[0]?.kind !== 'alias' && isCertain(one, scope));
-  const commands = uniqueBy(ends, ({ name }) => name).map((end) => ending(end, scope, audit));
+    .filter((one) => one.matches[0]?.kind !== 'alias' && isCertain(one, inquiry));
+  const commands = uniqueBy(ends, ({ name }) => name).map((end) => ending(end, inquiry));
 
   // An alias is not at fault for having no file behind it, and may have shown that file already.
   const isShown = commands.some((command) => command.lookup.name === lookup.name);
   const hasStory = !isShown && (lookup.missed || lookup.files.length > 0);
-  const file = hasStory ? explainFile(lookup, scope, audit) : undefined;
+  const file = hasStory ? explainFile(lookup, inquiry) : undefined;
   const findings = [
-    ...aliasFindings(lookup.name, aliases, commands, scope),
+    ...aliasFindings(lookup.name, aliases, commands, inquiry),
     ...[...commands, { file }].flatMap((one) => one.file?.findings ?? []),
   ];
-  return { aliases, commands, file, findings };
+  return { aliases, commands, file, findings: findings.map(toFinding) };
 }
 
 function chainFrom(lookup: Lookup): Lookup[] {
@@ -64,31 +67,31 @@ function chainFrom(lookup: Lookup): Lookup[] {
 }
 
 /** A miss proves nothing for a variable, an unreported builtin, or a path that `cd` may change. */
-function isCertain({ name, missed }: Lookup, { search, shell }: Scope): boolean {
+function isCertain({ name, missed }: Lookup, inquiry: Inquiry): boolean {
   if (!missed) return true;
-  const isRelative = isPath(name, search) && !/^[/~]/.test(name);
-  const mayBeBuiltin = !shell?.name && commonKind(name);
+  const isRelative = isPath(name, inquiry) && !/^[/~]/.test(name);
+  const mayBeBuiltin = !inquiry.isLive && commonKind(name);
   return !isRelative && !EXPANDS.test(name) && !mayBeBuiltin;
 }
 
-function ending(lookup: Lookup, scope: Scope, audit: Finding[]): Ending {
+function ending(lookup: Lookup, inquiry: Inquiry): Ending {
   const endsInFile = lookup.missed || lookup.matches[0]?.kind === 'file';
-  return { lookup, file: endsInFile ? explainFile(lookup, scope, audit) : undefined };
+  return { lookup, file: endsInFile ? explainFile(lookup, inquiry) : undefined };
 }
 
 function aliasFindings(
   name: string,
   aliases: AliasMatch[],
   commands: Ending[],
-  { search }: Scope,
-): Finding[] {
+  search: Inquiry,
+): Diagnosis[] {
   const endless = aliases.some(({ isEndless }) => isEndless);
   return [
-    ...(endless ? [finding('dead-alias', name, 'it calls itself without end')] : []),
+    ...(endless ? [note('dead-alias', name, 'it calls itself without end')] : []),
     ...commands
       .filter(({ lookup }) => lookup.missed)
       .map(({ lookup }) =>
-        finding(
+        note(
           'dead-alias',
           lookup.name,
           `it runs ${word(lookup.name, search)}, which was not found`,

@@ -1,75 +1,62 @@
-import type { Lookup, Scope } from '../lookup/chain';
-import { createSearch, find, type Hit, isPath, plainSearch, type Search } from '../resolver/search';
+// The story of the file behind a name: why it wins and whether it starts, or why there is none.
+import type { Lookup } from '../lookup/chain';
+import { find, type Hit, isPath, plainSearch, type Search } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { expansionOf } from './audit';
+import { entryProblems } from './audit';
+import { identity, linkChain } from './disk';
 import { word } from './display';
-import { type Finding, finding } from './finding';
-import { staleHashFinding } from './hash';
-import { identity, linkChain } from './links';
-import { elsewhere } from './missing/elsewhere';
-import { nearMisses } from './missing/near-misses';
-import { similarNames } from './missing/spelling';
-import { obstacles } from './start/obstacles';
-import { shimFindings } from './start/shim';
+import { type Diagnosis, note } from './finding';
+import { staleHashNote } from './hash';
+import type { Inquiry } from './inquiry';
+import { causesOfMiss, overlooked } from './missing/causes';
+import { followStart } from './start/follow';
+import { otherInterpreter } from './start/installer';
 
 export interface FileStory {
   winner?: { path: string; links: string[]; willStart: boolean };
   /** What matters most comes first. */
-  findings: Finding[];
+  findings: Diagnosis[];
   /** What there is to say when there are no findings. */
-  remark?: string;
+  remark?: string | undefined;
 }
 
-export function explainFile(
-  { name, files, staleHash }: Lookup,
-  { search }: Scope,
-  audit: Finding[],
-): FileStory {
-  const stale = staleHash ? [staleHashFinding(staleHash, search)] : [];
-  const hits = uniqueBy(files, ({ path }) => identity(path, search));
-  const [hit, ...shadowed] = hits;
-  const entriesWith = (...codes: Finding['code'][]): Finding[] =>
-    isPath(name, search) ? [] : audit.filter(({ code }) => codes.includes(code));
-  const overlooked = [
-    ...nearMisses(name, search, hit !== undefined),
-    ...entriesWith('unexpanded-entry').filter(({ path }) => wouldHold(path, name, search)),
-    ...elsewhere(name, search, hits),
-  ];
-
+export function explainFile({ name, files, staleHash }: Lookup, inquiry: Inquiry): FileStory {
+  const stale = staleHash ? [staleHashNote(staleHash, inquiry)] : [];
+  const hits = uniqueBy(files, ({ path }) => identity(path, inquiry));
+  const [hit, ...later] = hits;
   if (!hit) {
-    const causes = overlooked.length > 0 ? overlooked : similarNames(name, search);
-    const findings = [...stale, ...causes, ...entriesWith('unsearchable-directory')];
-    return { findings, remark: findings.length > 0 ? undefined : whyMissing(name, search) };
+    const findings = [...stale, ...causesOfMiss(name, inquiry)];
+    return { findings, remark: findings.length > 0 ? undefined : whyMissing(name, inquiry) };
   }
 
-  const inTheWay = obstacles(hit.path, search);
+  const start = followStart(hit.path, inquiry);
+  const isToldOf = (path: string): boolean =>
+    path === staleHash?.onPath || identity(path, inquiry) === identity(start.program, inquiry);
+  const ownEntries = inquiry.platform
+    .splitList(inquiry.list)
+    .filter((entry) => (entry || '.') === hit.directory);
   const findings = [
     ...stale,
-    ...inTheWay.map((obstacle) => obstacle.finding),
-    ...shimFindings(hit.path, search),
-    ...shadowed
-      .filter(({ path }) => path !== staleHash?.onPath)
-      .map(({ path }) => finding('shadowed', path, `it shadows ${word(path, search)}`)),
-    ...overlooked,
-    ...entriesWith('relative-entry', 'world-writable').filter(
-      ({ path }) => (path || '.') === hit.directory,
+    ...start.findings,
+    ...otherInterpreter(name, hit.path, start, inquiry),
+    ...later
+      .filter(({ path }) => !isToldOf(path))
+      .map(({ path }) => note('shadowed', path, `it shadows ${word(path, inquiry)}`)),
+    ...overlooked(name, hits, inquiry),
+    ...entryProblems(
+      isPath(name, inquiry) ? [] : ownEntries,
+      ['relative-entry', 'world-writable'],
+      inquiry,
     ),
   ];
-  const willStart =
-    !inTheWay.some(({ isFatal }) => isFatal) && !(staleHash?.isGone && staleHash.path === hit.path);
-  const winner = { path: hit.path, links: linkChain(hit.path, search), willStart };
+  const isGone = staleHash?.isGone && staleHash.path === hit.path;
+  const willStart = !isGone && !start.findings.some(({ isFatal }) => isFatal);
+  const winner = { path: hit.path, links: linkChain(hit.path, inquiry), willStart };
   return {
     winner,
     findings,
-    remark: findings.length > 0 ? undefined : whyFound(name, hit, search),
+    remark: findings.length > 0 ? undefined : whyFound(name, hit, inquiry),
   };
-}
-
-/** Whether an unexpanded entry, once expanded, has the command. */
-function wouldHold(entry: string, name: string, search: Search): boolean {
-  const { system, pathExt } = search;
-  const path = expansionOf(entry, search);
-  return find(createSearch(system, { path, pathExt, cwdMode: 'never' }), name).length > 0;
 }
 
 function whyFound(name: string, { directory }: Hit, search: Search): string {

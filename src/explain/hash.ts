@@ -1,22 +1,13 @@
 import type { StaleHash } from '../lookup/chain';
 import type { Search } from '../resolver/search';
 import { word } from './display';
-import { type Finding, finding } from './finding';
+import { type Diagnosis, note } from './finding';
+import { inEveryShell } from './fix';
 
-export function staleHashFinding({ path, isGone, onPath }: StaleHash, search: Search): Finding {
+export function staleHashNote({ path, isGone, onPath }: StaleHash, search: Search): Diagnosis {
   const remembered = `the shell's hash has ${word(path, search)}${isGone ? ', which is gone' : ''}`;
-  if (onPath)
-    return finding(
-      'stale-hash',
-      path,
-      `${remembered}, but PATH now gives ${word(onPath, search)}`,
-      'hash -r',
-    );
+  const now = onPath ? `but PATH now gives ${word(onPath, search)}` : 'and PATH has none';
   // With nothing on PATH, forgetting a file that works would lose the command.
-  return finding(
-    'stale-hash',
-    path,
-    `${remembered}, and PATH has none`,
-    isGone ? 'hash -r' : undefined,
-  );
+  const fix = onPath || isGone ? inEveryShell('hash -r') : undefined;
+  return note('stale-hash', path, `${remembered}, ${now}`, fix);
 }

@@ -4,11 +4,11 @@ import type { Platform } from './platform';
 import { posix } from './posix';
 import { type Candidate, commands, type Plan } from './scan';
 import type { SearchOptions } from './search-options';
-import type { System } from './system';
+import type { Files, System } from './system';
 import { cmd, powershell } from './windows';
 import { workspaceDirectories } from './workspace';
 
-/** PATH, made ready for any number of names. It remembers listings, so it is for one use. */
+/** PATH, made ready for any number of names. It remembers what it reads, so it is for one use. */
 export interface Search {
   system: System;
   platform: Platform;
@@ -17,6 +17,8 @@ export interface Search {
   list: string;
   pathExt: string | undefined;
   directories: string[];
+  /** Computes a value once for each key. */
+  remember<Value>(key: string, compute: () => Value): Value;
 }
 
 /** A candidate that is a command, with its path made absolute and tidy. */
@@ -37,8 +39,10 @@ function platformFor(system: System, { caller, path = '' }: SearchOptions): Plat
 
 export function createSearch(system: System, options: SearchOptions = {}): Search {
   const platform = platformFor(system, options);
+  const remember = createMemory();
   const search: Search = {
-    system: rememberingListings(system),
+    system: rememberingListings(system, remember),
+    remember,
     platform,
     options,
     list: options.path ?? system.env('PATH') ?? '',
@@ -52,8 +56,8 @@ export function createSearch(system: System, options: SearchOptions = {}): Searc
 }
 
 /** A search of the same or another list, by the platform's rules alone. */
-export function plainSearch(search: Search, list = search.list): Search {
-  const plain: Search = { ...search, options: {}, list };
+export function plainSearch<Kind extends Search>(search: Kind, list = search.list): Kind {
+  const plain = { ...search, options: {}, list };
   return {
     ...plain,
     directories: search.platform.distinct(searchable(entriesOf(plain), plain), search.system),
@@ -116,20 +120,20 @@ function searchable(entries: string[], { system, platform, options }: Search): s
     .filter((directory) => !options.skipDot || platform.paths.isAbsolute(directory));
 }
 
-function rememberingListings(system: System): System {
+function rememberingListings(system: System, remember: Search['remember']): System {
   const { files } = system;
-  const listings = {
-    list: remembered(files.list),
-    listDirectories: remembered(files.listDirectories),
+  const listings: Partial<Files> = {
+    list: (directory) => remember(`list ${directory}`, () => files.list(directory)),
+    listDirectories: (directory) =>
+      remember(`directories ${directory}`, () => files.listDirectories(directory)),
   };
   return { ...system, files: { ...files, ...listings } };
 }
 
-function remembered(list: (directory: string) => string[]): typeof list {
-  const known = new Map<string, string[]>();
-  return (directory) => {
-    const names = known.get(directory) ?? list(directory);
-    known.set(directory, names);
-    return names;
+function createMemory(): Search['remember'] {
+  const known = new Map<string, unknown>();
+  return <Value>(key: string, compute: () => Value): Value => {
+    if (!known.has(key)) known.set(key, compute());
+    return known.get(key) as Value;
   };
 }

@@ -23,7 +23,7 @@ export function* workspaceDirectories(system: System, platform: Platform): Gener
 }
 
 /** Each `node_modules/.bin` that Node's package managers would use from here. */
-export function packageBins(system: System, platform: Platform): string[] {
+function packageBins(system: System, platform: Platform): string[] {
   return upwardFrom(system.cwd(), platform).map((directory) =>
     platform.paths.join(directory, 'node_modules', '.bin'),
   );

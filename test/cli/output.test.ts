@@ -27,7 +27,6 @@ describe('--explain', () => {
     const stdout = lines(
       'black is ~/a/black, but it will not start',
       '  its interpreter /venvs/old/bin/python does not exist',
-      '  fix: reinstall it, or remove it: rm ~/a/black',
       '  it shadows ~/b/black',
       '',
       'vi is ~/a/vi',

@@ -1,19 +1,21 @@
 // Each finding on a really broken install: the file does fail, and the fix does work.
 import { spawnSync } from 'node:child_process';
 import { chownSync, linkSync, readFileSync, truncateSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { FINDING_CODES } from '../../src/explain/finding';
-import { readBinary } from '../../src/explain/start/binary';
+import { readElf } from '../../src/explain/start/elf';
 import { hasHandler } from '../../src/explain/start/machine';
 import { hostSystem } from '../../src/host/node';
+import { expectFinding, expectMended, findings, setUp } from '../support/broken';
 import { createResolver } from '../support/library';
-
-import { PROGRAM, run, shell, unprivileged, which } from '../support/run';
-import { lacks, NOBODY } from '../support/tools';
+import { volumeOf } from '../support/memory';
+import { run, shell, unprivileged, which } from '../support/run';
+import { lacks, locate, NOBODY } from '../support/tools';
 import { command, directory, fifo, file, link, script, tree } from '../support/tree';
 
 const REAL_BINARY = readFileSync('/bin/true');
-const { loader } = readBinary(REAL_BINARY) ?? {};
+const { loader } = readElf('/bin/true', hostSystem.files) ?? {};
 function patched(change) {
   const bytes = Buffer.from(REAL_BINARY);
   change(bytes);
@@ -24,33 +26,6 @@ const withoutLoader = patched((bytes) => bytes.write('/nil', bytes.indexOf(loade
 const forMacos = script(Buffer.from('cffaedfe0c00000100000000', 'hex'));
 const forWindows = script(`${'MZ'.padEnd(60, '\0')}@\0\0\0PE\0\0`);
 const hardLink = (target) => (path) => linkSync(String(path).replace(/[^/]+$/, target), path);
-
-/** `@` stands for the root of the tree, whose name needs quoting in a fix. */
-function setUp(entries, path = '@/bin') {
-  const name = "it's $odd";
-  const base = tree({
-    [`${name}/w`]: directory(),
-    ...Object.fromEntries(Object.entries(entries).map(([key, make]) => [`${name}/${key}`, make])),
-  });
-  const root = `${base}/${name}`;
-  const env = { PATH: `${path.replaceAll('@', root)}:/usr/bin`, HOME: `${root}/home` };
-  return { root, options: { cwd: `${root}/w`, env } };
-}
-
-function findings(args, options, fix = '') {
-  const { stdout } = shell('bash', `${fix}\n${PROGRAM} --explain --json ${args}`, options);
-  const document = JSON.parse(stdout);
-  return document.results[0]?.findings ?? document.findings;
-}
-
-/** Checks the one finding, then that its fix makes it go. */
-function expectFinding(code, args, options) {
-  const found = findings(args, options);
-  expect(found).toMatchObject([{ code }]);
-  const [{ fix }] = found;
-  if (fix) expect(findings(args, options, fix).map((one) => one.code)).not.toContain(code);
-  return found[0];
-}
 
 const WILL_NOT_START = [
   [
@@ -74,6 +49,18 @@ const WILL_NOT_START = [
   ['wrong-architecture', 'built for macOS', forMacos],
   ['wrong-architecture', 'built for Windows', forWindows],
   ['missing-loader', 'loader /nil', withoutLoader],
+  ['missing-interpreter', 'links to', script('#!../dangling\n')],
+  ['missing-interpreter', 'but there is /usr/bin/sh', script('#!/none/sh\n')],
+  ['missing-interpreter', '/a b/python', script(`#!/bin/sh\n'''exec' "/a b/python" "$0" "$@"\n`)],
+  ['bad-shebang', 'a byte-order mark', script('\ufeff#!/usr/bin/awk -f\nBEGIN {}\n')],
+  ['bad-shebang', 'a blank', script('\n\n #!/usr/bin/awk -f\nBEGIN {}\n')],
+  ['bad-shebang', 'too long', script(`#!${'/'.repeat(250)}usr/bin/awk -f\nBEGIN {}\n`)],
+  ['not-a-program', 'cut short after 9000', script(REAL_BINARY.subarray(0, 9000))],
+  ['not-a-program', 'a Git LFS pointer', script('version https://git-lfs.github.com/spec/v1\n')],
+  ['not-a-program', 'an archive', script(gzipSync('x'))],
+  ['not-a-program', 'a symlink saved as text', script('../lib/cli.js')],
+  ['not-a-program', "a server's reply", script('Not Found')],
+  ['not-a-program', "no program's header", script(Buffer.alloc(600))],
 ];
 const NO_MATCH = [
   ['not-executable', 'is not executable', file('#!/bin/sh\n'), true],
@@ -85,6 +72,8 @@ const NO_MATCH = [
 const ENTRIES = [
   ['missing-directory', '/none', {}],
   ['not-a-directory', '@/plain', { plain: file() }],
+  ['mistyped-entry', '/usr/lib\r', {}],
+  ['mistyped-entry', '@/x/t', { 'x/t': command }],
   ['duplicate-entry', '/usr//bin/', {}],
   ['relative-entry', '.', {}],
   ['relative-entry', '', {}],
@@ -97,23 +86,76 @@ const ENTRIES = [
   ]),
 ];
 
-describe.skipIf(lacks('bash') || process.platform !== 'linux')('findings', () => {
+describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findings', () => {
   test.for(WILL_NOT_START)('%s: %s', ([code, says, make]) => {
     const { root, options } = setUp({
       'bin/t': make,
       old: script('#!/none\n'),
       crlf: script('#!/bin/sh\r\n'),
+      dangling: link('none'),
     });
-    const hasEmulator = hasHandler(readFileSync(`${root}/bin/t`), hostSystem.files);
+    const hasEmulator = hasHandler('t', readFileSync(`${root}/bin/t`), hostSystem.files);
     if (hasEmulator) return expect(findings('t', options)).toEqual([]);
-    expect(shell('bash', 't', options).status).toBeGreaterThan(125);
+    // A binary that is cut short dies of a signal.
+    expect(shell('bash', 't; exit', options).status).toBeGreaterThan(125);
     expect(which(['--explain', 't'], options).stdout).toMatch(
       /^t is .*but\s+it\s+will\s+not\s+start/s,
     );
     const { message, fix } = expectFinding(code, 't', options);
     expect(message).toContain(says);
-    expect(fix).toBeDefined();
-    if (code === 'crlf-shebang') expect(shell('bash', 't', options).status).toBe(0);
+    // Only the line's own faults can be mended without a guess.
+    expect(fix !== undefined).toBe(/carriage|mark|blank/.test(says));
+    if (fix) expect(shell('bash', 't', options).status).toBe(0);
+  });
+
+  test.each([
+    ['is empty', '', true],
+    ['a web page', '<!DOCTYPE html>\n<html>', true],
+    ['only a shell', 'true\n', false],
+  ])('not-a-program: %s', (says, content, isFatal) => {
+    const { root, options } = setUp({ 'bin/t': script(content) });
+    // Node and shells fall back to sh, and Python does not.
+    expect(
+      run(locate('python3'), [
+        '-c',
+        'import os, sys; os.execv(sys.argv[1], ["t"])',
+        `${root}/bin/t`,
+      ]).stderr,
+    ).toContain('Exec format error');
+    expect(findings('t', options)).toEqual([
+      { code: 'not-a-program', path: `${root}/bin/t`, message: expect.stringContaining(says) },
+    ]);
+    expect(/not\s+start/.test(which(['--explain', 't'], options).stdout)).toBe(isFatal);
+  });
+
+  test('one fix mends a script that an editor on Windows has saved', () => {
+    const { options } = setUp({ 'bin/t': script('\ufeff#!/usr/bin/awk -f\r\nBEGIN {}\r\n') });
+    expectMended('bad-shebang', 't', options);
+  });
+
+  test('a missing interpreter is itself explained', () => {
+    const { options } = setUp({
+      'bin/mine': script('#!/usr/bin/env zython\n'),
+      'bin/zython3': command,
+      'bin/t': script('#!/usr/bin/env znode\n'),
+      'home/.nvm/versions/node/v22.1.0/bin/znode': command,
+    });
+    expect(findings('mine', options)).toEqual([
+      {
+        code: 'missing-interpreter',
+        path: expect.any(String),
+        message: 'its interpreter zython is not found, but there is zython3',
+      },
+    ]);
+    expect(expectMended('missing-interpreter', 't', options).message).toMatch(
+      /v22.1.0.*nvm.*not active/,
+    );
+  });
+
+  test('the execute bit is offered for a program, and makes it work', () => {
+    const { options } = setUp({ 'bin/t': file('#!/bin/sh\n'), 'bin/page': file('<html>') });
+    expectMended('not-executable', 't', options);
+    expect(findings('page', options)[0]).not.toHaveProperty('fix');
   });
 
   test.each(NO_MATCH)('%s: %s', (code, says, make, hasFix) => {
@@ -179,11 +221,6 @@ describe.skipIf(lacks('bash') || process.platform !== 'linux')('findings', () =>
       `.${m}/shims`,
       { [`.${m}/shims/t`]: command },
     ]),
-    [
-      'pyenv',
-      'py/shims',
-      { 'py/shims/t': script('#!/bin/sh\nexec "/opt/libexec/pyenv" exec t\n') },
-    ],
     ['mise', 'x/shims', { mise: command, 'x/shims/t': link('../../mise') }],
     ['volta', 'bin', { 'bin/volta-shim': command, 'bin/t': link('volta-shim') }],
     ['rustup', 'bin', { 'bin/rustup': command, 'bin/t': hardLink('rustup') }],
@@ -227,15 +264,18 @@ describe.skipIf(lacks('bash') || process.platform !== 'linux')('findings', () =>
       'xz',
       'docker-compose',
     ];
-    const path = tree({ ...Object.fromEntries(names.map((one) => [one, command])), gaz: file() });
-    const { findings } = createResolver({ path, cwd: path, home: path }).explain(name);
+    // In memory, because this machine may have a python somewhere.
+    const path = '/a';
+    const fs = volumeOf(names.map((one) => `/a/${one}`));
+    fs.writeFileSync('/a/gaz', '');
+    const { findings } = createResolver({ fs, path, cwd: path, home: path }).explain(name);
     expect(findings).toMatchObject(
       expected.map((one) => ({ code: 'similar-name', path: `${path}/${one}` })),
     );
   });
 
   test.each([
-    ['a script without #!', script('true\n')],
+    ['a #! line of just the greatest length', script(`#!${'/'.repeat(247)}bin/sh\n`)],
     ['env with a program', script('#!/usr/bin/env sh\n')],
     ['env -S with options', script('#!/usr/bin/env -S -i PATH=/bin sh -e\n')],
     ['env -S with quotes', script('#!/usr/bin/env -S "sh" -e\n')],
@@ -266,8 +306,12 @@ describe.skipIf(lacks('bash') || process.platform !== 'linux')('findings', () =>
     });
     truncateSync(`${path}/huge`, 2 ** 36);
     const resolver = createResolver({ path, cwd: path });
-    for (const name of ['huge', 'self', ...cuts.map(([name]) => name)]) {
-      expect(resolver.explain(name)).toMatchObject({ found: true, findings: [] });
+    expect(resolver.explain('self')).toMatchObject({ found: true, findings: [] });
+    for (const name of ['huge', ...cuts.map(([name]) => name)]) {
+      expect(resolver.explain(name)).toMatchObject({
+        found: true,
+        findings: [{ code: 'not-a-program' }],
+      });
     }
   });
 
@@ -277,10 +321,11 @@ describe.skipIf(lacks('bash') || process.platform !== 'linux')('findings', () =>
       which(['--explain', '--json', '--glob', '*'], options).stdout,
     ).results;
     expect(matches.length).toBeGreaterThan(100);
-    for (const { path } of findings.filter(({ code }) => /^(missing|wrong)/.test(code))) {
-      expect(run('/bin/sh', ['-c', '"$0" --version', path], options).status, path).toBeGreaterThan(
-        125,
-      );
+    for (const { path } of findings.filter(({ code }) => /^(missing|wrong|old|dead)/.test(code))) {
+      expect(
+        run('/bin/sh', ['-c', '"$0" --version; exit', path], options).status,
+        path,
+      ).toBeGreaterThan(125);
     }
   });
 });
@@ -292,9 +337,9 @@ test('a binfmt_misc handler counts when it is enabled and its magic fits', () =>
     list: () => ['qemu'],
     read: () => Buffer.from(handler(state)),
   });
-  expect(hasHandler(Buffer.from('\x7fELF'), files('enabled'))).toBe(true);
-  expect(hasHandler(Buffer.from('\x7fELF'), files('disabled'))).toBe(false);
-  expect(hasHandler(Buffer.from('MZ'), files('enabled'))).toBe(false);
+  expect(hasHandler('t', Buffer.from('\x7fELF'), files('enabled'))).toBe(true);
+  expect(hasHandler('t', Buffer.from('\x7fELF'), files('disabled'))).toBe(false);
+  expect(hasHandler('t', Buffer.from('MZ'), files('enabled'))).toBe(false);
 });
 
 test('the documentation lists every code', () => {

@@ -24,8 +24,16 @@ test.each(examples('docs/library.md', 'js'))('library example %$ gives what it s
 test("the README's session is what the command prints", () => {
   const [session] = examples('README.md', 'console');
   const [, line, output] = /^\$ which (.*?)\n(.*)$/s.exec(session);
-  const HOME = tree({ 'bin/black': command, 'bin/git': command });
-  plant(HOME, { '.local/bin/black': script(`#!${HOME}/venvs/old/bin/python\n`) });
-  const env = { HOME, PATH: `${HOME}/.local/bin:${HOME}/bin` };
-  expect(which(line.split(' '), { env }).stdout).toBe(output);
+  const HOME = tree({ 'kit/bin/zig': command, '.pyenv/bin/pyenv': command });
+  plant(HOME, {
+    '.pyenv/shims/black': script(`#!/bin/sh\nexec "${HOME}/.pyenv/bin/pyenv" exec black\n`),
+    '.pyenv/versions/3.11.7/bin/black': command,
+    '.pyenv/versions/3.12.1/bin/python': command,
+    '.python-version': file('3.12.1\n'),
+    '.bashrc': file(`${'\n'.repeat(13)}PATH=~/kit/bin:$PATH\n`),
+  });
+  const env = { HOME, PATH: `${HOME}/.pyenv/shims` };
+  expect(which(line.split(' '), { env, cwd: HOME }).stdout.replaceAll(HOME, '/home/me')).toBe(
+    output,
+  );
 });

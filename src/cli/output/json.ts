@@ -1,4 +1,5 @@
 import type { Explained } from '../../explain/explain';
+import { toFinding } from '../../explain/finding';
 import type { Query } from '../../lookup/chain';
 import { type JsonDocument, publish } from '../../lookup/published';
 import type { Files } from '../../resolver/system';
@@ -6,7 +7,7 @@ import type { Files } from '../../resolver/system';
 export function jsonText(queries: Query[], explained: Explained | undefined, files: Files): string {
   const document: JsonDocument = {
     results: queries.map((query) => publish(query, explained?.aboutNames, files)),
-    findings: explained?.aboutPath ?? [],
+    findings: explained?.aboutPath().map(toFinding) ?? [],
   };
   return `${JSON.stringify(document, null, 2)}\n`;
 }

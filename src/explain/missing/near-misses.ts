@@ -3,11 +3,14 @@ import { candidates, isCommand } from '../../resolver/scan';
 import { plansFor, type Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
-import { chmodFix, removalFix, word } from '../display';
-import { type Finding, finding } from '../finding';
-import { identity, linkChain } from '../links';
+import { identity, linkChain } from '../disk';
+import { word } from '../display';
+import { type Diagnosis, note } from '../finding';
+import { chmodFix, unlinkFix } from '../fix';
+import { managerLinkedTo } from '../start/shim';
+import { foreignContent } from '../start/signatures';
 
-export function nearMisses(name: string, search: Search, isFound: boolean): Finding[] {
+export function nearMisses(name: string, search: Search, isFound: boolean): Diagnosis[] {
   const { system, platform } = search;
   const [plan] = plansFor(search, name);
   const { file } = platform.splitName(name);
@@ -22,45 +25,58 @@ export function nearMisses(name: string, search: Search, isFound: boolean): Find
     const status = system.files.stat(spelled);
     if (typeof status === 'string' && system.files.readLink(spelled) === undefined) return [];
     const path = platform.absolute(spelled, system);
-    if (
-      !plan.accepts?.(path) ||
-      (!plan.fileNames.includes(platform.paths.basename(spelled)) && platform.name !== 'posix')
-    ) {
-      return finding(
-        'not-executable',
-        path,
-        `${word(path, search)} has no extension that PATHEXT lists`,
-      );
-    }
-    if (isCommand(spelled, system.files, platform)) return [];
+    if (isCommand(spelled, system.files, platform))
+      return isFound || plan.accepts?.(path) ? [] : refused(path, search);
     return typeof status === 'string'
       ? badLink(path, status, search)
       : badFile(path, status, search);
   });
 }
 
-function badLink(path: string, error: string, search: Search): Finding {
-  const link = word(path, search);
-  const target = word(linkChain(path, search).at(-1) ?? path, search);
-  if (error === 'EACCES') {
-    return finding('not-executable', path, `${link} links to ${target}, which you may not reach`);
-  }
-  const fix = removalFix(path, search);
-  return error === 'ELOOP'
-    ? finding('symlink-loop', path, `${link} leads into a loop of symlinks`, fix)
-    : finding('broken-symlink', path, `${link} links to ${target}, which does not exist`, fix);
+function refused(path: string, search: Search): Diagnosis {
+  const reason =
+    search.platform.name === 'git-bash'
+      ? 'has no #! line, and is no .exe'
+      : 'has no extension that PATHEXT lists';
+  return note('not-executable', path, `${word(path, search)} ${reason}`);
 }
 
-function badFile(path: string, status: FileStatus, search: Search): Finding {
+function badLink(path: string, error: string, search: Search): Diagnosis {
+  const link = word(path, search);
+  const end = linkChain(path, search).at(-1) ?? path;
+  const leads = `${link} links to ${word(end, search)}`;
+  if (error === 'ELOOP')
+    return note(
+      'symlink-loop',
+      path,
+      `${link} leads into a loop of symlinks`,
+      unlinkFix(path, search),
+    );
+  if (error !== 'ENOENT' && error !== 'ENOTDIR')
+    return note('not-executable', path, `${leads}, which you may not reach`);
+  const manager = managerLinkedTo(end, search);
+  if (manager)
+    return note(
+      'dead-shim',
+      path,
+      `${link} is a shim of ${manager.name}, which is gone from ${word(end, search)}`,
+    );
+  return note('broken-symlink', path, `${leads}, which does not exist`, unlinkFix(path, search));
+}
+
+function badFile(path: string, status: FileStatus, search: Search): Diagnosis {
   const file = word(path, search);
-  const refused = (reason: string, fix?: string): Finding =>
-    finding('not-executable', path, `${file} ${reason}`, fix);
-  if (status.isDirectory()) return finding('is-directory', path, `${file} is a directory`);
-  if (!status.isFile()) return refused('is not a regular file');
+  const barred = (reason: string): Diagnosis => note('not-executable', path, `${file} ${reason}`);
+  if (status.isDirectory()) return note('is-directory', path, `${file} is a directory`);
+  if (!status.isFile()) return barred('is not a regular file');
 
   const isOwn = status.uid === search.system.userId();
   const lacksBit = (status.mode & (isOwn ? 0o100 : 0o111)) === 0;
-  if (lacksBit) return refused('is not executable', chmodFix('+x', path, status.uid, search));
-  if (!isOwn && !(status.mode & EXECUTE)) return refused('is executable, but not for you');
-  return refused('has its execute bit, but an ACL or a noexec mount forbids running it');
+  if (!lacksBit && !isOwn && !(status.mode & EXECUTE))
+    return barred('is executable, but not for you');
+  if (!lacksBit)
+    return barred('has its execute bit, but an ACL or a noexec mount forbids running it');
+  const content = foreignContent(path, search);
+  if (content) return barred(`is not executable, and ${content}`);
+  return { ...barred('is not executable'), fix: chmodFix('+x', path, status.uid, search) };
 }

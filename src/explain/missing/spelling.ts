@@ -1,15 +1,23 @@
 import { find, plansFor, type Search } from '../../resolver/search';
 import { word } from '../display';
-import { type Finding, finding } from '../finding';
+import { type Diagnosis, note } from '../finding';
 
 const MOST = 3;
 const VERSION = /[-_.]?\d[\d.]{0,16}$/;
 
+/** What some systems call a command instead. */
+const OTHER_NAMES = new Map([
+  ['bat', 'batcat'],
+  ['fd', 'fdfind'],
+  ['node', 'nodejs'],
+  ['convert', 'magick'],
+]);
+
 /** Kinds of slip, from the likeliest. */
-const SLIPS = ['letter case', 'version', 'swap', 'one edit', 'two edits'] as const;
+const SLIPS = ['other name', 'letter case', 'version', 'swap', 'one edit', 'two edits'] as const;
 type Slip = (typeof SLIPS)[number];
 
-export function similarNames(name: string, search: Search): Finding[] {
+export function similarNames(name: string, search: Search): Diagnosis[] {
   const { system, platform, pathExt } = search;
   const { file } = platform.splitName(name);
   if (!file) return [];
@@ -30,13 +38,13 @@ export function similarNames(name: string, search: Search): Finding[] {
     ([a, slipA], [b, slipB]) =>
       SLIPS.indexOf(slipA) - SLIPS.indexOf(slipB) || a.length - b.length || (a < b ? 1 : -1),
   );
-  const findings: Finding[] = [];
+  const findings: Diagnosis[] = [];
   for (const [other, slip] of ranked) {
     if (findings.length >= (slip === 'two edits' ? 1 : MOST)) break;
     const suggestion = name.slice(0, -file.length) + other;
     const [hit] = find(search, suggestion);
     const message = `did you mean ${word(suggestion, search)}?`;
-    if (hit) findings.push(finding('similar-name', hit.path, message));
+    if (hit) findings.push(note('similar-name', hit.path, message));
   }
   return findings;
 }
@@ -45,6 +53,8 @@ function slipsFrom(wanted: string): (other: string) => Slip | undefined {
   const stem = wanted.replace(VERSION, '');
   const letters = (text: string): string => [...text].sort().join('');
   return (other) => {
+    // WSL has Windows' programs on PATH, but adds no extension.
+    if (other === OTHER_NAMES.get(wanted) || other === `${wanted}.exe`) return 'other name';
     if (other === wanted) return 'letter case';
     if (stem && other.startsWith(stem) && other.replace(VERSION, '') === stem) return 'version';
     // The shorter a name is, the more unrelated ones are an edit or two away.

@@ -1,0 +1,33 @@
+// Where `npm install -g` puts commands. ~/.npmrc also holds tokens, so only `prefix` is taken.
+import { decodeDump } from '../../definitions/dump';
+import { find, plainSearch, type Search } from '../../resolver/search';
+
+const PREFIX_LINE = /^[ \t]*prefix[ \t]*=(.*)$/gm;
+
+export function npmPrefix(search: Search): string[] {
+  const { system, platform } = search;
+  const { env, files } = system;
+  const { paths } = platform;
+  const config = env('NPM_CONFIG_USERCONFIG') ?? paths.join(platform.home(system), '.npmrc');
+  const prefix =
+    env('NPM_CONFIG_PREFIX') ??
+    env('npm_config_prefix') ??
+    prefixIn(decodeDump(files.read(config, 2 ** 16)), env);
+  if (prefix) return [system.os === 'win32' ? prefix : `${prefix}/bin`];
+  // Without one it is beside Node, which a link may have put on PATH by itself.
+  const [node] = find(plainSearch(search), 'node');
+  const real = node && files.realPath(node.path);
+  return real && real !== node.path && paths.basename(real) === 'node' ? [paths.dirname(real)] : [];
+}
+
+export function prefixIn(
+  text: string,
+  env: (name: string) => string | undefined,
+): string | undefined {
+  const [beforeSections = ''] = text.split(/^\[/m);
+  const value = [...beforeSections.matchAll(PREFIX_LINE)].at(-1)?.[1]?.trim();
+  const unquoted = /^(["']).*\1$/.test(value ?? '')
+    ? value?.slice(1, -1)
+    : value?.split(/[;#]/)[0]?.trim();
+  return unquoted?.replace(/\$\{(\w+)\}/g, (whole, name) => env(name) ?? whole);
+}

@@ -1,0 +1,73 @@
+// Where commands get installed. A place may start with `~` or a variable, and `*` is any one name.
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+export const SYSTEM_DIRECTORIES = ['/usr/local/bin', '/usr/bin', '/bin'];
+
+export const SYSTEM_PLACES = [
+  ...SYSTEM_DIRECTORIES,
+  ...words(`
+    /usr/local/sbin /usr/sbin /sbin /usr/games /usr/local/games /snap/bin /opt/local/bin
+    /opt/homebrew/bin /opt/homebrew/sbin /home/linuxbrew/.linuxbrew/bin /home/linuxbrew/.linuxbrew/sbin
+    /nix/var/nix/profiles/default/bin /run/current-system/sw/bin /var/lib/snapd/snap/bin
+    /var/lib/flatpak/exports/bin /Library/TeX/texbin
+  `),
+];
+
+export const USER_PLACES = words(`
+  ~/.local/bin ~/bin ~/.bin $XDG_BIN_HOME $PIPX_BIN_DIR $UV_TOOL_BIN_DIR ~/.poetry/bin ~/.pixi/bin
+  ~/.rye/shims ~/.cargo/bin $CARGO_HOME/bin ~/go/bin $GOPATH/bin $GOBIN /usr/local/go/bin
+  ~/.bun/bin $BUN_INSTALL/bin ~/.deno/bin $DENO_INSTALL/bin ~/.npm-global/bin ~/.npm-packages/bin
+  $PNPM_HOME $PNPM_HOME/bin ~/.local/share/pnpm ~/.local/share/pnpm/bin ~/Library/pnpm
+  ~/.yarn/bin ~/.config/yarn/global/node_modules/.bin ~/.volta/bin $VOLTA_HOME/bin ~/n/bin
+  ~/.local/share/fnm ~/.fnm ~/.proto/bin ~/.proto/shims ~/.local/share/mise/shims $MISE_DATA_DIR/shims
+  ~/.asdf/bin ~/.asdf/shims $ASDF_DATA_DIR/shims ~/.pyenv/bin ~/.pyenv/shims $PYENV_ROOT/shims
+  ~/.rbenv/bin ~/.rbenv/shims $RBENV_ROOT/shims ~/.nodenv/bin ~/.nodenv/shims ~/.goenv/bin ~/.goenv/shims
+  ~/.jenv/bin ~/.jenv/shims ~/.tfenv/bin ~/.rvm/bin $GEM_HOME/bin $JAVA_HOME/bin
+  ~/.dotnet ~/.dotnet/tools ~/.composer/vendor/bin ~/.config/composer/vendor/bin ~/.ghcup/bin
+  ~/.cabal/bin ~/.juliaup/bin ~/.elan/bin ~/.nimble/bin ~/.luarocks/bin ~/perl5/bin ~/.mix/escripts
+  ~/.pub-cache/bin ~/flutter/bin ~/.local/share/coursier/bin ~/.foundry/bin ~/.krew/bin ~/.fly/bin
+  ~/.local/share/solana/install/active_release/bin ~/.pulumi/bin ~/.wasmtime/bin ~/.wasmer/bin
+  ~/.fzf/bin ~/.atuin/bin ~/.docker/bin ~/.rd/bin ~/.orbstack/bin ~/.platformio/penv/bin
+  ~/google-cloud-sdk/bin $ANDROID_HOME/platform-tools ~/Android/Sdk/platform-tools
+  ~/Library/Android/sdk/platform-tools ~/.nix-profile/bin ~/.linuxbrew/bin
+  ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts
+`);
+
+/** Places that hold many versions or many tools. Only a miss is worth a look there. */
+export const FAR_PLACES = words(`
+  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin ~/.opam/*/bin ~/.*/bin
+  /opt/*/bin /usr/local/*/bin /opt/homebrew/opt/*/bin /usr/local/opt/*/bin /usr/lib/postgresql/*/bin
+  /usr/pgsql-*/bin /usr/lib/jvm/*/bin /usr/lib/llvm-*/bin /usr/lib/go-*/bin /usr/local/texlive/*/bin/*
+  /Library/Frameworks/Python.framework/Versions/*/bin /Applications/*/Contents/Resources/app/bin
+  /Applications/*/Contents/Resources/bin /Applications/Postgres.app/Contents/Versions/*/bin
+`);
+
+export const WINDOWS_PLACES = words(`
+  $SystemRoot/System32 $SystemRoot/System32/WindowsPowerShell/v1.0 $SystemRoot/System32/OpenSSH
+  $APPDATA/npm $LOCALAPPDATA/pnpm $LOCALAPPDATA/Yarn/bin $LOCALAPPDATA/Volta/bin $ProgramFiles/nodejs
+  $ProgramFiles/Git/cmd $ProgramFiles/dotnet $ProgramFiles/*/bin $ProgramFiles/PowerShell/*
+  $LOCALAPPDATA/Programs/Python/* $LOCALAPPDATA/Programs/Python/*/Scripts $APPDATA/Python/*/Scripts
+  $LOCALAPPDATA/Programs/*/bin $LOCALAPPDATA/Microsoft/WinGet/Links $LOCALAPPDATA/Microsoft/WindowsApps
+  $ProgramData/chocolatey/bin ~/scoop/shims ~/.pyenv/pyenv-win/bin ~/.pyenv/pyenv-win/shims
+`);
+
+/** Where each manager keeps its versions. */
+export const MANAGED_PLACES: Record<string, string[]> = {
+  nvm: words(
+    '$NVM_DIR/versions/node/*/bin ~/.nvm/versions/node/*/bin ~/.config/nvm/versions/node/*/bin ~/.local/share/nvm/*/bin $NVM_HOME/*',
+  ),
+  fnm: ['$FNM_DIR', '~/.local/share/fnm', '~/.fnm', '~/Library/Application Support/fnm'].map(
+    (root) => `${root}/node-versions/*/installation/bin`,
+  ),
+  pyenv: words('$PYENV_ROOT/versions/*/bin ~/.pyenv/versions/*/bin'),
+  rbenv: words('$RBENV_ROOT/versions/*/bin ~/.rbenv/versions/*/bin'),
+  nodenv: words('$NODENV_ROOT/versions/*/bin ~/.nodenv/versions/*/bin'),
+  asdf: words('$ASDF_DATA_DIR/installs/*/*/bin ~/.asdf/installs/*/*/bin'),
+  mise: words('$MISE_DATA_DIR/installs/*/*/bin ~/.local/share/mise/installs/*/*/bin'),
+  SDKMAN: words('~/.sdkman/candidates/*/current/bin'),
+  RVM: words('~/.rvm/gems/*/bin ~/.rvm/rubies/*/bin'),
+  conda: ['miniconda3', 'anaconda3', 'miniforge3', 'mambaforge', 'micromamba', '.conda'].flatMap(
+    (root) => [`~/${root}/bin`, `~/${root}/envs/*/bin`],
+  ),
+};

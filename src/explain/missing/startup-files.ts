@@ -1,0 +1,66 @@
+// The directories that the user's start-up files add to PATH. Their text is never shown.
+import { decodeDump } from '../../definitions/dump';
+import { expandStars } from '../disk';
+import { word } from '../display';
+import type { Inquiry } from '../inquiry';
+import { expandWord, pathMentions, type Variables } from './startup-text';
+
+const SYSTEM_PROFILES = '/etc/profile.d/*';
+const FISH = '${XDG_CONFIG_HOME:-$HOME/.config}/fish';
+/** By the shell that reads them. */
+const FILES: Record<string, string[]> = {
+  bash: ['~/.bashrc', '~/.bash_profile', '~/.bash_login', '~/.profile', SYSTEM_PROFILES],
+  zsh: ['zshenv', 'zprofile', 'zshrc', 'zlogin'].map((name) => `\${ZDOTDIR:-$HOME}/.${name}`),
+  fish: [`${FISH}/config.fish`, `${FISH}/conf.d/*`],
+  ksh: ['~/.kshrc', '~/.profile'],
+  tcsh: ['~/.tcshrc', '~/.cshrc', '~/.login'],
+};
+const MOST_FILES = 100;
+const MOST_BYTES = 2 ** 18;
+const MOST_DIRECTORIES = 1000;
+
+export function startupDirectories(inquiry: Inquiry): { directory: string; remark: string }[] {
+  const { system, platform, shell = '' } = inquiry;
+  const set = new Map([['HOME', platform.home(system)]]);
+  const variables: Variables = {
+    get: (name) => set.get(name) ?? system.env(name),
+    set: (name, value) => set.set(name, value),
+  };
+  const visited = new Set<string>();
+  const found: { directory: string; remark: string }[] = [];
+
+  function read(file: string, reader: string): void {
+    if (visited.has(file) || visited.size >= MOST_FILES) return;
+    visited.add(file);
+    const bytes = system.files.read(file, MOST_BYTES);
+    for (const { kind, path, line } of pathMentions(decodeDump(bytes), variables)) {
+      if (kind === 'source') read(path, reader);
+      else if (found.length < MOST_DIRECTORIES) {
+        const remark = `line ${line} of ${word(file, inquiry)} adds it, ${outlook(bytes, line, reader, file)}`;
+        found.push({ directory: path, remark });
+      }
+    }
+  }
+
+  function outlook(bytes: Buffer, line: number, reader: string, file: string): string {
+    const isOthers = Object.hasOwn(FILES, shell) && reader !== shell && !file.startsWith('/etc/');
+    if (isOthers) return `but ${shell} does not read that file`;
+    const start = bytes.toString('hex', 0, 3);
+    if (/^(fffe|feff)/.test(start)) return 'but a shell cannot read UTF-16';
+    if (start === 'efbbbf' && line === 1) return 'but a byte-order mark spoils that line';
+    if (reader !== 'fish' && bytes.includes('\r\n'))
+      return "but that file's carriage returns can spoil the line";
+    return /profile|login/.test(platform.paths.basename(file))
+      ? 'so try a new login'
+      : 'so try a new shell';
+  }
+
+  // The user's own shell goes first, so that what is left is what it does not read.
+  const readers = Object.keys(FILES).sort((a, b) => Number(b === shell) - Number(a === shell));
+  for (const reader of readers) {
+    for (const pattern of FILES[reader] ?? []) {
+      for (const file of expandStars(expandWord(pattern, variables), inquiry)) read(file, reader);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,135 @@
+// Loads a binary's libraries on paper, breadth first as the loader does.
+import type { Search } from '../../resolver/search';
+import { isAbsent, newestFirst, textOf } from '../disk';
+import { escapeInvisible, listed, word } from '../display';
+import { type Diagnosis, fault } from '../finding';
+import { type Dynamic, readDynamic } from './dynamic';
+import { type Elf, readElf } from './elf';
+import { type Linked, type Linker, mayLieElsewhere, placesFor } from './library-search';
+import { isSystemLoader, loaderAt, loaderCache } from './loaders';
+
+const MOST_LIBRARIES = 1000;
+const MOST_FINDINGS = 5;
+const SET_ID = 0o6000;
+
+export function libraryFindings(path: string, elf: Elf, search: Search): Diagnosis[] {
+  const { files, env, os } = search.system;
+  const { loader: loaderPath = '', abi } = elf;
+  const loader = loaderAt(loaderPath);
+  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search)) return [];
+  // Whether such a program heeds the variable depends on who runs it.
+  const status = files.stat(path);
+  if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH'))) return [];
+
+  const linker: Linker = { loader, loaderPath, abi, search };
+  const program: Linked = { path: files.realPath(path) ?? path, dynamic: readDynamic(elf) };
+  const loaded = loadAll(program, linker);
+  if (!loaded) return [];
+  const who = (file: Linked): string =>
+    file === program ? 'it' : `its library ${word(file.path, search)}`;
+  const missing = loaded.missing.map(({ name, by }) =>
+    fault(
+      'missing-library',
+      path,
+      `${who(by)} needs ${word(name, search)}, ${whyNotFound(name, program, linker)}`,
+    ),
+  );
+  const lacking = loader.name === 'glibc' ? lackingVersions(loaded.byName, program) : [];
+  const old = lacking.map(({ by, library, version }) =>
+    fault(
+      'old-library',
+      path,
+      `${who(by)} needs ${escapeInvisible(version)}, which ${word(library.path, search)} lacks`,
+    ),
+  );
+  return [...missing, ...old].slice(0, MOST_FINDINGS);
+}
+
+interface Loaded {
+  byName: Map<string, Linked | undefined>;
+  missing: { name: string; by: Linked }[];
+}
+
+/** Undefined where the loader's choice cannot be known. */
+function loadAll(program: Linked, linker: Linker): Loaded | undefined {
+  const { search, loader, loaderPath } = linker;
+  const { byName, missing }: Loaded = { byName: new Map(), missing: [] };
+  const queue = [program];
+
+  function load(name: string, places: string[], parent: Linked): boolean {
+    const library = firstLibrary(places, parent, linker);
+    byName.set(name, library);
+    if (!library) return false;
+    const { soname = name } = library.dynamic;
+    if (!byName.get(soname)) byName.set(soname, library);
+    queue.push(library);
+    return true;
+  }
+
+  // What is preloaded can meet a need, and is no fault when it is missing.
+  const preloaded = `${search.system.env('LD_PRELOAD') ?? ''} ${search.remember('preloads', () => textOf('/etc/ld.so.preload', search))}`;
+  for (const name of [loaderPath, ...(preloaded.match(/[^\s:]+/g) ?? [])])
+    load(name, placesFor(name, program, linker) ?? [], program);
+
+  for (const by of queue) {
+    for (const name of by.dynamic.needed) {
+      if (byName.has(name) || loader.builtIn?.test(name)) continue;
+      const places = placesFor(name, by, linker);
+      if (!places || queue.length > MOST_LIBRARIES) return undefined;
+      if (load(name, places, by)) continue;
+      if (mayLieElsewhere(places, search)) return undefined;
+      if (missing.push({ name, by }) >= MOST_FINDINGS) return { byName, missing };
+    }
+  }
+  return { byName, missing };
+}
+
+/** The loader passes over a file for another CPU. */
+function firstLibrary(
+  places: string[],
+  parent: Linked,
+  { search, abi }: Linker,
+): Linked | undefined {
+  for (const path of places) {
+    const dynamic = search.remember(`library ${abi} ${path}`, (): Dynamic | undefined => {
+      const elf = readElf(path, search.system.files);
+      return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
+    });
+    if (dynamic) return { path, dynamic, parent };
+  }
+  return undefined;
+}
+
+/** For each library, the newest version that something wants of it in vain. */
+function lackingVersions(
+  byName: Loaded['byName'],
+  program: Linked,
+): { by: Linked; library: Linked; version: string }[] {
+  const users = [...new Set([program, ...byName.values()])].filter((file) => file !== undefined);
+  const wanted = users.flatMap((by) => by.dynamic.wants.map((want) => ({ ...want, by })));
+  return [...new Set(wanted.map(({ library }) => library))].flatMap((name) => {
+    const library = byName.get(name);
+    const offered = library?.dynamic.offers() ?? [];
+    const unmet = wanted.filter((want) => want.library === name && !offered.includes(want.version));
+    const [version] = newestFirst(unmet.map((want) => want.version));
+    const by = unmet.find((want) => want.version === version)?.by;
+    // For a library without any versions, the loader only warns.
+    return library && version && by && offered.length > 0 ? { by, library, version } : [];
+  });
+}
+
+function whyNotFound(name: string, program: Linked, { search }: Linker): string {
+  const { paths } = search.platform;
+  const nearby = [
+    '/usr/local/lib',
+    '/usr/local/lib64',
+    ...['.', '../lib'].map((step) => paths.join(program.path, '..', step)),
+  ];
+  const unseen = nearby.find((directory) => !isAbsent(`${directory}/${name}`, search));
+  if (unseen) return `which the loader does not take from ${word(unseen, search)}`;
+  const stem = name.replace(/\.so\..*/, '.so.');
+  const others = [...loaderCache(search).keys()].filter(
+    (other) => other !== name && other.startsWith(stem),
+  );
+  return `which is not found${others.length > 0 ? `; there is ${listed(others.map(escapeInvisible))}` : ''}`;
+}

@@ -1,0 +1,69 @@
+// What the managers that can be followed have in common.
+import { upwardFrom } from '../../../resolver/home';
+import { isCommand } from '../../../resolver/scan';
+import { find, plainSearch, type Search } from '../../../resolver/search';
+import { identity, newestFirst } from '../../disk';
+
+export interface Shim {
+  manager: string;
+  /** The manager's program, as the shim calls it. */
+  program: string;
+  name: string;
+  text: string;
+  /** The directory above the shim's own. */
+  root: string;
+}
+
+export interface Choice {
+  versions: string[];
+  /** The variable or file that selected them. */
+  origin: string;
+  uninstalled: string[];
+  /** What runs, if anything does. */
+  file: string | undefined;
+  isSystem: boolean;
+  /** The installed versions that have the command. */
+  holders: string[];
+  spoiled?:
+    | { path: string; by: 'a byte-order mark' | 'a carriage return' | 'UTF-16 text' }
+    | undefined;
+}
+
+/** Managers go up from the working directory as the shell spells it, symlinks and all. */
+export function directoriesUpward({ system, platform }: Search): string[] {
+  const real = system.files.realPath('.');
+  const spelled = system.env('PWD');
+  const cwd = spelled?.startsWith('/') && system.files.realPath(spelled) === real ? spelled : real;
+  return cwd ? upwardFrom(cwd, platform) : [];
+}
+
+/** What the version `system` runs: the next file on PATH. */
+export function systemFile(name: string, root: string, search: Search): string | undefined {
+  const shims = identity(`${root}/shims`, search);
+  return find(plainSearch(search), name, true).find(
+    ({ directory }) => identity(directory, search) !== shims,
+  )?.path;
+}
+
+export function commandIn(
+  version: string,
+  name: string,
+  { system, platform }: Search,
+): string | undefined {
+  const path = `${version}/bin/${name}`;
+  return isCommand(path, system.files, platform) ? path : undefined;
+}
+
+export function holdersIn(directory: string, name: string, search: Search): string[] {
+  return newestFirst(
+    search.system.files
+      .list(directory)
+      .filter((version) => commandIn(`${directory}/${version}`, name, search)),
+  );
+}
+
+export function markIn(path: string, { system }: Search): Choice['spoiled'] {
+  const start = system.files.read(path, 3).toString('hex');
+  if (start === 'efbbbf') return { path, by: 'a byte-order mark' };
+  return /^(fffe|feff)/.test(start) ? { path, by: 'UTF-16 text' } : undefined;
+}

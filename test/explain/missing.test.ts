@@ -1,0 +1,189 @@
+// Commands that are not found: the cause is named, and after its fix the command runs.
+import { describe, expect, test } from 'vitest';
+import { expectMended, findings, setUp } from '../support/broken';
+import { PROGRAM, run, shell, which } from '../support/run';
+import { lacks, locate } from '../support/tools';
+import { command, file, link, plant, tree } from '../support/tree';
+
+const withEnv = (options, env) => ({ ...options, env: { ...options.env, ...env } });
+
+describe.skipIf(lacks('bash'))('not-on-path', () => {
+  test.each([
+    ['home/.bun/bin', 'not on PATH'],
+    ['home/.unheard-of/bin', 'not on PATH'],
+    ['home/.local/share/gem/ruby/3.1.0/bin', 'not on PATH'],
+    ['home/.nvm/versions/node/v22.1.0/bin', "nvm's is not active"],
+    ['home/.asdf/installs/nodejs/20.0.0/bin', "asdf's is not active"],
+    ['home/miniconda3/envs/ml/bin', "conda's is not active"],
+    ['w/.venv/bin', 'activate'],
+  ])('%s', (place, says) => {
+    const { options } = setUp({ [`${place}/zig`]: command });
+    expect(expectMended('not-on-path', 'zig', options).message).toContain(says);
+  });
+
+  test.skipIf(lacks('python3'))(
+    'a real virtual environment is activated, whatever its name',
+    () => {
+      const cwd = tree();
+      run(locate('python3'), ['-m', 'venv', '--without-pip', `${cwd}/mine`]);
+      plant(cwd, { 'mine/bin/zig': command });
+      expect(expectMended('not-on-path', 'zig', { cwd }).fix).toMatch(
+        /^\. .*\/mine\/bin\/activate$/,
+      );
+    },
+  );
+
+  test.each(['prefix=~/pk', '\ufeffprefix = "${HOME}/pk"\r', '; prefix=/x\nprefix=~/pk # mine'])(
+    "npm's %j",
+    (line) => {
+      const { options } = setUp({
+        'home/.npmrc': file(`${line}\n//host/:_authToken=SECRET\n`),
+        'home/pk/bin/zig': command,
+      });
+      expectMended('not-on-path', 'zig', options);
+      expect(which(['--explain', 'zig'], options).stdout).not.toContain('SECRET');
+    },
+  );
+
+  test.each([
+    [
+      '.bashrc',
+      'export PATH="$HOME/kit/bin:$PATH" # SECRET',
+      'line 2 of ~/.bashrc adds it, so try a new shell',
+    ],
+    ['.bashrc', 'KIT=~/kit; [ -d $KIT ] && PATH=${PATH}:${KIT}/bin', 'line 2 of ~/.bashrc'],
+    ['.bashrc', '. "$HOME/kit/env"', 'line 1 of ~/kit/env'],
+    ['.bashrc', 'PATH=$PATH:~/kit/bin\r', 'carriage returns'],
+    [
+      '.profile',
+      'case :$PATH: in *) export PATH=${X:-$HOME}/kit/bin:$(x y):$PATH;; esac',
+      'a new login',
+    ],
+    [
+      '.zshrc',
+      'path+=(\n  ~/kit/bin\n)',
+      'line 3 of ~/.zshrc adds it, but bash does not read that file',
+    ],
+    [
+      '.config/fish/conf.d/k.fish',
+      'fish_add_path -g ~/kit/bin',
+      'line 2 of ~/.config/fish/conf.d/k.fish',
+    ],
+    ['.config/fish/config.fish', 'set -gx K ~/kit\nset -gx PATH $K/bin $PATH', 'line 3'],
+    ['.cshrc', 'set path = ( $path ~/kit/bin )', 'line 2'],
+  ])('~/%s with %j', (name, line, says) => {
+    const { options } = setUp({
+      [`home/${name}`]: file(`export TOKEN=SECRET${line.endsWith('\r') ? '\r' : ''}\n${line}\n`),
+      'home/kit/env': file('export PATH=~/kit/bin:$PATH\n. ~/kit/env'),
+      'home/kit/bin/zig': command,
+    });
+    const { message } = expectMended(
+      'not-on-path',
+      'zig',
+      withEnv(options, { SHELL: '/bin/bash' }),
+    );
+    expect(message).toContain(says);
+    expect(message).not.toMatch(/SECRET|export/);
+  });
+
+  test.each([
+    '# PATH=~/kit/bin',
+    "PATH='$HOME/kit/bin'",
+    'PATH=~/kit/bin make',
+    "alias a='PATH=~/kit/bin'",
+    'MANPATH=~/kit/bin',
+  ])('a start-up file adds nothing with %j', (line) => {
+    const { options } = setUp({ 'home/.bashrc': file(line), 'home/kit/bin/zig-zag': command });
+    expect(findings('zig-zag', options)).toEqual([]);
+  });
+
+  test.each([
+    ['@/tools', 'not-on-path'],
+    ['$PATH:@/tools', 'unexpanded-entry'],
+  ])("PATH=%s has lost the system's directories", (PATH, code) => {
+    const { root, options } = setUp({ 'tools/x': command });
+    expectMended(code, 'ls', withEnv(options, { PATH: PATH.replace('@', root) }));
+  });
+
+  test('beside a command that works, one other copy is named at most', () => {
+    const { options } = setUp({
+      'bin/t': command,
+      'home/bin/t': command,
+      'home/.local/bin/t': command,
+    });
+    expect(findings('t', options)).toMatchObject([{ code: 'not-on-path' }]);
+  });
+});
+
+test
+  .skipIf(lacks('bash'))
+  .each([
+    '@/jdk/bin/jtool',
+    '@/jdk',
+    '@/jdk/bin\r',
+    ' @/jdk/bin',
+    '@/jdk/bin;/bin',
+    '~/../jdk/bin ',
+  ])('mistyped-entry: %j', (entry) => {
+  const { options } = setUp({ 'jdk/bin/jtool': command, 'home/x': file() }, `relative:${entry}`);
+  expect(expectMended('mistyped-entry', 'jtool', options).fix).toContain('=relative:');
+});
+
+describe.skipIf(lacks('bash'))('other causes', () => {
+  test.each([
+    ['cd', 'builtin'],
+    ['source', 'builtin'],
+    ['while', 'keyword'],
+  ])('%s is a %s', (name, kind) => {
+    expect(shell('bash', `type -t ${name}`).stdout).toBe(`${kind}\n`);
+    expect(findings(name, setUp({}).options)).toMatchObject([
+      { code: 'shell-builtin', message: expect.stringContaining(kind) },
+    ]);
+  });
+
+  test('nvm is a function', () => {
+    expectMended(
+      'shell-builtin',
+      'nvm',
+      setUp({ 'home/.nvm/nvm.sh': file('nvm() { :; }') }).options,
+    );
+  });
+
+  test('an entry that is gone bears on the command it is named for', () => {
+    expect(findings('zig', setUp({}, '/none/zig-0.13/bin').options)).toMatchObject([
+      { code: 'missing-directory' },
+    ]);
+  });
+
+  test("a manager's binary is gone, and its shims are not to be removed", () => {
+    const { options } = setUp({ 'bin/t': link('../gone/mise') });
+    expect(findings('t', options)).toEqual([
+      { code: 'dead-shim', path: expect.any(String), message: expect.stringContaining('mise') },
+    ]);
+  });
+});
+
+test.skipIf(lacks('fish'))("the text's fix is for the user's shell, and works in fish", () => {
+  const { options } = setUp({ 'home/.bun/bin/zig': command });
+  const fixFor = (SHELL) =>
+    which(['--explain', 'zig'], withEnv(options, { SHELL })).stdout.split('fix: ')[1];
+  expect(shell('fish', `${fixFor('/usr/bin/fish')}zig`, options)).toMatchObject({
+    stderr: '',
+    status: 0,
+  });
+  expect(fixFor('/usr/bin/pwsh')).toMatch(
+    /^\$env:PATH = '.*it''s \$odd.*' \+ ':' \+ \$env:PATH\n$/,
+  );
+  expect(findings('zig', withEnv(options, { SHELL: '/usr/bin/fish' }))[0].fix).toMatch(/^export /);
+});
+
+test("an entry that Node's permissions hide cannot be checked", () => {
+  const flag = process.allowedNodeEnvironmentFlags.has('--permission')
+    ? '--permission'
+    : '--experimental-permission';
+  const NODE_OPTIONS = `${flag} --no-warnings --allow-fs-read=${tree().replace(/[^/]+$/, '*')}`;
+  const { stdout } = shell('dash', `${PROGRAM} --explain --path /usr/bin`, {
+    env: { NODE_OPTIONS },
+  });
+  expect(stdout).toMatch(/^.*\n {2}\/usr\/bin cannot be checked.*\n$/);
+});

@@ -1,0 +1,176 @@
+// Files come from anywhere. No reader may throw or block, and saving differently changes no answer.
+import { existsSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { prefixIn } from '../../src/explain/missing/npm-prefix';
+import { pathMentions } from '../../src/explain/missing/startup-text';
+import { readCache } from '../../src/explain/start/loaders';
+import { toolVersions } from '../../src/explain/start/managers/asdf';
+import { RULES } from '../../src/explain/start/managers/rbenv-family';
+import { createResolver } from '../support/library';
+import { lines, shell } from '../support/run';
+import { runs } from '../support/seeded';
+import { lacks } from '../support/tools';
+import { command, fifo, link, plant, script, tree } from '../support/tree';
+
+const pick = fc.constantFrom;
+const root = tree({ 'bin/pyenv': command, 'kit/zig': command });
+const explain = (name) =>
+  createResolver({ path: `${root}/bin:${root}/shims`, cwd: root, home: root }).explain(name);
+const expectPrintable = ({ findings }) => {
+  for (const { message, fix = '' } of findings) expect(message + fix).not.toMatch(/\p{Cc}/u);
+};
+
+/** A real file with some bytes of its first pages changed, and perhaps cut. */
+const damaged = (original, reach) =>
+  fc
+    .tuple(
+      fc.array(fc.tuple(fc.nat(reach), pick(0, 1, 0x7f, 0xff)), { maxLength: 30, size: 'max' }),
+      fc.option(fc.nat(original.length)),
+      fc.boolean(),
+    )
+    .map(([changes, length, isCut]) => {
+      const bytes = Buffer.from(original);
+      for (const [at, value] of changes) bytes[at] = value;
+      return isCut ? bytes.subarray(0, length ?? undefined) : bytes;
+    });
+
+test('any damage to a binary gives printable findings or none', () => {
+  const real = readFileSync('/bin/true');
+  const headed = fc
+    .tuple(
+      pick(
+        '7f454c46',
+        '7f454c460102',
+        'cffaedfe',
+        'cafebabe0000001f',
+        '4d5a',
+        '2321',
+        'efbbbf2321',
+      ),
+      fc.uint8Array({ maxLength: 300, size: 'max' }),
+    )
+    .map(([magic, rest]) => Buffer.concat([Buffer.from(magic, 'hex'), rest]));
+  fc.assert(
+    fc.property(fc.oneof(damaged(real, 800), damaged(real, real.length - 1), headed), (bytes) => {
+      plant(root, { 'bin/t': script(bytes) });
+      expectPrintable(explain('t'));
+    }),
+    runs(400),
+  );
+});
+
+test.skipIf(!existsSync('/etc/ld.so.cache'))(
+  "any damage to the loader's cache leaves a table",
+  () => {
+    const real = readFileSync('/etc/ld.so.cache');
+    expect(readCache(real).get('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
+    fc.assert(
+      fc.property(damaged(real, 100), (bytes) => readCache(bytes).size <= bytes.length / 24),
+      runs(100),
+    );
+  },
+);
+
+const NOISE = [
+  ...' \t\r\n\0\x1b#\'"`$\\(){}:;=~/*',
+  'PATH=',
+  'path=(',
+  '${A:-',
+  'A=$A$A',
+  '. ',
+  '~/.bashrc',
+  '~/kit',
+  'set ',
+  'prefix=',
+  '3.9',
+  '\ufeff',
+];
+
+test('any start-up or version file gives printable findings or none', () => {
+  plant(root, { 'shims/s': script(`#!/bin/sh\nexec "${root}/bin/pyenv" exec s\n`) });
+  fc.assert(
+    fc.property(fc.string({ unit: pick(...NOISE), maxLength: 60, size: 'max' }), (text) => {
+      plant(
+        root,
+        Object.fromEntries(
+          ['.bashrc', '.npmrc', '.python-version'].map((name) => [name, script(text)]),
+        ),
+      );
+      for (const name of ['zig', 's']) expectPrintable(explain(name));
+    }),
+    runs(200),
+  );
+});
+
+test.each([
+  ['a FIFO', fifo],
+  ['a device', link('/dev/zero')],
+])('%s in the place of such a file is not read', (_, make) => {
+  const home = tree({ '.bashrc': make, '.npmrc': make });
+  expect(createResolver({ path: '/none', cwd: home, home }).explain('unheard-of').findings).toEqual(
+    [],
+  );
+});
+
+const directoriesIn = (text) =>
+  Array.from(pathMentions(text, new Map([['HOME', '/h']])), ({ path }) => path);
+
+test.each(['"', "'", '$(', '${A:-', '\\', 'A=$A$A\n', '-x ', 'path=('])(
+  'a quarter megabyte of %j is got through',
+  (piece) => {
+    expect(directoriesIn(`A=/a\nB=${piece.repeat(2 ** 18 / piece.length)}`)).toEqual([]);
+  },
+);
+
+test.skipIf(lacks('bash'))('the directories in a start-up file are those that bash adds', () => {
+  const directory = pick(
+    '/a',
+    '~/b',
+    '$HOME/c',
+    '"$HOME/d e"',
+    "'/f$g'",
+    '${K}/h',
+    '"${N:-/i}"',
+    '/j\\ k',
+    '$K',
+  );
+  const statement = fc.oneof(
+    fc
+      .tuple(pick('', 'export ', 'true && '), directory)
+      .map(([lead, one]) => `${lead}PATH=$PATH:${one}`),
+    directory.map((one) => `K=${one}`),
+    pick('# PATH=/no', "alias x='PATH=/no'", 'MANPATH=/no', ': "PATH=/no"'),
+  );
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(statement, pick('\n', '; ', " # it's\n")), { maxLength: 6 }),
+      (statements) => {
+        const text = `K=/k\n${statements.map(([one, end]) => one + (one.startsWith('#') ? '\n' : end)).join('')}`;
+        const { stdout } = shell('bash', `${text}\necho "$PATH"`, {
+          env: { HOME: '/h', PATH: '/start' },
+        });
+        expect(lines(['/start', ...directoriesIn(text)].join(':'))).toBe(stdout);
+      },
+    ),
+    runs(100),
+  );
+});
+
+test('CRLF and comments change nothing in version files or .npmrc', () => {
+  const versions = fc.array(pick('3.9', '3.12.1', 'system', 'pypy3.10-7.3'), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  fc.assert(
+    fc.property(versions, pick('\n', '\r\n', ' # note\n', '\n\n# note\r\n'), (list, end) => {
+      expect(RULES.pyenv.versionsIn(list.join(end) + end)).toEqual(list);
+      expect(RULES.rbenv.versionsIn(list[0] + end)).toEqual([list[0]]);
+      expect(toolVersions(`other 1${end}tool ${list.join(' ')}${end}`, 'tool', false)).toEqual(
+        list,
+      );
+      expect(prefixIn(`a=b${end}prefix=/${list[0]}${end}`, () => undefined)).toBe(`/${list[0]}`);
+    }),
+    runs(200),
+  );
+});

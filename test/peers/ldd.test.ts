@@ -1,0 +1,141 @@
+// What we say of libraries is what the real loader does.
+import { cpSync, mkdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { run, which } from '../support/run';
+import { runs } from '../support/seeded';
+import { lacks, locate } from '../support/tools';
+import { file, script, tree } from '../support/tree';
+
+const env = { PATH: '/usr/bin:/bin' };
+const pick = fc.constantFrom;
+const findingsOn = (args, extra = {}) =>
+  JSON.parse(which(['--explain', '--json', ...args], { env: { ...env, ...extra } }).stdout)
+    .results[0].findings;
+const aboutLibraries = ({ code }) => code.endsWith('-library');
+
+function must(cwd, tool, ...args) {
+  expect(run(locate(tool), args, { cwd, env })).toMatchObject({ status: 0 });
+}
+
+describe.skipIf(lacks('gcc', 'patchelf', 'ldd'))('libraries', () => {
+  test.each([
+    [
+      'missing-library',
+      'needs libc.so.5, which is not found; there is libc.so.6',
+      ['--add-needed', 'libc.so.5'],
+    ],
+    [
+      'missing-loader',
+      '/nix/store/x/ld-linux-x86-64.so.2',
+      ['--set-interpreter', `/nix/store/x/ld-linux-x86-64.so.2`],
+    ],
+  ])('%s after patchelf', (code, says, args) => {
+    const root = tree({ t: script(readFileSync('/bin/ls')) });
+    must(root, 'patchelf', ...args, 't');
+    expect(run('/bin/sh', ['-c', './t'], { cwd: root }).status).toBe(127);
+    expect(findingsOn([`${root}/t`])).toEqual([
+      { code, path: `${root}/t`, message: expect.stringContaining(says) },
+    ]);
+  });
+
+  test('old-library for a newer glibc', () => {
+    const bytes = readFileSync('/bin/true');
+    bytes.write('GLIBC_2.99', bytes.indexOf('GLIBC_2.34'));
+    const t = `${tree({ t: script(bytes) })}/t`;
+    expect(run(t, []).stderr).toContain("`GLIBC_2.99' not found");
+    expect(findingsOn([t])).toMatchObject([
+      { code: 'old-library', message: expect.stringContaining('GLIBC_2.99') },
+    ]);
+  });
+
+  test.for(['gcc', 'musl-gcc'])(
+    'any layout of paths loads just when we say so, built by %s',
+    (compiler, { skip }) => {
+      skip(lacks(compiler));
+      // t needs liba, which needs version V2 of libb.
+      const built = tree({
+        't.c': file('int a(void); int main(void) { return a(); }'),
+        'a.c': file('int b(void); int a(void) { return b(); }'),
+        'b.c': file('int b(void) { return 0; }'),
+        ...Object.fromEntries(['V1', 'V2'].map((version) => [version, file(`${version} { b; };`)])),
+      });
+      const shared = (name, output, ...rest) =>
+        must(
+          built,
+          compiler,
+          '-shared',
+          '-fPIC',
+          `-Wl,-soname,lib${name}.so`,
+          `${name}.c`,
+          '-o',
+          output,
+          ...rest,
+        );
+      shared('b', 'libb.so', '-Wl,--version-script=V2');
+      shared('b', 'old.so', '-Wl,--version-script=V1');
+      shared('a', 'liba.so', '-L.', '-lb');
+      must(built, compiler, 't.c', '-o', 't', '-L.', '-la', '-Wl,-rpath-link,.');
+
+      const list = fc
+        .subarray(['$ORIGIN', '${ORIGIN}/../x', '@/y', '@/bin'])
+        .map((entries) => entries.join(':'));
+      const paths = fc.tuple(list, pick([], ['--force-rpath']));
+      const place = pick('bin', 'x', 'y');
+      const layout = fc.record({
+        a: place,
+        b: place,
+        old: place,
+        t: paths,
+        liba: paths,
+        variable: pick('', '', '@/x', '@/none;@/y'),
+      });
+      const seen = new Set();
+      for (const example of fc.sample(layout, runs(60))) {
+        const root = tree();
+        const rooted = (text) => text.replaceAll('@', root);
+        for (const name of ['bin', 'x', 'y']) mkdirSync(`${root}/${name}`);
+        const copies = [
+          ['t', 'bin/t'],
+          ['liba.so', `${example.a}/liba.so`],
+          ['old.so', `${example.old}/libb.so`],
+          ['libb.so', `${example.b}/libb.so`],
+        ];
+        for (const [from, to] of copies) cpSync(`${built}/${from}`, `${root}/${to}`);
+        for (const [[entries, flags], target] of [
+          [example.t, 'bin/t'],
+          [example.liba, `${example.a}/liba.so`],
+        ]) {
+          if (entries) must(root, 'patchelf', ...flags, '--set-rpath', rooted(entries), target);
+        }
+        const extra = { LD_LIBRARY_PATH: rooted(example.variable) };
+        const { stderr, status } = run(`${root}/bin/t`, [], { env: extra });
+        const failure = stderr.includes('version') ? 'old-library' : 'missing-library';
+        const expected = status === 0 ? undefined : failure;
+        expect(findingsOn([`${root}/bin/t`], extra)[0]?.code, JSON.stringify(example)).toBe(
+          expected,
+        );
+        seen.add(expected);
+      }
+      expect(seen.size).toBe(compiler === 'gcc' ? 3 : 2);
+    },
+  );
+
+  test("ldd agrees on every command on this machine's PATH", () => {
+    const [{ matches, findings }] = JSON.parse(
+      which(['--explain', '--json', '--glob', '*'], { env }).stdout,
+    ).results;
+    const paths = matches.map(({ path }) => path);
+    const listings = run(locate('ldd'), paths, { env }).stdout.split(/^(?=\/)/m);
+    // ldd takes $ORIGIN from the link's directory, where the kernel's loader has the real one.
+    const isBroken = (path) =>
+      /not found/.test(run(locate('ldd'), [matches[paths.indexOf(path)].realPath], { env }).stdout);
+    const suspects = listings
+      .filter((text) => text.includes('not found'))
+      .map((text) => text.split(':\n')[0]);
+    expect(listings.length).toBeGreaterThan(100);
+    expect([...new Set(findings.filter(aboutLibraries).map(({ path }) => path))]).toEqual(
+      suspects.filter(isBroken),
+    );
+  });
+});

@@ -1,0 +1,150 @@
+// What we say of a shim or an installer is what really runs.
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { expectMended, findings } from '../support/broken';
+import { run, shell, which } from '../support/run';
+import { runs } from '../support/seeded';
+import { lacks, locate } from '../support/tools';
+import { directory, file, plant, script, tree } from '../support/tree';
+
+const pick = fc.constantFrom;
+const SAYS_WHO = script('#!/bin/sh\necho "$0"');
+
+describe.skipIf(lacks('rbenv', 'bash'))('the real rbenv', () => {
+  function install() {
+    const HOME = tree({
+      ...Object.fromEntries(
+        ['3.1.0/bin/t', '3.1.0/bin/u', '3.2.0/bin/t'].map((name) => [
+          `.rbenv/versions/${name}`,
+          SAYS_WHO,
+        ]),
+      ),
+      'later/u': SAYS_WHO,
+      'app/sub': directory(),
+    });
+    const options = {
+      cwd: `${HOME}/app/sub`,
+      env: { HOME, PATH: `${HOME}/.rbenv/shims:${HOME}/later:/usr/bin:/bin` },
+    };
+    expect(run(locate('rbenv'), ['rehash'], options).status).toBe(0);
+    return { HOME, options };
+  }
+
+  test('runs the file that we name, and fails just when we say so', () => {
+    const version = pick('3.1.0', '3.2.0', 'ruby-3.1.0', '3.1', 'system', '9');
+    const text = fc
+      .tuple(
+        pick('', '', '', ' ', '\n', '\ufeff', '# note\n'),
+        version,
+        pick('', '\n', '\r\n', ' # note\n'),
+      )
+      .map((parts) => parts.join(''));
+    const layout = fc.record(
+      { 'app/.ruby-version': text, '.rbenv/version': text, variable: version },
+      { requiredKeys: [] },
+    );
+    const outcomes = new Set();
+    for (const [{ variable, ...files }, name] of fc.sample(
+      fc.tuple(layout, pick('t', 'u')),
+      runs(40),
+    )) {
+      const { HOME, options } = install();
+      for (const [path, content] of Object.entries(files))
+        writeFileSync(`${HOME}/${path}`, content);
+      options.env.RBENV_VERSION = variable;
+      const { stdout, status } = shell('bash', name, options);
+      const [{ code, message }, ...rest] = findings(name, options);
+      const label = JSON.stringify({ variable, files, name });
+      expect(code, label).toBe(status === 0 ? 'shim' : 'dead-shim');
+      if (status === 0)
+        expect(message, label).toContain(`runs ${stdout.trim().replace(HOME, '~')}`);
+      if (stdout.includes('later')) expect(rest, label).toEqual([]);
+      outcomes.add(code);
+    }
+    expect(outcomes.size).toBe(2);
+  });
+
+  test('a dead shim names what selected the version, and those that have the command', () => {
+    const { HOME, options } = install();
+    plant(HOME, { 'app/.ruby-version': file('3.2.0\n') });
+    expect(which(['--explain', 'u'], options).stdout).toMatch(
+      /will not start\n {2}rbenv selects 3.2.0 \(~\/app\/.ruby-version\), which has no u; 3.1.0 has it\n/,
+    );
+  });
+
+  test('a byte-order mark in the version file is mended', () => {
+    const { HOME, options } = install();
+    plant(HOME, { 'app/.ruby-version': file('\ufeff3.2.0\r\n') });
+    expectMended('dead-shim', 't', options);
+  });
+
+  test('shims whose manager has moved are mended', () => {
+    const { HOME, options } = install();
+    for (const shim of ['t', 'u'].map((name) => `${HOME}/.rbenv/shims/${name}`)) {
+      writeFileSync(shim, readFileSync(shim, 'utf8').replace(/^exec ".*?"/m, 'exec "/gone/rbenv"'));
+    }
+    plant(HOME, { '.rbenv/version': file('3.2.0') });
+    expectMended('dead-shim', 't', options);
+  });
+
+  test('a fault behind the shim is a finding, and a plugin that may change the answer ends the chain', () => {
+    const { HOME, options } = install();
+    plant(HOME, {
+      '.rbenv/version': file('3.2.0'),
+      '.rbenv/versions/3.2.0/bin/t': script('#!/none/ruby\n'),
+    });
+    expect(findings('t', options)).toMatchObject([
+      { code: 'shim' },
+      { code: 'missing-interpreter' },
+    ]);
+    plant(HOME, { '.rbenv/plugins/p/etc/rbenv.d/which/p.bash': file() });
+    expect(findings('t', options)).toMatchObject([
+      { message: expect.stringContaining('rbenv which t') },
+    ]);
+  });
+});
+
+describe.skipIf(lacks('python3', 'bash'))('a real virtual environment', () => {
+  function create(name, ...flags) {
+    const cwd = tree({ 'later/pip': script(`#!${locate('python3')}\n`) });
+    expect(run(locate('python3'), ['-m', 'venv', ...flags, `${cwd}/${name}`]).status).toBe(0);
+    const root = `${cwd}/${name}`;
+    return {
+      root,
+      options: { cwd, env: { VIRTUAL_ENV: root, PATH: `${root}/bin:${cwd}/later:/usr/bin` } },
+    };
+  }
+  const codes = (name, options) =>
+    findings(name, options)
+      .map(({ code }) => code)
+      .filter((code) => code !== 'shadowed');
+
+  test('without pip, leaves pip to another Python', () => {
+    expect(codes('pip', create('v', '--without-pip').options)).toEqual(['other-interpreter']);
+  });
+
+  test('is healthy with its own pip, and not once it has moved', () => {
+    const { root, options } = create('my env');
+    expect(codes('pip', options)).toEqual([]);
+    renameSync(root, `${root} 2`);
+    expect(codes('python3', options)).toContain('missing-directory');
+    options.env.PATH = `${root} 2/bin:/usr/bin`;
+    expect(shell('bash', 'pip', options).status).toBe(127);
+    expect(findings('pip', options)[0]).toMatchObject({
+      code: 'missing-interpreter',
+      message: expect.stringContaining('has moved'),
+    });
+  });
+});
+
+test.skipIf(lacks('ruby', 'bash'))('gem is judged by the Ruby that runs it', () => {
+  const bin = tree({ ruby: script(readFileSync(locate('ruby'))) });
+  const gems = tree({ gem: script(`#!${locate('ruby')}\n`) });
+  const ask = (rest) =>
+    findings('gem', { env: { PATH: `${gems}:${rest}` } }).map(({ code }) => code);
+  expect([ask('/usr/bin'), ask(`${bin}:/usr/bin`)]).toEqual([
+    ['shadowed'],
+    ['other-interpreter', 'shadowed'],
+  ]);
+});

@@ -1,0 +1,40 @@
+// Really broken installs, and what the program says of them.
+import { expect } from 'vitest';
+import { PROGRAM, shell } from './run';
+import { directory, tree } from './tree';
+
+/** `@` stands for the root of the tree, whose name needs quoting in a fix. */
+export function setUp(entries, path = '@/bin') {
+  const name = "it's $odd";
+  const base = tree({
+    [`${name}/w`]: directory(),
+    ...Object.fromEntries(Object.entries(entries).map(([key, make]) => [`${name}/${key}`, make])),
+  });
+  const root = `${base}/${name}`;
+  const env = { PATH: `${path.replaceAll('@', root)}:/usr/bin`, HOME: `${root}/home` };
+  return { root, options: { cwd: `${root}/w`, env } };
+}
+
+export function findings(args, options, fix = '') {
+  const { stdout } = shell('bash', `${fix}\n${PROGRAM} --explain --json ${args}`, options);
+  const document = JSON.parse(stdout);
+  return document.results[0]?.findings ?? document.findings;
+}
+
+/** Checks the one finding, then that its fix makes it go. */
+export function expectFinding(code, args, options) {
+  const found = findings(args, options);
+  expect(found).toMatchObject([{ code }]);
+  const [{ fix }] = found;
+  if (fix) expect(findings(args, options, fix).map((one) => one.code)).not.toContain(code);
+  return found[0];
+}
+
+/** The command fails, has this finding first, and works after the fix. */
+export function expectMended(code, name, options) {
+  expect(shell('bash', name, options).status).not.toBe(0);
+  const [first] = findings(name, options);
+  expect(first).toMatchObject({ code, fix: expect.any(String) });
+  expect(shell('bash', `${first.fix}\n${name}`, options)).toMatchObject({ stderr: '', status: 0 });
+  return first;
+}

@@ -129,7 +129,7 @@ function describe(
       finding: note(
         'shim',
         path,
-        `${manager}'s shim runs ${word(file, search)} (set by ${word(origin, search)})`,
+        `${manager} runs ${word(file, search)} (set by ${word(origin, search)})`,
       ),
       runs: { path: file, list },
     };

@@ -29,33 +29,41 @@ export function chooseForAsdf(
     return undefined;
 
   // Only the shell version is called by its path.
-  const { versions, origin, spoiled } = selection(plugin, program !== 'asdf', search);
+  const isShellVersion = program !== 'asdf';
+  const { versions, origin, spoiled } = selection(plugin, isShellVersion, search);
   // `path:`, `ref:` and `latest` take rules of their own.
   if (versions.some((version) => /[:/]|^latest/.test(version))) return undefined;
   const installs = `${root}/installs/${plugin}`;
   const uninstalled = versions.filter(
     (version) => version !== 'system' && !isDirectory(`${installs}/${version}`, search),
   );
-  const listed = versions.find((version) => providers.some((one) => one.version === version));
-  const isSystem =
-    versions.includes('system') &&
-    (!listed || program !== 'asdf') &&
-    (!listed || versions.indexOf('system') < versions.indexOf(listed));
   const choice = {
     versions,
     origin,
     uninstalled,
     spoiled,
-    isSystem,
     holders: holdersIn(installs, name, search),
   };
-  if (isSystem) return { ...choice, file: systemFile(name, root, search) };
 
-  const file = listed && commandIn(`${installs}/${listed}`, name, search);
-  // A plugin may keep its commands elsewhere than in bin, and the shell version then searches PATH.
-  const isOpen =
-    listed && !file && (!uninstalled.includes(listed) || systemFile(name, root, search));
-  return isOpen ? undefined : { ...choice, file };
+  // The Go version tries the system last, wherever it stands.
+  const provides = (version: string): boolean => providers.some((one) => one.version === version);
+  const chosen =
+    versions.find((version) => provides(version) || (isShellVersion && version === 'system')) ??
+    versions.find((version) => version === 'system');
+  if (chosen === 'system')
+    return { ...choice, isSystem: true, file: systemFile(name, root, search) };
+  const file = chosen && commandIn(`${installs}/${chosen}`, name, search);
+  if (file) return { ...choice, isSystem: false, file };
+
+  // A plugin may keep its commands elsewhere than in bin.
+  if (chosen && !uninstalled.includes(chosen)) return undefined;
+  // The shell version takes 3.9.10 for the listed 3.9.1, and then searches PATH.
+  const isNear = versions.some((version) =>
+    providers.some((one) => version.startsWith(one.version)),
+  );
+  return isShellVersion && isNear && systemFile(name, root, search)
+    ? undefined
+    : { ...choice, isSystem: false, file };
 }
 
 function leavesItToPlugin(plugin: string, name: string, search: Search): boolean {

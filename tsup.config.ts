@@ -1,12 +1,14 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
+const PARSER = 'src/cli/args/parse.ts';
 /** Modules that the command loads with `import()`. Each becomes one self-contained file. */
 const ON_DEMAND = [
-  'src/cli/args/parse.ts',
+  PARSER,
+  'src/cli/caller/path.ts',
   'src/cli/input.ts',
   'src/cli/output/ansi.ts',
   'src/cli/output/json.ts',
@@ -14,6 +16,8 @@ const ON_DEMAND = [
   'src/cli/print-init.ts',
   'src/explain/explain.ts',
   'src/lookup/glob.ts',
+  'src/resolver/callers.ts',
+  'src/resolver/listings.ts',
 ];
 const BUNDLED_PACKAGES = ['commander', 'picocolors'];
 
@@ -25,6 +29,8 @@ const COMMANDER_STAND_INS: Record<string, string> = {
 };
 
 const nameOf = (path: string): string => basename(path, '.ts');
+const entries = (paths: string[]): Record<string, string> =>
+  Object.fromEntries(paths.map((path) => [nameOf(path), path]));
 
 /** tsup's own splitting would spread a plain lookup over several shared files. */
 const onDemandFiles: Plugin = {
@@ -35,6 +41,17 @@ const onDemandFiles: Plugin = {
       if (!ON_DEMAND.map(nameOf).includes(nameOf(path))) throw new Error('add it to ON_DEMAND');
       return { path: `./${nameOf(path)}.js`, external: true };
     });
+  },
+};
+
+/** A plain `require` of a sibling, which bundlers can follow. */
+const resolverOnDemand: Plugin = {
+  name: 'resolver-on-demand',
+  setup(build) {
+    build.onResolve({ filter: /\/create-resolver$/ }, () => ({
+      path: './create-resolver.js',
+      external: true,
+    }));
   },
 };
 
@@ -64,32 +81,48 @@ async function writeBundledLicences(): Promise<void> {
   writeFileSync('dist/cli/BUNDLED-LICENSES', notices.join('\n\n'));
 }
 
-const common: Options = { format: 'cjs', target: 'node20', removeNodeProtocol: false };
+const common: Options = {
+  format: 'cjs',
+  target: 'node20',
+  removeNodeProtocol: false,
+  // Node scans every byte that it loads.
+  minify: true,
+};
 
 const command: Options = {
   ...common,
-  entry: Object.fromEntries(['src/cli/main.ts', ...ON_DEMAND].map((path) => [nameOf(path), path])),
+  entry: entries(['src/cli/main.ts', ...ON_DEMAND.filter((path) => path !== PARSER)]),
   outDir: 'dist/cli',
-  clean: true,
-  // Node scans every byte that it loads, and half of commander is comments.
-  minifyWhitespace: true,
-  minifySyntax: true,
   loader: { '.sh': 'text', '.bash': 'text', '.zsh': 'text', '.fish': 'text' },
-  esbuildPlugins: [onDemandFiles, leanCommander],
+  esbuildPlugins: [onDemandFiles],
   // An ES module entry starts a fifth slower, and so does a real import().
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },
+};
+
+const parser: Options = {
+  ...command,
+  entry: entries([PARSER]),
+  // Full minifying wraps each of commander's modules in an arrow function, which V8 parses twice.
+  minify: false,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  esbuildPlugins: [leanCommander],
   onSuccess: writeBundledLicences,
 };
 
 const library: Options = {
   ...common,
-  entry: ['src/index.ts'],
-  dts: true,
+  entry: { index: 'src/index.ts', 'create-resolver': 'src/library/create-resolver.ts' },
+  dts: { entry: 'src/index.ts' },
+  esbuildPlugins: [resolverOnDemand],
   cjsInterop: true,
   // Node finds the names that `import { … }` may use by scanning for this.
   footer: { js: '0 && (module.exports = { sync, createResolver });' },
 };
 
-export default defineConfig([command, library]);
+// Once, because the three builds run side by side.
+rmSync('dist', { recursive: true, force: true });
+
+export default defineConfig([command, parser, library]);

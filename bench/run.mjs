@@ -11,8 +11,8 @@ function refuse(reason) {
   process.exit(1);
 }
 if (!chosen.every((part) => PARTS.includes(part))) refuse(`the parts are ${PARTS.join(', ')}`);
-if (![GNU, '/usr/bin/time', '/usr/share/bash-completion'].every(existsSync))
-  refuse("install Debian's gnu-which, time and bash-completion");
+if (![GNU, '/usr/bin/time', '/usr/bin/script', '/usr/share/bash-completion'].every(existsSync))
+  refuse("install Debian's gnu-which, time, bsdutils and bash-completion");
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 for (const part of chosen) await import(`./${part}.mjs`);

@@ -44,6 +44,13 @@ await compareProcesses('A real dump', 100, [
   { ...by(WHICH)(dump(0)), target: 'time ≤ 1.5' },
 ]);
 
+const many = lookups(8000, 26);
+await compareProcesses('Many names', 15, [
+  by([GNU], 'GNU: ')(many),
+  { ...by(WHICH)(many), target: 'time ≤ 0.6' },
+  by(WHICH)({ ...many, label: "`--glob '*'`, 10,000 commands", args: ['--glob', '*'] }),
+]);
+
 const jobs = [lookups(1000, 50), lookups(10_000, 50), lookups(1000, 500), dump(1), dump(10)];
 await compareProcesses('Scale', 7, [
   EMPTY_NODE,

@@ -1,4 +1,4 @@
-import { compareProcesses, EMPTY_NODE, GNU, inProject, WHICH } from './measure.mjs';
+import { compareProcesses, EMPTY_NODE, inProject, WHICH } from './measure.mjs';
 
 const NPM_WHICH = [process.execPath, inProject('node_modules/npm-which/bin/which.js')];
 
@@ -11,6 +11,5 @@ await compareProcesses('One lookup', 300, [
     argv: [...WHICH, '-a', '--skip-dot', 'ls'],
     target: 'time ≤ 1.15, memory ≤ 1.10',
   },
-  { label: "npm's `which` 7", argv: [...NPM_WHICH, 'ls'] },
-  { label: 'GNU which', argv: [GNU, 'ls'] },
+  { label: "npm's `which`", argv: [...NPM_WHICH, 'ls'] },
 ]);

@@ -1,18 +1,16 @@
 // The story of a call: request → lookup → explain → output.
 // Each import() is a file of its own in dist/, which a plain lookup never loads.
 import type { Explained } from '../explain/explain';
-import { launch } from '../host/process';
+import { manualPath } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
 import type { Lookup, Scope } from '../lookup/chain';
 import { queryName } from '../lookup/lookup';
-import { isAskedByGitBash } from '../resolver/git-bash';
-import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
 import type { Parsed } from './args/parse';
 import type { Request } from './args/request';
-import { callersPath } from './caller/path';
 import { format } from './output/format';
 import { FAILURE, type Reply } from './output/reply';
+import { scopeFor } from './scope';
 
 export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
@@ -41,18 +39,8 @@ async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
   return parse(args, {
     posixlyCorrect: system.env('POSIXLY_CORRECT') !== undefined,
     stdoutIsTerminal: () => isTerminal(STDOUT),
+    manual: manualPath,
   });
-}
-
-async function scopeFor(request: Request, system: System): Promise<Scope> {
-  const { all, explain, json, readAlias, readFunctions, liveShell } = request;
-  const path = request.path ?? callersPath(system, launch);
-  const caller = request.caller ?? (isAskedByGitBash(system) ? 'git-bash' : undefined);
-  const search = createSearch(system, { ...request, path, caller });
-  const hasInput = readAlias || readFunctions || liveShell;
-  const { piped, shell } = hasInput ? (await import('./input')).readInput(request) : {};
-  const gnuMisses = !shell && !json && !explain;
-  return { search, piped, shell, all, thorough: explain, gnuMisses };
 }
 
 async function explainIfWanted(

@@ -31,7 +31,8 @@ export function filesOn(fs: FileSystem, locate = (path: string): string => path)
     return hasStrayBytes(located) ? encode(located) : located;
   }
   // Node's own realpath drops `link/..` before it looks at the link.
-  const realPath = fs.realpathSync.native ?? fs.realpathSync.bind(fs);
+  const realPath: ResolvePath = (path, options) =>
+    (fs.realpathSync.native ?? fs.realpathSync).call(fs, path, options);
 
   function stat(path: string): FileStatus | string {
     try {
@@ -54,28 +55,32 @@ export function filesOn(fs: FileSystem, locate = (path: string): string => path)
     return bytes.subarray(0, count);
   }
 
+  const tryList = (directory: string): string[] | undefined =>
+    listing((encoding) => fs.readdirSync(exact(directory), { encoding }));
+
   return {
     stat,
     canAccess: (path, mode) => attempt(() => fs.accessSync(exact(path), mode) ?? true) ?? false,
     realPath: (path) => attempt(() => text(realPath(exact(path), AS_BYTES))),
     readLink: (path) => attempt(() => text(fs.readlinkSync(exact(path), AS_BYTES))),
     read,
-    list: (directory) => listing((encoding) => fs.readdirSync(exact(directory), { encoding })),
+    tryList,
+    list: (directory) => tryList(directory) ?? [],
     listDirectories: (directory) =>
       listing((encoding) =>
         fs
           .readdirSync(exact(directory), { encoding, withFileTypes: true })
           .filter((entry) => entry.isDirectory())
           .map(({ name }) => name),
-      ),
+      ) ?? [],
   };
 }
 
 /** Bytes are much slower to list than text, so they are read only when a name needs them. */
-function listing(read: (encoding: Encoding) => Path[]): string[] {
-  const names = (attempt(() => read('utf8')) ?? []) as string[];
-  if (!names.join().includes(REPLACEMENT)) return names;
-  return attempt(() => read('buffer').map(text)) ?? [];
+function listing(read: (encoding: Encoding) => Path[]): string[] | undefined {
+  const names = attempt(() => read('utf8')) as string[] | undefined;
+  if (!names?.join().includes(REPLACEMENT)) return names;
+  return attempt(() => read('buffer').map(text));
 }
 
 export function errorCode(error: unknown): string {

@@ -4,7 +4,8 @@ import type { Lookup } from '../lookup/chain';
 import { queryPattern } from '../lookup/glob';
 import { lookUp, queryName } from '../lookup/lookup';
 import { publish } from '../lookup/published';
-import { createSearch, plansFor, platformOf, type Search } from '../resolver/search';
+import { platformFor } from '../resolver/callers';
+import { createSearch, plansFor, type Search } from '../resolver/search';
 import { CALLERS, CWD_MODES } from '../resolver/search-options';
 import type { System } from '../resolver/system';
 import { HitCache } from './cache';
@@ -23,7 +24,7 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     const merged = { ...defaults, ...Object.fromEntries(given) };
     checkChoice('cwdMode', merged.cwdMode, CWD_MODES);
     checkChoice('caller', merged.caller, CALLERS);
-    return createSearch(system, merged);
+    return createSearch(system, merged, platformFor(system, merged));
   }
 
   function pathsFor(name: string, all: boolean, options: LookupOptions = {}): string[] {
@@ -73,8 +74,8 @@ function notFound(search: Search, name: string): Error {
 
 /** All that an answer depends on, besides the arguments and the files. */
 function surroundings(system: System): string {
-  const { env, cwd, os } = system;
-  const { home, searchesCwd } = platformOf(os);
+  const { env, cwd } = system;
+  const { home, searchesCwd } = platformFor(system);
   return `${env('PATH')}\0${env('PATHEXT')}\0${attempt(cwd)}\0${home(system)}\0${searchesCwd(system)}`;
 }
 

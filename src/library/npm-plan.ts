@@ -9,11 +9,13 @@ export interface NpmOptions {
   /** Give `null` for a miss, not an error. */
   nothrow?: boolean | undefined;
   /** The list to search instead of PATH. */
-  path?: string | undefined;
+  path?: string | null | undefined;
   /** The extensions to try on Windows instead of PATHEXT. */
-  pathExt?: string | undefined;
+  pathExt?: string | null | undefined;
   /** What separates the entries of both lists. */
   delimiter?: string | undefined;
+  /** What versions 1 and 2 call `delimiter`. */
+  colon?: string | undefined;
 }
 
 const DEFAULT_EXTENSIONS = ['.EXE', '.CMD', '.BAT', '.COM'];
@@ -27,7 +29,8 @@ export function npmPlan(
   platform: Platform,
 ): Plan {
   const { paths } = platform;
-  const { path = system.env('PATH'), delimiter = paths.delimiter } = options;
+  const path = options.path ?? system.env('PATH');
+  const delimiter = options.delimiter ?? (options.colon || paths.delimiter);
   const isWindows = system.os === 'win32';
   const isPath = name.includes('/') || name.includes(paths.sep);
   const entries = isPath ? [''] : (path || '').split(delimiter);
@@ -50,7 +53,8 @@ export function npmPlan(
 
 /** Each is tried in lower case too, for directories that tell the two apart. */
 function windowsExtensions(name: string, options: NpmOptions, system: System): string[] {
-  const { pathExt = system.env('PATHEXT'), delimiter = ';' } = options;
+  const pathExt = options.pathExt ?? system.env('PATHEXT');
+  const delimiter = options.delimiter ?? (options.colon || ';');
   const list = pathExt || DEFAULT_EXTENSIONS.join(delimiter);
   const listed = list.split(delimiter).flatMap((extension) => [extension, extension.toLowerCase()]);
   // Whatever the delimiter, a file counts as runnable by the list split at semicolons.

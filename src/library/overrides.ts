@@ -1,6 +1,6 @@
 import { type FileSystem, filesOn } from '../host/files';
 import { hostFileSystem, hostSystem } from '../host/node';
-import { platformOf } from '../resolver/search';
+import { platformFor } from '../resolver/callers';
 import type { System } from '../resolver/system';
 import type { ResolverSettings } from './types';
 import { windowsView } from './windows-view';
@@ -8,8 +8,8 @@ import { windowsView } from './windows-view';
 /** The host, with what the settings put in its place. */
 export function systemFor(settings: ResolverSettings): System {
   const { cwd, home, platform: os = hostSystem.os, fs } = settings;
-  const { paths, join } = platformOf(os);
   const system = { ...hostSystem, os };
+  const { paths, join } = platformFor(system);
   if (home !== undefined) system.env = (name) => (name === 'HOME' ? home : hostSystem.env(name));
   if (cwd !== undefined) system.cwd = () => paths.resolve(cwd);
 

@@ -1,4 +1,5 @@
 import { compilePattern } from '../resolver/fnmatch';
+import { withListings } from '../resolver/listings';
 import { sortedNames } from '../resolver/platform';
 import { isCommand } from '../resolver/scan';
 import { plansFor, type Search } from '../resolver/search';
@@ -19,9 +20,10 @@ export function queryPattern(pattern: string, scope: Scope): Query {
     ...defined.filter(compilePattern(pattern)),
     ...commandsFitting(pattern, search),
   ]);
+  const listed = { ...scope, search: withListings(search) };
   const isNew = search.options.canonical && all ? firstOfEachFile() : () => true;
   const lookups = sortedNames(names, search.platform)
-    .map((name) => lookUp(name, scope))
+    .map((name) => lookUp(name, listed))
     .map((lookup) => ({ ...lookup, matches: lookup.matches.filter(isNew), missed: false }))
     .filter(({ matches }) => matches.length > 0);
   const miss = { name: pattern, matches: [], files: [], missed: true };
@@ -40,7 +42,11 @@ function commandsFitting(pattern: string, search: Search): Set<string> {
     for (const directory of directories) {
       for (const file of system.files.list(join(directory, ''))) {
         const name = platform.commandNames(platform.fold(file), pathExt).find(fits);
-        if (name && isCommand(join(directory, file), system.files, platform))
+        if (
+          name &&
+          !names.has(prefix + name) &&
+          isCommand(join(directory, file), system.files, platform)
+        )
           names.add(prefix + name);
       }
     }

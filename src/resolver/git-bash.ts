@@ -19,13 +19,6 @@ export function msysRoot(list: string, system: System): string | undefined {
   return usrBin && paths.resolve(usrBin, '..', '..');
 }
 
-/** cmd sets PROMPT, so with it something other than the shell has asked. */
-export function isAskedByGitBash(system: System): boolean {
-  const { os, env } = system;
-  const isInShell = os === 'win32' && env('MSYSTEM') && env('SHLVL') && env('PROMPT') === undefined;
-  return Boolean(isInShell && msysRoot(env('PATH') ?? '', system));
-}
-
 export function gitBash(root: string | undefined): Platform {
   const rootPrefix = root && paths.join(root, '\\');
 

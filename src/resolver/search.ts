@@ -1,11 +1,9 @@
-import { gitBash, msysRoot } from './git-bash';
 import { belowHome, expandTilde } from './home';
 import type { Platform } from './platform';
 import { posix } from './posix';
 import { type Candidate, commands, type Plan } from './scan';
 import type { SearchOptions } from './search-options';
 import type { Files, System } from './system';
-import { cmd, powershell } from './windows';
 import { workspaceDirectories } from './workspace';
 
 /** PATH, made ready for any number of names. It remembers what it reads, so it is for one use. */
@@ -17,6 +15,8 @@ export interface Search {
   list: string;
   pathExt: string | undefined;
   directories: string[];
+  /** Leaves out the directories that cannot hold any of these files. */
+  sieve?(directories: string[], fileNames: string[]): string[];
   /** Computes a value once for each key. */
   remember<Value>(key: string, compute: () => Value): Value;
 }
@@ -27,18 +27,11 @@ export type Hit = Candidate;
 /** `.` or `./`. */
 const DOT_ENTRY = /^\.[\\/]*$/;
 
-export function platformOf(os: string): Platform {
-  return os === 'win32' ? cmd : posix;
-}
-
-function platformFor(system: System, { caller, path = '' }: SearchOptions): Platform {
-  if (system.os !== 'win32' || !caller) return platformOf(system.os);
-  if (caller !== 'git-bash') return { cmd, powershell }[caller];
-  return gitBash(msysRoot(system.env('PATH') ?? '', system) ?? msysRoot(path, system));
-}
-
-export function createSearch(system: System, options: SearchOptions = {}): Search {
-  const platform = platformFor(system, options);
+export function createSearch(
+  system: System,
+  options: SearchOptions = {},
+  platform = posix,
+): Search {
   const remember = createMemory();
   const search: Search = {
     system: rememberingListings(system, remember),
@@ -57,7 +50,7 @@ export function createSearch(system: System, options: SearchOptions = {}): Searc
 
 /** A search of the same or another list, by the platform's rules alone. */
 export function plainSearch<Kind extends Search>(search: Kind, list = search.list): Kind {
-  const plain = { ...search, options: {}, list };
+  const plain = { ...search, options: {}, list, sieve: undefined };
   return {
     ...plain,
     directories: search.platform.distinct(searchable(entriesOf(plain), plain), search.system),
@@ -70,9 +63,11 @@ export function isPath(name: string, { platform }: Search): boolean {
 
 /** The first match for a name, or all of them in order. */
 export function find(search: Search, name: string, all = false): Hit[] {
-  const { system, platform, options } = search;
+  const { system, platform, options, sieve } = search;
   const hits: Hit[] = [];
   for (const plan of plansFor(search, name)) {
+    if (sieve && Array.isArray(plan.directories))
+      plan.directories = sieve(plan.directories, plan.fileNames);
     for (const candidate of commands(plan, system.files, platform)) {
       const path = platform.absolute(candidate.path, system);
       if (options.skipTilde && belowHome(path, system, platform) !== undefined) continue;
@@ -122,8 +117,11 @@ function searchable(entries: string[], { system, platform, options }: Search): s
 
 function rememberingListings(system: System, remember: Search['remember']): System {
   const { files } = system;
+  const tryList: Files['tryList'] = (directory) =>
+    remember(`list ${directory}`, () => files.tryList(directory));
   const listings: Partial<Files> = {
-    list: (directory) => remember(`list ${directory}`, () => files.list(directory)),
+    tryList,
+    list: (directory) => tryList(directory) ?? [],
     listDirectories: (directory) =>
       remember(`directories ${directory}`, () => files.listDirectories(directory)),
   };

@@ -22,7 +22,9 @@ export interface Files {
   readLink(path: string): string | undefined;
   /** Up to so many bytes of a regular file. Empty for any other, and for one that cannot be read. */
   read(path: string, length: number, offset?: number): Buffer;
-  /** The names in a directory. Empty for one that cannot be read. */
+  /** The names in a directory, if it can be read. */
+  tryList(directory: string): string[] | undefined;
+  /** The same, or none. */
   list(directory: string): string[];
   /** Those of them that are directories themselves, not symlinks to one. */
   listDirectories(directory: string): string[];

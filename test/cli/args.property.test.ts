@@ -67,7 +67,11 @@ test('any command line gives a request or a reply, and every message starts with
   const args = fc.array(fc.oneof({ weight: 5, arbitrary: argumentFrom(OPTIONS) }, fc.string()));
   fc.assert(
     fc.property(args, fc.boolean(), (args, isTerminal) => {
-      const parsed = parse(args, { posixlyCorrect: false, stdoutIsTerminal: () => isTerminal });
+      const parsed = parse(args, {
+        posixlyCorrect: false,
+        stdoutIsTerminal: () => isTerminal,
+        manual: () => '',
+      });
       if ('status' in parsed) expect([0, 255]).toContain(parsed.status);
       else expect(args).toEqual(expect.arrayContaining(parsed.request.names));
       for (const { stream, text } of parsed.output) {

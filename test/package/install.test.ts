@@ -1,4 +1,5 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { copyOfSources, must, pack, userEnv } from '../support/npm';
 import { run, success, unprivileged, which } from '../support/run';
@@ -29,7 +30,8 @@ describe.skipIf(lacks('git'))('the package', () => {
       for (const bin of ['which', 'which-ts']) {
         expect(run(`${prefix}/bin/${bin}`, ['-i', 'node'], options)).toEqual(success(node));
       }
-      expect(existsSync(`${prefix}/share/man/man1/which.1`)).toBe(true);
+      const [, manual] = /man '(.*)'/.exec(run(`${prefix}/bin/which`, ['--help'], options).stdout);
+      expect(readFileSync(manual, 'utf8')).toContain('.Nm which-ts');
     });
 
     test('installs into a project, where only npm scripts see its tools', () => {
@@ -100,13 +102,61 @@ describe.skipIf(lacks('git'))('the package', () => {
     expect(must(cwd, 'node', 'b.mjs')).toBe(`${node} ${node} ${node}\n`);
   });
 
+  test('serves a caller of version 2 through overrides, with its types', () => {
+    const manifest = {
+      dependencies: { old: 'file:old.tgz' },
+      overrides: { which: `file:${sources.tarball}` },
+    };
+    const old = tree({
+      'package/package.json': file(
+        '{"name": "old", "version": "1.0.0", "dependencies": {"which": "^2.0.2"}}',
+      ),
+      'package/index.js': file(
+        "require('which')('node', (error, path) => console.log(error, path, 'createResolver' in require('which')))",
+      ),
+    });
+    const cwd = project({
+      'package.json': file(JSON.stringify(manifest)),
+      'a.cts': file(`import which = require('which');
+        which('node', (error, path) => [error?.message, path?.toUpperCase()]);
+        which('node', { all: true, colon: ':' }, (_, paths) => paths?.map(String));
+        which('node', null, (_, path) => path?.toUpperCase());
+        const options: which.OptionsAll & which.OptionsNoThrow = { all: true, nothrow: true, path: null };
+        const all: string[] | null = which.sync('node', options);
+        const one: string = which.sync('node', null);
+        // @ts-expect-error: a miss gives no path
+        which('node', (_, path) => path.length);`),
+    });
+    must(old, 'tar', '-czf', `${cwd}/old.tgz`, 'package');
+    must(cwd, 'npm', ...INSTALL);
+    expect(must(cwd, 'node', '-e', "require('old')")).toBe(`null ${node} true\n`);
+    const flags = ['--strict', '--noEmit', '--module', 'nodenext', 'a.cts'];
+    expect(must(cwd, `${process.cwd()}/node_modules/.bin/tsc`, ...flags)).toBe('');
+  });
+
+  test('has no scripts, so it installs without a warning and packs again', () => {
+    const cwd = project();
+    expect(run('npm', [...INSTALL, sources.tarball], { cwd, env: userEnv }).stderr).not.toContain(
+      'script',
+    );
+    const unpacked = `${cwd}/node_modules/which-ts`;
+    expect(must(unpacked, 'npm', 'pack', '--silent')).toMatch(/^which-ts-.*\.tgz\n$/);
+    const other = project();
+    must(other, 'npm', ...INSTALL, '--install-links', unpacked);
+    expect(must(other, 'node_modules/.bin/which', 'node')).toBe(`${node}\n`);
+    expect(readFileSync(`${dirname(sources.tarball)}/package.json`)).toEqual(
+      readFileSync('package.json'),
+    );
+  });
+
   test('has the right types for both module systems', () => {
     expect(must('.', 'node_modules/.bin/attw', sources.tarball)).toContain('No problems found');
   });
 
   test('is clean under publint', () => {
-    expect(must('.', 'node_modules/.bin/publint', sources.tarball, '--strict')).toContain(
-      'All good',
-    );
+    // Not its suggestions: `exports` would double the time that `require` takes.
+    expect(
+      must('.', 'node_modules/.bin/publint', sources.tarball, '--strict', '--level', 'warning'),
+    ).toContain('All good');
   });
 });

@@ -1,6 +1,9 @@
 import fs from 'node:fs';
+import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import npmWhich from 'npm-which';
+import npmWhich1 from 'npm-which-1';
+import npmWhich2 from 'npm-which-2';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { library } from '../support/library';
 import outcomes from '../support/outcomes.cjs';
@@ -63,6 +66,70 @@ test("results and errors equal those of npm's which", async () => {
   expect(hits).toBeGreaterThan(800);
 });
 
+test.each([
+  [1, npmWhich1],
+  [2, npmWhich2],
+])("callers of npm's which %i get the same", async (_, theirs) => {
+  const root = tree({ 'a/t': command, 'b/t': command, 'b/u': file() });
+  vi.stubEnv('PATH', `${root}/b`);
+  const summary = (error) => error && { code: error.code, message: error.message };
+  const called = (which, ...args) =>
+    new Promise((resolve) =>
+      which(...args, (error, ...found) => resolve([summary(error), ...found])),
+    );
+  const sync = (which, ...args) =>
+    Promise.resolve()
+      .then(() => which.sync(...args))
+      .catch(summary);
+
+  const list = `${root}/a|${root}/b`;
+  const forms = [
+    [],
+    [{}],
+    [{ path: null }],
+    [{ path: list, colon: '|', all: true }],
+    [{ nothrow: true }],
+  ];
+  for (const name of ['t', 'u', `${root}/a/t`]) {
+    for (const form of [...forms, [{ path: '' }]]) {
+      expect(await called(library, name, ...form)).toEqual(await called(theirs, name, ...form));
+    }
+    for (const form of [...forms, [null]]) {
+      expect(await sync(library, name, ...form)).toEqual(await sync(theirs, name, ...form));
+    }
+  }
+  expect(await called(library, 't', null)).toEqual([null, `${root}/b/t`]);
+  expect(await library('t', null)).toBe(`${root}/b/t`);
+});
+
+test('a callback that throws is called once, and the error is not swallowed', () => {
+  const code = `process.on('uncaughtException', (error) => console.log(error));
+    require('${PACKAGE}')('/bin/sh', () => { console.log('called'); throw 'thrown'; })`;
+  expect(run(process.execPath, ['-e', code])).toEqual(success('called', 'thrown'));
+});
+
+test('the library loads while node:fs is an empty mock', () => {
+  const code = `const load = module.constructor._load;
+    module.constructor._load = (name, ...rest) => (name === 'node:fs' ? {} : load(name, ...rest));
+    const which = require('${PACKAGE}');
+    console.log(which.sync('sh', { path: '/bin', nothrow: true }), which.createResolver().find('/bin/sh'))`;
+  expect(run(process.execPath, ['-e', code])).toEqual(success('null null'));
+});
+
+test('a bundler takes all of it along', () => {
+  const cwd = tree({
+    'app.js': file(`const which = require('${PACKAGE}');
+      console.log(which.sync('/bin/sh'), which.createResolver({ path: '' }).explain('cd').findings[0].code)`),
+  });
+  const { text } = buildSync({
+    entryPoints: [`${cwd}/app.js`],
+    bundle: true,
+    platform: 'node',
+    write: false,
+  }).outputFiles[0];
+  expect(run(process.execPath, [], { input: text })).toEqual(success('/bin/sh shell-builtin'));
+});
+
 test('an empty name is a miss, even where an entry is a file', async () => {
   const options = { path: `${tree({ t: command })}/t`, nothrow: true };
   expect(await outcomes(library, '', options)).toEqual({ sync: null, promised: null });
@@ -88,5 +155,5 @@ test('the async form makes no blocking call', async () => {
 test('importing the library loads one file, and neither prints nor exits', () => {
   const code = `require('${PACKAGE}'); console.log(Object.keys(require.cache).join())`;
   expect(run(process.execPath, ['-e', code])).toEqual(success(`${PACKAGE}/dist/index.js`));
-  expect(fs.readFileSync(`${PACKAGE}/dist/index.js`, 'utf8')).not.toMatch(/src\/cli|commander/);
+  expect(fs.readFileSync(`${PACKAGE}/dist/index.js`, 'utf8')).not.toMatch(/commander|not-on-path/);
 });

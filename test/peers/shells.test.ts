@@ -70,8 +70,9 @@ test.for([...SH_FAMILY, 'fish'])('the function in %s equals the program', (shell
 
   const statuses = stdout.split('\n').map(Number);
   for (const [i, { PATH, args }] of lookups.entries()) {
-    // For its own words zsh has the builtin's answer, which frameworks.test.ts compares.
+    // For its own words and options zsh has the builtin's answer, which frameworks.test.ts compares.
     const isOwnWord = (arg) => ['-', '!', 'cd', 'if'].includes(arg);
+    if (shell === 'zsh' && args.includes('-x') && !args.includes('--')) continue;
     if (shell === 'zsh' && args.some(isOwnWord) && byProgram({ PATH, args }).status > 0) continue;
     const read = (stream) => readFileSync(`${out}/${i}.${stream}`, 'utf8');
     // fish itself turns an empty entry into a dot.

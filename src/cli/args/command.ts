@@ -1,5 +1,6 @@
 // The option table as a commander program, which holds the values, checks choices and writes help.
 import { Command, Option } from 'commander';
+import { shQuote } from '../../quote';
 import { OPTIONS, type OptionSpec } from './option-table';
 
 const HELP_WIDTH = 80;
@@ -24,7 +25,7 @@ export function toOption(spec: OptionSpec): Option {
   return option.hideHelp(hidden);
 }
 
-export function helpText(): string {
+export function helpText(manual: string): string {
   const specs = new Map(OPTIONS.map((spec) => [toOption(spec), spec]));
   const command = createCommand()
     .usage('[options] [--] name...')
@@ -35,7 +36,9 @@ export function helpText(): string {
         argChoices ? `${description}: ${argChoices.join(', ')}` : description,
     });
   for (const option of specs.keys()) command.addOption(option);
-  return `${command.helpInformation()}\nThe status is the number of names not found. See which(1) for more.\n`;
+  // Not `man which`: npm 12 installs no manual, so that would be the system's.
+  const footer = `The status is the number of names not found. For the manual, run:\n  man ${shQuote(manual)}`;
+  return `${command.helpInformation()}\n${footer}\n`;
 }
 
 /** commander allows one letter to an option, and would show `--color [WHEN]` without its `=`. */

@@ -9,6 +9,7 @@ import type { Request } from './request';
 interface Circumstances {
   posixlyCorrect: boolean;
   stdoutIsTerminal(): boolean;
+  manual(): string;
 }
 
 /** A request with the complaints about bad options, or a reply that ends the run. */
@@ -29,7 +30,7 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
     if (token.kind !== 'option') continue;
 
     const { option, value } = token;
-    if (option.long === 'help') return end(printed(helpText()), 0);
+    if (option.long === 'help') return end(printed(helpText(circumstances.manual())), 0);
     if (option.long === 'version') return end(printed(`which-ts ${version}\n`), 0);
     const taken = take(command, option, value);
     if (!taken) return end(badValue(option), FAILURE);
@@ -42,7 +43,7 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
   const request: Request = { ...command.opts(), names };
   if (request.shell && !request.liveShell) return end(message(NEEDS_INIT), FAILURE);
   const hasTask = names.length > 0 || request.init || request.explain;
-  if (!hasTask) return end({ stream: 'stderr', text: helpText() }, FAILURE);
+  if (!hasTask) return end({ stream: 'stderr', text: helpText(circumstances.manual()) }, FAILURE);
   return { request, output };
 }
 

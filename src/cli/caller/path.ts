@@ -1,4 +1,5 @@
 // The answer is for the shell that asked, so what was added to PATH on the way here goes again.
+// This loads only on a sign that cli/scope.ts lists, so a new row may need one there.
 import type { Ancestor } from '../../host/proc';
 import type { Launch } from '../../host/process';
 import type { System } from '../../resolver/system';

@@ -1,6 +1,6 @@
 // The directories that the user's start-up files add to PATH. Their text is never shown.
 import { decodeDump } from '../../definitions/dump';
-import { expandStars } from '../disk';
+import { expandStars, sizeOf } from '../disk';
 import { word } from '../display';
 import type { Inquiry } from '../inquiry';
 import { expandWord, pathMentions, type Variables } from './startup-text';
@@ -17,6 +17,8 @@ const FILES: Record<string, string[]> = {
 };
 const MOST_FILES = 100;
 const MOST_BYTES = 2 ** 18;
+/** A larger file is a library of functions, such as nvm.sh, and slow to search. */
+const LARGEST_SNIPPET = 2 ** 15;
 const MOST_DIRECTORIES = 1000;
 
 export function startupDirectories(inquiry: Inquiry): { directory: string; remark: string }[] {
@@ -34,12 +36,17 @@ export function startupDirectories(inquiry: Inquiry): { directory: string; remar
     visited.add(file);
     const bytes = system.files.read(file, MOST_BYTES);
     for (const { kind, path, line } of pathMentions(decodeDump(bytes), variables)) {
-      if (kind === 'source') read(path, reader);
-      else if (found.length < MOST_DIRECTORIES) {
+      if (kind === 'source' && isWorthReading(path)) read(path, reader);
+      if (kind === 'directory' && found.length < MOST_DIRECTORIES) {
         const remark = `line ${line} of ${word(file, inquiry)} adds it, ${outlook(bytes, line, reader, file)}`;
         found.push({ directory: path, remark });
       }
     }
+  }
+
+  function isWorthReading(file: string): boolean {
+    const isDotfile = platform.paths.dirname(file) === platform.home(system);
+    return isDotfile || (sizeOf(file, inquiry) ?? 0) <= LARGEST_SNIPPET;
   }
 
   function outlook(bytes: Buffer, line: number, reader: string, file: string): string {

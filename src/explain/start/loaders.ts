@@ -76,7 +76,8 @@ export function readCache(file: Buffer): Map<string, string[]> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const stringAt = (place: number): string => {
     const start = view.getUint32(place, !isBigEndian);
-    return text.slice(start, start + 4096).split('\0', 1)[0] ?? '';
+    const rest = text.slice(start, start + 4096);
+    return rest.slice(0, rest.indexOf('\0'));
   };
   const end = Math.min(
     CACHE_HEADER_BYTES + view.getUint32(20, !isBigEndian) * CACHE_ENTRY_BYTES,

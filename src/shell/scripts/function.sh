@@ -34,14 +34,17 @@ _which_whole_report() {
 
 _which_main() {
   _which_finder=_which_on_path _which_terminals=''
-  if \command test -t 1 2>/dev/null; then _which_finder=_which_in_shell _which_terminals=1; fi
-  if ! \_which_answer "$_which_finder" "$@"; then
+  # Only yash can lack `test`, and a redirection costs a tenth of a lookup.
+  if case ${YASH_VERSION-} in '') \command test -t 1 ;; *) \command test -t 1 2>/dev/null ;; esac then
+    _which_finder=_which_in_shell _which_terminals=1
+  fi
+  if ! \_which_answer "$@"; then
     \_which_hand_over "$@" && _which_status=0 || _which_status=$?
   fi
   \set -- "$_which_status"
   \unset _which_finder _which_all _which_silent _which_ended _which_out _which_err _which_hit \
-    _which_status _which_name _which_kind _which_found _which_rest _which_entry _which_file \
-    _which_hashed _which_terminals
+    _which_status _which_name _which_kind _which_found _which_list _which_wanted _which_file \
+    _which_hashed _which_terminals _which_glob
   \return "$1"
 }
 
@@ -64,7 +67,8 @@ _which_hand_over() {
 case ${BASH_VERSION-} in ?*)
   # shellcheck disable=SC3045
   \export -fn which _which_main _which_hand_over _which_send _which_whole_report _which_section \
-    _which_report _which_in_shell _which_ask _which_answer _which_on_path _which_print _which_program
+    _which_report _which_in_shell _which_ask _which_answer _which_on_path _which_option _which_miss \
+    _which_print _which_program
   # shellcheck disable=SC3045
   \export -fn _which_classify 2>/dev/null || \:
 esac

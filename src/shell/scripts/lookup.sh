@@ -26,46 +26,62 @@ _which_print() {
 
 # Adds one name's answer from PATH, or fails if that takes the program.
 _which_on_path() {
-  _which_found=''
-  _which_rest=${PATH:+$PATH:}
-  while \command test -n "$_which_rest"; do
-    _which_entry=${_which_rest%%:*}
-    _which_rest=${_which_rest#*:}
-    case $_which_entry in '~'*) \return 1 ;; '') _which_entry=. ;; esac
-    _which_file=${_which_entry%/}/$1
-    if \command test -f "$_which_file" && \command test -x "$_which_file"; then
+  _which_wanted=$1 _which_found='' _which_list=${PATH:+$PATH:}
+  # Splitting is several times quicker than cutting entries off. `command` keeps IFS temporary,
+  # but in mksh it would hide the new arguments too.
+  case $- in *f*) _which_glob=-f ;; *) _which_glob=+f && \set -f ;; esac
+  # shellcheck disable=SC2086,SC3044
+  case ${KSH_VERSION-} in
+    *KSH*) \typeset IFS=: && \set "$_which_glob" -- $_which_list ;;
+    *) IFS=: \command eval '\set "$_which_glob" -- $_which_list' ;;
+  esac
+  for _which_file do
+    case $_which_file in /*) ;; '~'*) \return 1 ;; '') _which_file=. ;; esac
+    if \command test -f "$_which_file/$_which_wanted"; then
+      _which_file=${_which_file%/}/$_which_wanted
+      \command test -x "$_which_file" || \continue
       case $_which_file in [!/]* | *//* | */./* | */../*) \return 1 ;; esac
-      _which_found=1 _which_hit=$1 _which_out="$_which_out$_which_file
+      _which_found=1 _which_hit=$_which_wanted _which_out="$_which_out$_which_file
 "
-      \command test -n "$_which_all" || \break
+      case $_which_all in '') \return 0 ;; esac
     fi
   done
-  case $_which_found$_which_silent in '')
-    # At a terminal, the program adds a hint.
-    if \command test -t 1 && \command test -t 2; then \return 1; fi
-    _which_err="${_which_err}which: no $1 in (${PATH-})
-"
-  esac
-  case $_which_found:$_which_status in :255) ;; :*) _which_status=$((_which_status + 1)) ;; esac
+  case $_which_found in '') \_which_miss ;; esac
 }
 
-# _which_answer FINDER ARG...: prints and sets _which_status, or fails having printed nothing.
+_which_miss() {
+  case $_which_status in 255) ;; *) _which_status=$((_which_status + 1)) ;; esac
+  case $_which_silent in 1) \return 0 ;; esac
+  # At a terminal, the program adds a hint.
+  if \command test -t 1 && \command test -t 2; then \return 1; fi
+  _which_err="${_which_err}which: no $_which_wanted in (${PATH-})
+"
+}
+
+# Succeeds for an option that needs no program.
+_which_option() {
+  case $1 in
+    -a | --all) _which_all=1 ;;
+    -s | --silent) _which_silent=1 ;;
+    -as | -sa) _which_all=1 _which_silent=1 ;;
+    --) _which_ended=1 ;;
+    *) \return 1 ;;
+  esac
+}
+
+# Asks $_which_finder, prints and sets _which_status. Or it fails, having printed nothing.
 _which_answer() {
-  _which_finder=$1 _which_all='' _which_silent='' _which_ended=''
-  _which_out='' _which_err='' _which_hit='' _which_status=0
-  while \shift; do
-    case ${1-} in
-      -a | --all) _which_all=1 ;;
-      -s | --silent) _which_silent=1 ;;
-      -as | -sa) _which_all=1 _which_silent=1 ;;
-      --) _which_ended=1 && \shift && \break ;;
-      *) \break ;;
-    esac
+  _which_all='' _which_silent='' _which_ended='' _which_out='' _which_err='' _which_status=0
+  while case $_which_ended${1-} in -?*) ;; *) \break ;; esac do
+    \_which_option "$1" && \shift || \return 1
   done
-  # Also fails in a yash that wants to find `test` on PATH, and cannot.
-  \command test $# -gt 0 2>/dev/null || \return 1
-  # At a terminal, the program colours the winner.
-  if \command test "$_which_all:$_which_silent" = 1: && \command test -t 1; then \return 1; fi
+  # In POSIX mode, yash has no `test` unless PATH has one.
+  case ${YASH_VERSION-} in ?*) \command test 1 2>/dev/null || \return 1 ;; esac
+  case $#:$_which_all:$_which_silent in
+    0:*) \return 1 ;;
+    # At a terminal, the program colours the winner.
+    *:1:) if \command test -t 1; then \return 1; fi ;;
+  esac
 
   for _which_name do
     case $_which_ended$_which_name in -* | */*) \return 1 ;; esac
@@ -77,5 +93,4 @@ _which_answer() {
     # The program knows what to say, if anything, when stdout cannot be written.
     \_which_print "$_which_out" 2>/dev/null || \_which_program -- "$_which_hit" || _which_status=$?
   esac
-  \return 0
 }

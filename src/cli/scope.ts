@@ -1,0 +1,40 @@
+// Gathers what a lookup draws on. Each part loads only when the call needs it.
+import { launch } from '../host/process';
+import type { Scope } from '../lookup/chain';
+import { posix } from '../resolver/posix';
+import { createSearch, type Search } from '../resolver/search';
+import type { System } from '../resolver/system';
+import type { Request } from './args/request';
+
+/** From about here, listing a large directory costs less than probing it. */
+const MANY_NAMES = 200;
+/** Each row of the tables in caller/ leaves one of these, in the environment or on PATH. */
+const STARTERS_VARIABLES = ['npm_config_user_agent', 'npm_lifecycle_event', 'NODENV_HOOK_PATH'];
+const STARTERS_DIRECTORIES = ['/installs/node', '/tools/image/'];
+
+export async function scopeFor(request: Request, system: System): Promise<Scope> {
+  const { all, explain, json, readAlias, readFunctions, liveShell } = request;
+  const search = await searchFor(request, system);
+  const hasInput = readAlias || readFunctions || liveShell;
+  const { piped, shell } = hasInput ? (await import('./input')).readInput(request) : {};
+  return { search, piped, shell, all, thorough: explain, gnuMisses: !shell && !json && !explain };
+}
+
+async function searchFor(request: Request, system: System): Promise<Search> {
+  const options = { ...request };
+  if (options.path === undefined && mayHaveStarter(system))
+    options.path = (await import('./caller/path')).callersPath(system, launch);
+  const platform =
+    system.os === 'win32'
+      ? (await import('../resolver/callers')).platformOfCaller(system, options)
+      : posix;
+  const search = createSearch(system, options, platform);
+  return request.names.length < MANY_NAMES
+    ? search
+    : (await import('../resolver/listings')).withListings(search);
+}
+
+function mayHaveStarter({ env }: System): boolean {
+  const list = env('PATH') ?? '';
+  return STARTERS_VARIABLES.some(env) || STARTERS_DIRECTORIES.some((part) => list.includes(part));
+}

@@ -1,0 +1,47 @@
+// For many names, listing each directory once is quicker than probing it for each. A listing only
+// ever rules a name out: what it lets through is probed as always.
+import type { Search } from './search';
+
+/** Any other name may match in ways that no listing shows: `é` in two forms, `PROGRA~1`, `a.`. */
+const PLAIN_NAME = /^[\w.+-]*[\w+-]$/;
+
+export function withListings(search: Search): Search {
+  const listings = new Map<string, Set<string> | undefined>();
+  function listingOf(directory: string): Set<string> | undefined {
+    if (!listings.has(directory)) listings.set(directory, keysIn(directory, search));
+    return listings.get(directory);
+  }
+
+  return {
+    ...search,
+    sieve(directories, fileNames) {
+      if (!fileNames.every((name) => PLAIN_NAME.test(name))) return directories;
+      const keys = fileNames.map(keyOf);
+      return directories.filter((directory) => {
+        const listing = listingOf(directory);
+        return !listing || keys.some((key) => listing.has(key));
+      });
+    },
+  };
+}
+
+/** Undefined for a directory that must be probed: one may be searched though it cannot be listed. */
+function keysIn(directory: string, { system, platform }: Search): Set<string> | undefined {
+  const { files } = system;
+  const path = platform.join(directory, '', system);
+  const status = files.stat(path);
+  if (status === 'ENOENT') return new Set();
+  const names = files.tryList(path);
+  if (!names || typeof status === 'string') return undefined;
+  // An automounter, or NixOS's envfs, lists nothing and makes names up when asked.
+  const above = names.length === 0 && files.stat(platform.join(path, '..', system));
+  const isMountPoint = above && (typeof above === 'string' || above.dev !== status.dev);
+  return isMountPoint ? undefined : new Set(names.map(keyOf));
+}
+
+/** Equal wherever some file system takes a plain name for this one, as `ss` for `ß`. */
+function keyOf(name: string): string {
+  if (PLAIN_NAME.test(name)) return name.toLowerCase();
+  const folded = name.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase();
+  return folded.replace(/[^\w.+-]/g, '');
+}

@@ -1,0 +1,53 @@
+import { Volume } from 'memfs';
+import { expect, test, vi } from 'vitest';
+import { filesOn } from '../../src/host/files';
+import { withListings } from '../../src/resolver/listings';
+import { createSearch, find } from '../../src/resolver/search';
+import { memorySystem } from '../support/memory';
+import { gnu, unprivileged, which } from '../support/run';
+import { lacks } from '../support/tools';
+import { command, directory, file, link, tree } from '../support/tree';
+
+test.skipIf(lacks('which.gnu', 'a second user'))(
+  "many names get GNU's answers, also from a directory that cannot be listed",
+  () => {
+    const names = Array.from({ length: 300 }, (_, i) => `${['t', 'T', 'é', 'a b'][i % 4]}${i}`);
+    const kinds = [command, command, file(), link('/bin/sh'), directory()];
+    const root = tree({
+      ...Object.fromEntries(
+        names.slice(20).map((name, i) => [`${['a', 'b', 'blind'][i % 3]}/${name}`, kinds[i % 5]]),
+      ),
+      blind: directory(0o711),
+      empty: directory(),
+    });
+    const options = {
+      ...unprivileged,
+      cwd: root,
+      env: { PATH: `empty:none:${root}/blind:a:${root}/b:a` },
+    };
+    const ours = which(['-a', ...names], options);
+    expect(ours).toEqual(gnu(['-a', ...names], options));
+    expect(ours.stdout).toContain('/blind/');
+  },
+);
+
+test.each([
+  ['Tool', 'tOOL'],
+  ['stra\u00dfe', 'strasse'],
+  ['\u212aey', 'key'],
+  ['e\u0301', '\u00e9'],
+  ['tool', 'tool.'],
+])('a file system that lists %j may still find %j', (listed, asked) => {
+  const fs = new Volume();
+  fs.writeFileSync(`/${listed}`, '', { mode: 0o755 });
+  const files = filesOn(fs, (path) => (path === `/${asked}` ? `/${listed}` : path));
+  const search = withListings(createSearch(memorySystem([], { files }), { path: '/' }));
+  expect(find(search, asked)).toMatchObject([{ path: `/${asked}` }]);
+});
+
+test('a listing spares the probes of names that it rules out', () => {
+  const system = memorySystem(['/a/other', '/b/t']);
+  const stat = vi.spyOn(system.files, 'stat');
+  expect(find(withListings(createSearch(system, { path: '/a:/b' })), 't')).toHaveLength(1);
+  expect(stat.mock.calls.flat().filter((path) => path.endsWith('/t'))).toEqual(['/b/t']);
+});

@@ -21,34 +21,33 @@ interface Problem {
   stays?: { fix: Fix | undefined };
 }
 
+const DUPLICATE: Problem = { code: 'duplicate-entry', says: 'is listed again' };
+const NOT_A_DIRECTORY: Problem = { code: 'not-a-directory', says: 'is not a directory' };
+
 export function auditPath(search: Search): Diagnosis[] {
   const listed = new Set<string>();
   const entries = search.platform.splitList(search.list).map((entry) => {
     const isRepeat = listed.has(keyOf(entry, search));
     listed.add(keyOf(entry, search));
     // Git Bash hands over /bin and /usr/bin in one spelling.
-    if (!isRepeat || search.platform.name === 'git-bash')
-      return { entry, problem: problemWith(entry, search) };
-    return { entry, problem: { code: 'duplicate-entry', says: 'is listed again' } as Problem };
+    const isMistake = isRepeat && search.platform.name !== 'git-bash';
+    return { entry, problem: isMistake ? DUPLICATE : problemWith(entry, search) };
   });
 
-  const isKept = (problem: Problem | undefined): boolean => !problem || problem.stays !== undefined;
-  const kept = entries.flatMap(({ entry, problem }) =>
-    isKept(problem)
-      ? [entry]
-      : (problem?.meant ?? []).filter((one) => isKept(problemWith(one, search))),
-  );
+  const kept = entries.flatMap(({ entry, problem }) => {
+    if (isKept(problem)) return [entry];
+    return (problem?.meant ?? []).filter((one) => isKept(problemWith(one, search)));
+  });
+  const distinct = uniqueBy(kept, (entry) => keyOf(entry, search));
   // One command for them all, since separate ones would undo each other.
-  const mended =
-    kept.length > 0
-      ? pathFix(
-          uniqueBy(kept, (entry) => keyOf(entry, search)),
-          search,
-        )
-      : undefined;
+  const mended = distinct.length > 0 ? pathFix(distinct, search) : undefined;
   return entries.flatMap(({ entry, problem }) =>
     problem ? describe(entry, problem, mended, search) : [],
   );
+}
+
+function isKept(problem: Problem | undefined): boolean {
+  return !problem || problem.stays !== undefined;
 }
 
 /** The problems of those kinds, each with a fix that touches no other entry. */
@@ -102,8 +101,6 @@ function problemWith(entry: string, search: Search): Problem | undefined {
     stays: { fix: undefined },
   };
 }
-
-const NOT_A_DIRECTORY: Problem = { code: 'not-a-directory', says: 'is not a directory' };
 
 function closed(fix?: Fix): Problem {
   return {

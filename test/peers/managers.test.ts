@@ -73,6 +73,14 @@ describe.skipIf(lacks('rbenv', 'bash'))('the real rbenv', () => {
     );
   });
 
+  test('a command without a shim gets one, if its version is the selected one', () => {
+    const { HOME, options } = install();
+    plant(HOME, { '.rbenv/version': file('3.1.0'), '.rbenv/versions/3.2.0/bin/fresh': SAYS_WHO });
+    expect(expectMended('not-on-path', 'fresh', options).message).toContain('not active');
+    plant(HOME, { '.rbenv/version': file('3.2.0') });
+    expect(expectMended('not-on-path', 'fresh', options).fix).toBe('rbenv rehash');
+  });
+
   test('a byte-order mark in the version file is mended', () => {
     const { HOME, options } = install();
     plant(HOME, { 'app/.ruby-version': file('\ufeff3.2.0\r\n') });

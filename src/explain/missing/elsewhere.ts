@@ -1,26 +1,24 @@
 // The command exists, in a place that PATH lacks.
-import { upwardFrom } from '../../resolver/home';
 import { find, type Hit, plainSearch, type Search } from '../../resolver/search';
-import { expandStars, identity, isAbsent, textOf } from '../disk';
-import { hasPosixShell, word } from '../display';
-import { type Diagnosis, type Fix, note } from '../finding';
-import { PRESENT_PATH, pathFix, sourceFix } from '../fix';
+import { expandStars, identity } from '../disk';
+import { word } from '../display';
+import { type Diagnosis, note } from '../finding';
+import { PRESENT_PATH, pathFix } from '../fix';
 import type { Inquiry } from '../inquiry';
 import { managerOf } from '../start/shim';
 import { npmPrefix } from './npm-prefix';
-import { FAR_PLACES, MANAGED_PLACES, SYSTEM_PLACES, USER_PLACES, WINDOWS_PLACES } from './places';
+import {
+  FAR_PLACES,
+  MANAGED_PLACES,
+  type Place,
+  SYSTEM_PLACES,
+  USER_PLACES,
+  WINDOWS_PLACES,
+} from './places';
+import { projectPlaces } from './project';
 import { startupDirectories } from './startup-files';
+import { whyUnused } from './unshimmed';
 
-interface Place {
-  directory: string;
-  /** What more there is to say of it. */
-  remark?: string;
-  /** In front of PATH, it would displace commands that work. */
-  goesLast?: boolean;
-  fix?: Fix | undefined;
-}
-
-const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
 const MOST_AFTER_A_MISS = 3;
 
 /** `known` are the files that have been told of already. Beside a `winner`, one other is enough. */
@@ -37,8 +35,10 @@ export function elsewhere(
     const [hit] = find({ ...plain, directories: [place.directory] }, name);
     if (!hit || seen.has(identity(hit.path, inquiry))) continue;
     seen.add(identity(hit.path, inquiry));
+    const { manager, directory, goesLast } = place;
+    const why = manager ? whyUnused(manager, directory, name, inquiry) : {};
     findings.push(
-      notOnPath(name, hit.path, { ...place, goesLast: place.goesLast && !winner }, inquiry),
+      notOnPath(name, hit.path, { ...place, ...why, goesLast: goesLast && !winner }, inquiry),
     );
     if (findings.length >= (winner ? 1 : MOST_AFTER_A_MISS)) break;
   }
@@ -60,10 +60,7 @@ function notOnPath(name: string, path: string, place: Place, search: Search): Di
 }
 
 function placesToTry(winner: Hit | undefined, inquiry: Inquiry): Place[] {
-  const at = (patterns: string[], traits = {}): Place[] =>
-    patterns
-      .flatMap((pattern) => expand(pattern, inquiry))
-      .map((directory) => ({ directory, ...traits }));
+  const at = (patterns: string[], traits = {}): Place[] => placesAt(patterns, inquiry, traits);
   const usual = inquiry.remember('usual places', () => [
     ...projectPlaces(inquiry),
     ...startupDirectories(inquiry),
@@ -91,50 +88,16 @@ function unusedVersions(search: Search): Place[] {
 
 function managedVersions(search: Search): Place[][] {
   return search.remember('managed places', () =>
-    Object.entries(MANAGED_PLACES).map(([manager, patterns]) => {
-      const remark = `that version of ${manager}'s is not active`;
-      return patterns
-        .flatMap((pattern) => expand(pattern, search))
-        .map((directory) => ({ directory, remark, goesLast: true }));
-    }),
-  );
-}
-
-function projectPlaces(search: Search): Place[] {
-  const { system, platform } = search;
-  const { paths } = platform;
-  // A deleted working directory has no ancestors to look in.
-  const cwd = system.files.realPath(platform.join('.', '', system));
-  if (!cwd) return [];
-  // In the home directory, macOS would ask the user's leave to look into Documents.
-  const named =
-    cwd === platform.home(system) ? [] : expandStars(paths.join(cwd, '*', 'pyvenv.cfg'), search);
-  const environments = [
-    ...named.filter((marker) => !isAbsent(marker, search)).map(paths.dirname),
-    ...upwardFrom(cwd, platform).flatMap((project) =>
-      ENVIRONMENT_NAMES.map((name) => paths.join(project, name)),
+    Object.entries(MANAGED_PLACES).map(([manager, patterns]) =>
+      placesAt(patterns, search, { manager, goesLast: true }),
     ),
-  ];
-  const packages = upwardFrom(cwd, platform).flatMap((project) => [
-    { directory: paths.join(project, 'node_modules/.bin'), remark: 'npx and npm scripts find it' },
-    { directory: paths.join(project, 'vendor/bin') },
-  ]);
-  return [...environments.map((root) => virtualEnvironment(root, search)), ...packages];
+  );
 }
 
-function virtualEnvironment(root: string, search: Search): Place {
-  const directory = search.platform.paths.join(
-    root,
-    search.system.os === 'win32' ? 'Scripts' : 'bin',
-  );
-  const script = search.platform.paths.join(directory, 'activate');
-  // In an environment that has moved, the script would put the old place on PATH.
-  const canActivate = hasPosixShell(search) && textOf(script, search).includes(root);
-  return {
-    directory,
-    remark: 'activate that virtual environment',
-    fix: canActivate ? sourceFix(script, search) : undefined,
-  };
+function placesAt(patterns: string[], search: Search, traits: Omit<Place, 'directory'>): Place[] {
+  return patterns
+    .flatMap((pattern) => expand(pattern, search))
+    .map((directory) => ({ directory, ...traits }));
 }
 
 function expand(pattern: string, search: Search): string[] {

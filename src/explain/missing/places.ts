@@ -1,4 +1,16 @@
 // Where commands get installed. A place may start with `~` or a variable, and `*` is any one name.
+import type { Fix } from '../finding';
+
+export interface Place {
+  directory: string;
+  /** What more there is to say of it. */
+  remark?: string;
+  /** In front of PATH, it would displace commands that work. */
+  goesLast?: boolean;
+  /** The version manager that it belongs to. */
+  manager?: string;
+  fix?: Fix | undefined;
+}
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

@@ -1,11 +1,12 @@
 // Recognises a version manager's shim, and says where it leads.
 import { find, plainSearch, type Search } from '../../resolver/search';
 import { identity, isAbsent, textOf } from '../disk';
-import { escapeInvisible, listed, word } from '../display';
+import { word } from '../display';
 import { type Diagnosis, fault, note } from '../finding';
-import { editFix, inEveryShell } from '../fix';
+import { inEveryShell } from '../fix';
 import { chooseForAsdf } from './managers/asdf';
 import type { Choice, Shim } from './managers/choice';
+import { describeChoice } from './managers/describe';
 import { chooseForEnv } from './managers/rbenv-family';
 
 interface Manager {
@@ -54,16 +55,21 @@ export function followShim(path: string, search: Search): ShimStep | undefined {
     return undefined;
 
   const text = manager.choose ? textOf(path, search) : '';
-  const [, program] = CALL.exec(text) ?? [];
+  const [, program = ''] = CALL.exec(text) ?? [];
   const gone = program && goneManager(path, manager.name, program, search);
   if (gone) return { finding: gone };
   const root = paths.dirname(paths.dirname(path));
-  const choice = program
-    ? manager.choose?.({ manager: manager.name, program, name, text, root }, search)
-    : undefined;
-  if (choice) return describe(path, name, manager.name, choice, search);
-  const message = `it is a shim of ${manager.name}; for the real path, run: ${manager.asks} ${word(name, search)}`;
-  return { finding: note('shim', path, message) };
+  const shim = { manager: manager.name, program, name, text, root };
+  const choice = program ? manager.choose?.(shim, search) : undefined;
+  if (!choice) {
+    const message = `it is a shim of ${manager.name}; for the real path, run: ${manager.asks} ${word(name, search)}`;
+    return { finding: note('shim', path, message) };
+  }
+
+  const finding = describeChoice(path, shim, choice, search);
+  if (!choice.file) return { finding };
+  const list = choice.isSystem ? search.list : `${paths.dirname(choice.file)}:${search.list}`;
+  return { finding, runs: { path: choice.file, list } };
 }
 
 export function managerOf(path: string, search: Search): Manager | undefined {
@@ -95,82 +101,11 @@ function goneManager(
   search: Search,
 ): Diagnosis | undefined {
   const isOnPath = find(plainSearch(search), manager).length > 0;
+  const shimOf = `it is a shim of ${manager}, which is`;
   if (program === manager)
-    return isOnPath
-      ? undefined
-      : fault('dead-shim', path, `it is a shim of ${manager}, which is not on PATH`);
+    return isOnPath ? undefined : fault('dead-shim', path, `${shimOf} not on PATH`);
   if (program.includes('$') || !isAbsent(program, search)) return undefined;
   // An upgrade has moved it, and writing the shims again is enough.
   const fix = isOnPath && manager !== 'asdf' ? inEveryShell(`${manager} rehash`) : undefined;
-  return fault(
-    'dead-shim',
-    path,
-    `it is a shim of ${manager}, which is gone from ${word(program, search)}`,
-    fix,
-  );
-}
-
-function describe(
-  path: string,
-  name: string,
-  manager: string,
-  choice: Choice,
-  search: Search,
-): ShimStep {
-  const { versions, origin, file, isSystem, uninstalled, holders } = choice;
-  const selected = listed(versions.map((version) => escapeInvisible(version.slice(0, 40))));
-  const selects =
-    versions.length > 0
-      ? `${manager} selects ${selected} (${word(origin, search)})`
-      : `${manager} selects no version`;
-  if (file && !isSystem) {
-    const list = `${search.platform.paths.dirname(file)}:${search.list}`;
-    return {
-      finding: note(
-        'shim',
-        path,
-        `${manager} runs ${word(file, search)} (set by ${word(origin, search)})`,
-      ),
-      runs: { path: file, list },
-    };
-  }
-
-  const isInstalled = uninstalled.length === 0;
-  const absent =
-    versions.length > 1
-      ? `, but ${listed(uninstalled.map(escapeInvisible))} is not installed`
-      : ', which is not installed';
-  const lacks = versions.length > 0 ? `, which has no ${word(name, search)}` : '';
-  const trouble = isInstalled ? lacks : absent;
-  if (file) {
-    const reason = versions.includes('system') || versions.length === 0 ? '' : trouble;
-    return {
-      finding: note('shim', path, `${selects}${reason}, and runs ${word(file, search)}`),
-      runs: { path: file, list: search.list },
-    };
-  }
-
-  const have =
-    holders.length > 0
-      ? `; ${listed(holders.map(escapeInvisible))} ${holders.length > 1 ? 'have' : 'has'} it`
-      : '';
-  const spoiled = spoiledFile(choice, search);
-  return {
-    finding: fault('dead-shim', path, spoiled?.message ?? selects + trouble + have, spoiled?.fix),
-  };
-}
-
-/** A manager takes a byte-order mark for part of the text, and the old asdf a carriage return too. */
-function spoiledFile(
-  { spoiled }: Choice,
-  search: Search,
-): Pick<Diagnosis, 'message' | 'fix'> | undefined {
-  if (!spoiled) return undefined;
-  const message = `${word(spoiled.path, search)} has ${spoiled.by}, which spoils the version in it`;
-  if (spoiled.by === 'UTF-16 text') return { message };
-  const scripts = {
-    sed: '1s/^\\xef\\xbb\\xbf//;s/\\r$//',
-    perl: 's/\\A\\xef\\xbb\\xbf//;s/\\r$//mg',
-  };
-  return { message, fix: editFix(spoiled.path, scripts, search) };
+  return fault('dead-shim', path, `${shimOf} gone from ${word(program, search)}`, fix);
 }

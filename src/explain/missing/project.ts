@@ -1,0 +1,46 @@
+// The places that belong to the project around the working directory.
+import { upwardFrom } from '../../resolver/home';
+import type { Search } from '../../resolver/search';
+import { expandStars, isAbsent, textOf } from '../disk';
+import { hasPosixShell } from '../display';
+import { sourceFix } from '../fix';
+import type { Place } from './places';
+
+const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
+
+export function projectPlaces(search: Search): Place[] {
+  const { system, platform } = search;
+  const { paths } = platform;
+  // A deleted working directory has no ancestors to look in.
+  const cwd = system.files.realPath(platform.join('.', '', system));
+  if (!cwd) return [];
+  // In the home directory, macOS would ask the user's leave to look into Documents.
+  const named =
+    cwd === platform.home(system) ? [] : expandStars(paths.join(cwd, '*', 'pyvenv.cfg'), search);
+  const environments = [
+    ...named.filter((marker) => !isAbsent(marker, search)).map(paths.dirname),
+    ...upwardFrom(cwd, platform).flatMap((project) =>
+      ENVIRONMENT_NAMES.map((name) => paths.join(project, name)),
+    ),
+  ];
+  const packages = upwardFrom(cwd, platform).flatMap((project) => [
+    { directory: paths.join(project, 'node_modules/.bin'), remark: 'npx and npm scripts find it' },
+    { directory: paths.join(project, 'vendor/bin') },
+  ]);
+  return [...environments.map((root) => virtualEnvironment(root, search)), ...packages];
+}
+
+function virtualEnvironment(root: string, search: Search): Place {
+  const directory = search.platform.paths.join(
+    root,
+    search.system.os === 'win32' ? 'Scripts' : 'bin',
+  );
+  const script = search.platform.paths.join(directory, 'activate');
+  // In an environment that has moved, the script would put the old place on PATH.
+  const canActivate = hasPosixShell(search) && textOf(script, search).includes(root);
+  return {
+    directory,
+    remark: 'activate that virtual environment',
+    fix: canActivate ? sourceFix(script, search) : undefined,
+  };
+}

@@ -1,12 +1,16 @@
 // The option table, in the terms of each shell's completion.
 import { fishQuote } from '../quote';
 
-/** What completion needs of a row in that table. */
+/** A row of that table, as far as completion needs it. */
 export interface Completable {
   long: string;
+  /** Its one-letter forms. */
   letters?: string;
+  /** The name of its value, if it takes one. */
   value?: string;
+  /** The valid values, if not any text is. */
   choices?: readonly string[];
+  /** What it means without a value. A value must then follow an equals sign. */
   bare?: string;
   help: string;
 }

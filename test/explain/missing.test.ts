@@ -102,7 +102,9 @@ describe.skipIf(lacks('bash'))('not-on-path', () => {
     ['$PATH:@/tools', 'unexpanded-entry'],
   ])("PATH=%s has lost the system's directories", (PATH, code) => {
     const { root, options } = setUp({ 'tools/x': command });
-    expectMended(code, 'ls', withEnv(options, { PATH: PATH.replace('@', root) }));
+    const lost = withEnv(options, { PATH: PATH.replace('@', root) });
+    expectMended(code, 'ls', lost);
+    expect(findings('ls', lost).at(-1).message).toMatch(/bin, which is not on PATH/);
   });
 
   test('beside a command that works, one other copy is named at most', () => {

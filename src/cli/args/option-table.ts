@@ -1,18 +1,9 @@
 import { CALLERS, CWD_MODES } from '../../resolver/search-options';
+import type { Completable } from '../../shell/completions';
 import { INIT_TARGETS } from '../../shell/targets';
 
 /** The one option table: parsing, --help, completions and the check on the manual all read it. */
-export interface OptionSpec {
-  long: string;
-  /** Its one-letter forms. */
-  letters?: string;
-  /** The name of its value, if it takes one. */
-  value?: string;
-  /** The valid values, if not any text is. */
-  choices?: readonly string[];
-  /** What it means without a value. A value must then follow an equals sign. */
-  bare?: string;
-  help: string;
+export interface OptionSpec extends Completable {
   /** Left out of help, completions and the manual. */
   hidden?: boolean;
 }

@@ -39,12 +39,11 @@ export function overlooked(name: string, hits: Hit[], inquiry: Inquiry): Diagnos
   // Options may hide entries that PATH does have.
   const known = [...hits, ...find(plainSearch(inquiry), name, true)];
   const slips = slipsHiding(name, known, inquiry);
-  const others = elsewhere(
-    name,
-    [...known, ...slips.flatMap(({ hidden }) => hidden)],
-    hits[0],
-    inquiry,
+  // For a mere typo, saying that its directory is not on PATH would add nothing.
+  const told = slips.flatMap(({ diagnosis, hidden }) =>
+    diagnosis.code === 'mistyped-entry' ? hidden : [],
   );
+  const others = elsewhere(name, [...known, ...told], hits[0], inquiry);
   const moved =
     hits.length === 0 || OF_A_VIRTUAL_ENVIRONMENT.test(name) ? lostEnvironment(inquiry) : [];
   return [...near, ...slips.map(({ diagnosis }) => diagnosis), ...moved, ...others];

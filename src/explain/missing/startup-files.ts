@@ -19,7 +19,7 @@ const MOST_FILES = 100;
 const MOST_BYTES = 2 ** 18;
 /** A larger file is a library of functions, such as nvm.sh, and slow to search. */
 const LARGEST_SNIPPET = 2 ** 15;
-const MOST_DIRECTORIES = 1000;
+const MOST_MENTIONS = 1000;
 
 export function startupDirectories(inquiry: Inquiry): { directory: string; remark: string }[] {
   const { system, platform, shell = '' } = inquiry;
@@ -28,6 +28,7 @@ export function startupDirectories(inquiry: Inquiry): { directory: string; remar
     get: (name) => set.get(name) ?? system.env(name),
     set: (name, value) => set.set(name, value),
   };
+  let mentions = 0;
   const visited = new Set<string>();
   const found: { directory: string; remark: string }[] = [];
 
@@ -36,8 +37,9 @@ export function startupDirectories(inquiry: Inquiry): { directory: string; remar
     visited.add(file);
     const bytes = system.files.read(file, MOST_BYTES);
     for (const { kind, path, line } of pathMentions(decodeDump(bytes), variables)) {
+      if (++mentions > MOST_MENTIONS) return;
       if (kind === 'source' && isWorthReading(path)) read(path, reader);
-      if (kind === 'directory' && found.length < MOST_DIRECTORIES) {
+      if (kind === 'directory') {
         const remark = `line ${line} of ${word(file, inquiry)} adds it, ${outlook(bytes, line, reader, file)}`;
         found.push({ directory: path, remark });
       }

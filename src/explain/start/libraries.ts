@@ -1,6 +1,6 @@
 // Loads a binary's libraries on paper, breadth first as the loader does.
 import type { Search } from '../../resolver/search';
-import { isAbsent, newestFirst, textOf } from '../disk';
+import { identity, isAbsent, newestFirst, textOf } from '../disk';
 import { escapeInvisible, listed, word } from '../display';
 import { type Diagnosis, fault } from '../finding';
 import { type Dynamic, readDynamic } from './dynamic';
@@ -57,12 +57,15 @@ function loadAll(program: Linked, linker: Linker): Loaded | undefined {
   const queue = [program];
 
   function load(name: string, places: string[], parent: Linked): boolean {
-    const library = firstLibrary(places, parent, linker);
+    const found = firstLibrary(places, parent, linker);
+    // One file is loaded once, under however many names.
+    const earlier = queue.find(({ dynamic }) => dynamic === found?.dynamic);
+    const library = earlier ?? found;
     byName.set(name, library);
     if (!library) return false;
     const { soname = name } = library.dynamic;
     if (!byName.get(soname)) byName.set(soname, library);
-    queue.push(library);
+    if (!earlier) queue.push(library);
     return true;
   }
 
@@ -91,10 +94,14 @@ function firstLibrary(
   { search, abi }: Linker,
 ): Linked | undefined {
   for (const path of places) {
-    const dynamic = search.remember(`library ${abi} ${path}`, (): Dynamic | undefined => {
-      const elf = readElf(path, search.system.files);
-      return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
-    });
+    if (isAbsent(path, search)) continue;
+    const dynamic = search.remember(
+      `library ${abi} ${identity(path, search)}`,
+      (): Dynamic | undefined => {
+        const elf = readElf(path, search.system.files);
+        return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
+      },
+    );
     if (dynamic) return { path, dynamic, parent };
   }
   return undefined;

@@ -15,6 +15,14 @@ export function fromByte(byte: number): string {
   return String.fromCharCode(byte < 0x80 ? byte : STRAY_BASE + byte);
 }
 
+/** The encoding that a file's first bytes declare. */
+export function byteOrderMark(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' | undefined {
+  const start = bytes.toString('hex', 0, 3);
+  if (start.startsWith('fffe')) return 'utf-16le';
+  if (start.startsWith('feff')) return 'utf-16be';
+  return start === 'efbbbf' ? 'utf-8' : undefined;
+}
+
 export function encode(text: string): Buffer {
   if (!hasStrayBytes(text)) return Buffer.from(text);
   const bytes = Buffer.alloc(Buffer.byteLength(text));

@@ -1,4 +1,4 @@
-import { decode } from '../bytes';
+import { byteOrderMark, decode } from '../bytes';
 
 /** The text of a dump, also after an editor or Windows has saved it. */
 export function decodeDump(bytes: Buffer): string {
@@ -9,9 +9,9 @@ export function decodeDump(bytes: Buffer): string {
 }
 
 function decodeByMark(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 2);
-  if (mark === 'fffe') return bytes.toString('utf16le');
-  if (mark !== 'feff') return decode(bytes);
+  const mark = byteOrderMark(bytes);
+  if (mark === 'utf-16le') return bytes.toString('utf16le');
+  if (mark !== 'utf-16be') return decode(bytes);
   const pairs = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return pairs.swap16().toString('utf16le');
 }

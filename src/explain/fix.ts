@@ -2,6 +2,7 @@
 // leaves alone what belongs to a system package or to another operating system.
 import type { Search } from '../resolver/search';
 import { WRITE } from '../resolver/system';
+import { isAbsent } from './disk';
 import { escapeInvisible, fishWord, hasPosixShell, pwshWord, shWord, word } from './display';
 import type { Fix } from './finding';
 import { isOnForeignDisk, isPackaged } from './surroundings';
@@ -41,7 +42,7 @@ export function entryFix(entry: string, meant: string[], search: Search): Fix | 
 
 /** Reads a script of the sh family, or its sibling for fish. */
 export function sourceFix(path: string, search: Search): Fix {
-  const hasSibling = search.system.files.stat(`${path}.fish`) !== 'ENOENT';
+  const hasSibling = !isAbsent(`${path}.fish`, search);
   const fish = hasSibling ? `source ${word(`${path}.fish`, search, fishWord)}` : undefined;
   return { standard: `. ${word(path, search)}`, fish, pwsh: undefined };
 }

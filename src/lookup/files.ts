@@ -18,7 +18,8 @@ export function filesFor(
   // /bin/ls is /usr/bin/ls where one directory links to the other. Two links to one file can differ.
   const place = (file: string): string =>
     `${system.files.realPath(platform.paths.dirname(file))}/${platform.paths.basename(file)}`;
-  const isOther = (hit: Hit): boolean => place(hit.path) !== place(path);
+  const hashedPlace = place(path);
+  const isOther = (hit: Hit): boolean => place(hit.path) !== hashedPlace;
   if (files[0] && !isOther(files[0])) return { files };
 
   const staleHash = { path, isGone: !found, onPath: files[0]?.path };

@@ -1,5 +1,6 @@
 // What a name means: the one lookup behind the command, the library and their explanations.
 import type { Alias, Command } from '../definitions/read';
+import { find } from '../resolver/search';
 import type { AliasMatch, Lookup, Match, Query, Scope } from './chain';
 import { fileMatches, filesFor } from './files';
 
@@ -93,6 +94,6 @@ function behindAliases(name: string, scope: Scope): Lookup {
 
 /** A name that the shell answers itself. */
 function settled(name: string, matches: Match[], scope: Scope): Lookup {
-  const files = scope.thorough ? filesFor(name, { ...scope, shell: undefined }).files : [];
+  const files = scope.thorough ? find(scope.search, name, true) : [];
   return { name, matches, files, missed: false };
 }

@@ -42,19 +42,14 @@ export function createSearch(
     pathExt: options.pathExt ?? system.env('PATHEXT'),
     directories: [],
   };
-  const directories = platform.distinct(searchable(entriesOf(search), search), system);
-  search.directories =
-    options.cwdMode === 'always' ? withCwdOnce(directories, search) : directories;
+  search.directories = directoriesOf(search);
   return search;
 }
 
 /** A search of the same or another list, by the platform's rules alone. */
 export function plainSearch<Kind extends Search>(search: Kind, list = search.list): Kind {
   const plain = { ...search, options: {}, list, sieve: undefined };
-  return {
-    ...plain,
-    directories: search.platform.distinct(searchable(entriesOf(plain), plain), search.system),
-  };
+  return { ...plain, directories: directoriesOf(plain) };
 }
 
 export function isPath(name: string, { platform }: Search): boolean {
@@ -92,6 +87,12 @@ export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
   if (directory !== undefined) return [plan(searchable([directory], search))];
   const fallback = options.workspace ? [plan(workspaceDirectories(system, platform))] : [];
   return [plan(search.directories), ...fallback];
+}
+
+function directoriesOf(search: Search): string[] {
+  const { system, platform, options } = search;
+  const directories = platform.distinct(searchable(entriesOf(search), search), system);
+  return options.cwdMode === 'always' ? withCwdOnce(directories, search) : directories;
 }
 
 function entriesOf({ system, platform, options: { cwdMode }, list }: Search): string[] {

@@ -98,10 +98,11 @@ export function slipsHiding(
   search: Search,
 ): { diagnosis: Diagnosis; hidden: Hit[] }[] {
   const { platform } = search;
+  const plain = plainSearch(search);
   const seen = known.map(({ path }) => identity(path, search));
   return [...new Set(platform.splitList(search.list))].flatMap((entry) => {
     for (const { code, says, meant } of slipsIn(entry, KINDS, search)) {
-      const repaired = { ...plainSearch(search), directories: meant };
+      const repaired = { ...plain, directories: meant };
       // We expand a `~`, and so know the file. The user's shell may not.
       const isNews = ({ path }: Hit): boolean =>
         path === known[0]?.path ? entry.startsWith('~') : !seen.includes(identity(path, search));

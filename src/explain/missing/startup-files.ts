@@ -1,4 +1,5 @@
 // The directories that the user's start-up files add to PATH. Their text is never shown.
+import { byteOrderMark } from '../../bytes';
 import { decodeDump } from '../../definitions/dump';
 import { expandStars, sizeOf } from '../disk';
 import { word } from '../display';
@@ -54,9 +55,9 @@ export function startupDirectories(inquiry: Inquiry): { directory: string; remar
   function outlook(bytes: Buffer, line: number, reader: string, file: string): string {
     const isOthers = Object.hasOwn(FILES, shell) && reader !== shell && !file.startsWith('/etc/');
     if (isOthers) return `but ${shell} does not read that file`;
-    const start = bytes.toString('hex', 0, 3);
-    if (/^(fffe|feff)/.test(start)) return 'but a shell cannot read UTF-16';
-    if (start === 'efbbbf' && line === 1) return 'but a byte-order mark spoils that line';
+    const mark = byteOrderMark(bytes);
+    if (mark && mark !== 'utf-8') return 'but a shell cannot read UTF-16';
+    if (mark && line === 1) return 'but a byte-order mark spoils that line';
     if (reader !== 'fish' && bytes.includes('\r\n'))
       return "but that file's carriage returns can spoil the line";
     return /profile|login/.test(platform.paths.basename(file))

@@ -9,7 +9,7 @@ import { type Elf, readElf } from './elf';
 import { libraryFindings } from './libraries';
 import { loaderAt } from './loaders';
 import { readMachO } from './mach-o';
-import { foreignTarget, hasHandler, type Target } from './machine';
+import { foreignTarget, hasHandler, isCosmopolitan, type Target } from './machine';
 
 /** Undefined for a file that is no binary. */
 export function binaryFindings(path: string, search: Search): Diagnosis[] | undefined {
@@ -29,8 +29,7 @@ export function binaryFindings(path: string, search: Search): Diagnosis[] | unde
 }
 
 function peTarget(path: string, head: Buffer, { system }: Search): Target | undefined {
-  const isCosmopolitan = head.includes('MZqFpD');
-  return !isCosmopolitan && hasPeHeader(path, system.files)
+  return !isCosmopolitan(head) && hasPeHeader(path, system.files)
     ? { format: 'PE', cpus: [] }
     : undefined;
 }

@@ -1,6 +1,6 @@
 // Finds a script's interpreter, or says why it is missing.
 import { isCommand } from '../../resolver/scan';
-import { find, plainSearch } from '../../resolver/search';
+import { find, type Hit, plainSearch } from '../../resolver/search';
 import { isAbsent, linkChain } from '../disk';
 import { word } from '../display';
 import { type Diagnosis, type Fix, fault } from '../finding';
@@ -30,8 +30,8 @@ export function byPath(script: string, interpreter: string, inquiry: Inquiry): L
 
 /** env searches the real PATH, or its own default. Under --path, that list counts as well. */
 export function byEnv(script: string, program: string, inquiry: Inquiry): Located {
-  const lists = [inquiry.list, inquiry.system.env('PATH') ?? '/bin:/usr/bin'];
-  const [hit] = lists.flatMap((list) => find(plainSearch(inquiry, list), program));
+  const firstIn = (list: string): Hit | undefined => find(plainSearch(inquiry, list), program)[0];
+  const hit = firstIn(inquiry.list) ?? firstIn(inquiry.system.env('PATH') ?? '/bin:/usr/bin');
   if (hit) return { interpreter: hit.path, findings: [] };
   if (/\s/.test(program))
     return missing(

@@ -52,3 +52,8 @@ export function hasHandler(path: string, head: Buffer, files: Files): boolean {
     return differences.every((difference) => difference === 0);
   });
 }
+
+/** Such a binary is a Windows program and a shell script at once, and runs anywhere. */
+export function isCosmopolitan(head: Buffer): boolean {
+  return head.includes('MZqFpD');
+}

@@ -2,7 +2,7 @@
 import type { Search } from '../../resolver/search';
 import { isAbsent, sizeOf } from '../disk';
 import { type Diagnosis, fault, note } from '../finding';
-import { hasHandler } from './machine';
+import { hasHandler, isCosmopolitan } from './machine';
 
 /** Tried on the first bytes, one character to a byte. */
 const SIGNATURES: [RegExp, string][] = [
@@ -29,8 +29,7 @@ export function notAProgram(path: string, search: Search): Diagnosis[] {
   if (sizeOf(path, search) === 0) return unfit('is empty');
 
   const head = files.read(path, 512);
-  // A Cosmopolitan binary is a shell script too.
-  if (head.length === 0 || head.includes('MZqFpD') || hasHandler(path, head, files)) return [];
+  if (head.length === 0 || isCosmopolitan(head) || hasHandler(path, head, files)) return [];
   const content = foreignContent(path, search);
   if (content) return unfit(content);
   if (os === 'win32' || head.subarray(0, head.indexOf('\n') + 1 || undefined).includes(0))

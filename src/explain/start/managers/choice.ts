@@ -1,4 +1,5 @@
 // What the managers that can be followed have in common.
+import { byteOrderMark } from '../../../bytes';
 import { upwardFrom } from '../../../resolver/home';
 import { isCommand } from '../../../resolver/scan';
 import { find, plainSearch, type Search } from '../../../resolver/search';
@@ -63,7 +64,6 @@ export function holdersIn(directory: string, name: string, search: Search): stri
 }
 
 export function markIn(path: string, { system }: Search): Choice['spoiled'] {
-  const start = system.files.read(path, 3).toString('hex');
-  if (start === 'efbbbf') return { path, by: 'a byte-order mark' };
-  return /^(fffe|feff)/.test(start) ? { path, by: 'UTF-16 text' } : undefined;
+  const mark = byteOrderMark(system.files.read(path, 3));
+  return mark && { path, by: mark === 'utf-8' ? 'a byte-order mark' : 'UTF-16 text' };
 }

@@ -19,7 +19,7 @@ const ON_DEMAND = [
   'src/resolver/callers.ts',
   'src/resolver/listings.ts',
 ];
-const BUNDLED_PACKAGES = ['commander', 'picocolors'];
+const BUNDLED_PACKAGES = ['commander', 'core-js', 'picocolors'];
 
 /** What commander gets for two modules that would cost a tenth of a run to load. */
 const COMMANDER_STAND_INS: Record<string, string> = {
@@ -83,7 +83,7 @@ async function writeBundledLicences(): Promise<void> {
 
 const common: Options = {
   format: 'cjs',
-  target: 'node20',
+  target: 'node18',
   removeNodeProtocol: false,
   // Node scans every byte that it loads.
   minify: true,
@@ -112,8 +112,17 @@ const parser: Options = {
   onSuccess: writeBundledLicences,
 };
 
+const commandForOldNode: Options = {
+  ...command,
+  entry: entries(['src/cli/old-node.ts']),
+  target: 'node12',
+  removeNodeProtocol: true,
+  esbuildPlugins: [],
+};
+
 const library: Options = {
   ...common,
+  target: 'node16',
   entry: { index: 'src/index.ts', 'create-resolver': 'src/library/create-resolver.ts' },
   dts: { entry: 'src/index.ts' },
   esbuildPlugins: [resolverOnDemand],
@@ -122,7 +131,7 @@ const library: Options = {
   footer: { js: '0 && (module.exports = { sync, createResolver });' },
 };
 
-// Once, because the three builds run side by side.
+// Once, because the builds run side by side.
 rmSync('dist', { recursive: true, force: true });
 
-export default defineConfig([command, parser, library]);
+export default defineConfig([command, parser, commandForOldNode, library]);

@@ -2,12 +2,14 @@
 // travels as a lone surrogate, U+DC80 to U+DCFF, which no valid text contains.
 
 const STRAY_BASE = 0xdc00;
+/** With the `u` flag, half of a proper pair does not match. */
+const STRAY_BYTE = /[\udc80-\udcff]/u;
 
 /** What Node makes of a byte that it cannot decode. */
 export const REPLACEMENT = '\ufffd';
 
 export function hasStrayBytes(text: string): boolean {
-  return !text.isWellFormed();
+  return STRAY_BYTE.test(text);
 }
 
 /** The character that `encode` turns into exactly this byte. */

@@ -53,7 +53,7 @@ export function textOf(path: string, { system }: Search): string {
 /** Orders 3.12 before 3.9. `localeCompare` would take longer to load than all the rest. */
 export function newestFirst(names: string[]): string[] {
   const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
-  return names.toSorted((a, b) => Number(key(a) < key(b)) - Number(key(a) > key(b)));
+  return [...names].sort((a, b) => Number(key(a) < key(b)) - Number(key(a) > key(b)));
 }
 
 /** Each path that fits a pattern in which `*` is a whole step, or the end of one. */

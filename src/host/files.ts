@@ -87,6 +87,11 @@ export function errorCode(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? 'UNKNOWN';
 }
 
+/** The system's own words, from a message such as `ENOSPC: no space left on device, write`. */
+export function describeError({ message }: Error): string {
+  return /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}
+
 export function attempt<Value>(action: () => Value): Value | undefined {
   try {
     return action();

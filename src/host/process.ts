@@ -75,9 +75,3 @@ export function manualPath(): string {
 export function exit(status: number): never {
   process.exit(status);
 }
-
-/** The system's words for an error code: `no space left on device` for ENOSPC. */
-export function describeError(code: string): string {
-  const util: typeof import('node:util') = require('node:util');
-  return [...util.getSystemErrorMap().values()].find(([name]) => name === code)?.[1] ?? code;
-}

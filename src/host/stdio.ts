@@ -18,8 +18,8 @@ export function isTerminal(fd: number): boolean {
   return tty.isatty(fd);
 }
 
-/** Writes all of the text, or gives the code of the error that stopped it. */
-export function write(fd: number, text: string): string | undefined {
+/** Writes all of the text, or gives the error that stopped it. */
+export function write(fd: number, text: string): Error | undefined {
   // A Windows console reads bytes in its code page. Node's stream gives it characters.
   if (process.platform === 'win32' && isTerminal(fd)) {
     (fd === STDOUT ? process.stdout : process.stderr).write(text);
@@ -30,7 +30,7 @@ export function write(fd: number, text: string): string | undefined {
     for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(fd, bytes, done));
     return undefined;
   } catch (error) {
-    return errorCode(error);
+    return error as Error;
   }
 }
 
@@ -41,7 +41,9 @@ export function read(fd: number, limit: number): Buffer | undefined {
   while (length <= limit) {
     if (length === bytes.length) bytes = Buffer.concat([bytes], Math.min(length * 4, limit + 1));
     // As in GNU which, input that cannot be read has ended.
-    const count = attempt(() => whenReady(() => readSync(fd, bytes.subarray(length))));
+    const count = attempt(() =>
+      whenReady(() => readSync(fd, bytes, length, bytes.length - length, null)),
+    );
     if (!count) return bytes.subarray(0, length);
     length += count;
   }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gnu, unprivileged, which } from '../support/run';
-import { lacks } from '../support/tools';
+import { lacks, locate, OLD_NODES } from '../support/tools';
 import { command, directory, file, link, tree } from '../support/tree';
 
 const pick = fc.constantFrom;
@@ -81,7 +81,7 @@ const lookup = fc
     dump.aliasNames.every((name) => args.indexOf(name) === args.lastIndexOf(name)),
   );
 
-function compare(example, user) {
+function compare(example, { node, ...user }) {
   const root = tree({
     ...Object.fromEntries(DIRECTORIES.map((name) => [name, directory()])),
     ...example.files,
@@ -107,7 +107,7 @@ function compare(example, user) {
     },
   };
   const expected = gnu(args, options);
-  expect(which(args, options), JSON.stringify({ args, ...options })).toEqual(expected);
+  expect(which(args, { ...options, node }), JSON.stringify({ args, ...options })).toEqual(expected);
   return expected;
 }
 
@@ -122,4 +122,8 @@ describe.skipIf(lacks('which.gnu'))('stdout, stderr and status equal those of GN
     'as another, seed %i',
     check(unprivileged),
   );
+  test.for(OLD_NODES)('on %s', (name, { skip }) => {
+    skip(lacks(name));
+    check({ node: locate(name) })(OLD_NODES.indexOf(name) + 1);
+  });
 });

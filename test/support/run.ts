@@ -26,7 +26,8 @@ export function run(program, args, { env = {}, ...options } = {}) {
   return { stdout: text(result.stdout), stderr: text(result.stderr), status: result.status };
 }
 
-export const which = (args, options = {}) => run(process.execPath, [BIN, ...args], options);
+export const which = (args, { node = process.execPath, ...options } = {}) =>
+  run(node, [BIN, ...args], options);
 
 export const gnu = (args, options = {}) =>
   run(locate('which.gnu'), args, { argv0: 'which', ...options });

@@ -9,7 +9,7 @@ export default function setup({ provide }) {
   // A copy of the build that any user can read, wherever the checkout is.
   const scratch = realpathSync(mkdtempSync(`${tmpdir()}/which-ts-`));
   chmodSync(scratch, 0o755);
-  for (const part of ['bin', 'dist', 'package.json']) {
+  for (const part of ['bin', 'dist', 'docs', 'man', 'package.json', 'README.md', 'LICENSE']) {
     cpSync(part, `${scratch}/package/${part}`, { recursive: true });
   }
   provide('scratch', scratch);

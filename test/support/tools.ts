@@ -10,7 +10,11 @@ const TOOLS = [
 ] as const;
 /** .ci/run unpacks these from npm. */
 const CACHE = `${process.cwd()}/node_modules/.cache`;
+export const OLD_NODES = ['Node 12', 'Node 14', 'Node 16', 'Node 18'];
 const FILES = {
+  ...Object.fromEntries(
+    ['Node 10', ...OLD_NODES].map((name) => [name, `${CACHE}/node-${name.slice(5)}/bin/node`]),
+  ),
   mise: `${CACHE}/mise/bin/mise`,
   pnpm: `${CACHE}/pnpm/bin/pnpm.cjs`,
   yarn: `${CACHE}/yarn/bin/yarn.js`,

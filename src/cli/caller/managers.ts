@@ -22,8 +22,8 @@ export interface Manager {
   /** A variable that its shims set. Descendants inherit it, so it proves nothing alone. */
   mark?: string;
   startedUs(clues: Clues): boolean;
-  /** Where the entries that it added start, and how many they are. */
-  added(clues: Clues): [start: number, count: number];
+  /** Where the entries that it added start and end. */
+  added(clues: Clues): [start: number, end: number];
 }
 
 export const MANAGERS: Manager[] = [
@@ -85,8 +85,8 @@ function beforeMiseShims({ entries, env, launch, root }: Clues): [number, number
   if (end < 0) return [0, 0];
   const isAdded = (entry: string): boolean =>
     listed ? listed.includes(asMessagePack(entry)) : entry.startsWith(`${root}/installs/`);
-  const start = entries.slice(0, end).findLastIndex((entry) => !isAdded(entry)) + 1;
-  return [start, end - start];
+  const start = entries.slice(0, end).map(isAdded).lastIndexOf(false) + 1;
+  return [start, end];
 }
 
 /** With the last byte of its length in front, a string is not taken for part of a longer one. */

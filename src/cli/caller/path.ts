@@ -36,7 +36,9 @@ function beforeShim(
     const root = nodeDirectory.slice(0, nodeDirectory.lastIndexOf(manager.versions));
     const isBehindRunner = runnersFirst !== undefined;
     const clues = { entries, env, launch, root, nodeDirectory, parent, isBehindRunner };
-    if (!isInherited && manager.startedUs(clues)) return entries.toSpliced(...manager.added(clues));
+    if (isInherited || !manager.startedUs(clues)) continue;
+    const [start, end] = manager.added(clues);
+    return [...entries.slice(0, start), ...entries.slice(end)];
   }
   return entries;
 }

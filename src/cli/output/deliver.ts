@@ -1,4 +1,4 @@
-import { describeError } from '../../host/process';
+import { describeError, errorCode } from '../../host/files';
 import { isTerminal, STDERR, STDOUT, write } from '../../host/stdio';
 import { FAILURE, message, type Output, type Reply } from './reply';
 
@@ -11,7 +11,7 @@ export function deliver({ output, status }: Reply): number {
   for (const { stream, text } of batches(inGnuOrder(output))) {
     const error = write(stream === 'stdout' ? STDOUT : STDERR, text);
     if (!error || stream === 'stderr') continue;
-    if (CLOSED_PIPE.includes(error)) break;
+    if (CLOSED_PIPE.includes(errorCode(error))) break;
     return fail(`write error: ${describeError(error)}`);
   }
   return status;

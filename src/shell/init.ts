@@ -18,13 +18,25 @@ import liveBash from './scripts/live.bash';
 import liveSh from './scripts/live.sh';
 import liveZsh from './scripts/live.zsh';
 import lookupSh from './scripts/lookup.sh';
+import noProgramSh from './scripts/no-program.sh';
+import otherShellSh from './scripts/other-shell.sh';
+import programSh from './scripts/program.sh';
 import sendSh from './scripts/send.sh';
 import sendWindowsSh from './scripts/send-windows.sh';
-import tcshSh from './scripts/tcsh.sh';
 import type { InitTarget } from './targets';
 
 /** `@NAME@`, along with the quotes or comment sign that keep the template valid. */
 const PLACEHOLDER = /(?:# )?('?)@([A-Z]+)@\1/g;
+
+/** The user's settings for Node that would slow the program, or print into its output. */
+const NODE_SETTINGS = [
+  'NODE_OPTIONS',
+  'NODE_EXTRA_CA_CERTS',
+  'NODE_DEBUG',
+  'NODE_DEBUG_NATIVE',
+  'NODE_V8_COVERAGE',
+  'NODE_COMPILE_CACHE',
+];
 
 export function initCode(
   target: InitTarget,
@@ -34,11 +46,13 @@ export function initCode(
   const { node, script, windows } = installation;
   // The program cannot tell by itself in a Git Bash that cmd has started.
   const caller = windows?.isGitBash ? ' --caller=git-bash' : '';
-  const lookup = fill(lookupSh, {
+  const lookup = fill([lookupSh, programSh, noProgramSh].join('\n'), {
+    SETTINGS: NODE_SETTINGS.join(' '),
     NODE: shQuote(node),
     SCRIPT: shQuote(script),
     ARGUMENTS: shQuote(script) + caller,
   });
+  const forOtherShells = `${lookup}${otherShellSh}`.replace(/^ *#.*\n/gm, '');
   const shFunction = (live: string): string =>
     [lookup, live, fill(functionSh, { SEND: (windows ? sendWindowsSh : sendSh).trim() })].join(
       '\n',
@@ -71,19 +85,21 @@ export function initCode(
       return fill(initFish, {
         NODE: fishQuote(node),
         SCRIPT: fishQuote(script),
+        SETTINGS: NODE_SETTINGS.map((name) => `${name}=`).join(' '),
+        FALLBACK: fishQuote(forOtherShells),
         COMPLETIONS: fishCompletions(options),
       });
     case 'tcsh':
-      return tcshAlias(installation);
+      return tcshAlias(forOtherShells);
   }
 }
 
-/** One line, because tcsh's eval joins lines. An alias has no `if`, so sh picks the program. */
-function tcshAlias({ node, script }: Installation): string {
-  const start = ['/bin/sh', '-c', tcshSh.trim().replace(/^#.*\n/gm, ''), node, script].map(
-    tcshQuote,
-  );
-  return `alias which ${tcshQuote(`alias | ${start.join(' ')} --live-shell=0 !*`)}\n`;
+/** An alias has no `if`, so sh picks the program. All in one line, because tcsh's eval joins lines. */
+function tcshAlias(shCode: string): string {
+  const oneLine = shCode.replaceAll('\\', '\\\\').replaceAll('\n', '\\n');
+  const start = `/bin/sh -c 'eval "shift; $(printf %b "$1")"' tcsh $_which_code:q`;
+  const alias = `alias | ${start} --live-shell=0 !*`;
+  return `set _which_code = ${tcshQuote(oneLine)}; alias which ${tcshQuote(alias)}\n`;
 }
 
 function fill(template: string, values: Record<string, string>): string {

@@ -1,10 +1,10 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { lines, PROGRAM, run, success, which } from '../support/run';
-import { awkwardInstallation, loader, SH_FAMILY, saveInit, withFunction } from '../support/shells';
+import { describe, expect, test } from 'vitest';
+import { lines, run, success, which } from '../support/run';
+import { awkwardInstallation, SH_FAMILY, saveInit, withFunction } from '../support/shells';
 import { lacks, locate } from '../support/tools';
-import { command, link, script, tree } from '../support/tree';
+import { command, tree } from '../support/tree';
 
 const root = tree({ t: command, echo: command });
 const T = `${root}/t`;
@@ -12,15 +12,6 @@ const withPath = (name, code) =>
   name === 'tcsh' ? `(setenv PATH ${root}; ${code})` : `PATH=${root} ${code}`;
 
 const awkward = awkwardInstallation();
-/** What `--init` printed for an installation that has since been removed. */
-const moved = {};
-beforeAll(() => {
-  const gone = awkwardInstallation();
-  for (const name of [...SH_FAMILY, 'fish', 'tcsh']) moved[name] = loader(name, gone);
-  moved.launcher = saveInit('launcher', gone);
-  rmSync(gone.root, { recursive: true });
-});
-const onPath = `${tree({ 'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"`) })}:${root}`;
 
 describe.each([...SH_FAMILY, 'fish', 'tcsh'])('in %s', (name) => {
   const it = test.skipIf(lacks(name));
@@ -29,11 +20,6 @@ describe.each([...SH_FAMILY, 'fish', 'tcsh'])('in %s', (name) => {
   it('the program starts from an awkward path, with no Node on PATH', () => {
     const code = withPath(name, 'which --canonical t');
     expect(withFunction(name, code, { installation: awkward })).toEqual(success(T));
-  });
-
-  it('which-ts on PATH stands in for an installation that has moved', () => {
-    const code = `${moved[name]}\nwhich --canonical t`;
-    expect(withFunction(name, code, { env: { PATH: onPath } })).toEqual(success(T));
   });
 
   it('an alias shows with --shell or -i, and otherwise not in a pipe', () => {
@@ -138,22 +124,6 @@ describe('the launcher', () => {
     const launcher = saveInit('launcher', awkward);
     const env = { PATH: `${dirname(launcher)}:${root}` };
     expect(run(launcher, ['--canonical', 't', 'which'], { env })).toEqual(success(T, launcher));
-  });
-
-  test('falls back to which-ts on PATH', () => {
-    expect(run(moved.launcher, ['--canonical', 't'], { env: { PATH: onPath } })).toEqual(
-      success(T),
-    );
-  });
-
-  test('never calls itself, under either name', () => {
-    const PATH = tree({ which: link(moved.launcher), 'which-ts': link(moved.launcher) });
-    const stderr = 'which: which-ts has moved; run which-ts --init again\n';
-    expect(run(`${PATH}/which`, ['--help'], { env: { PATH } })).toEqual({
-      stdout: '',
-      stderr,
-      status: 255,
-    });
   });
 });
 

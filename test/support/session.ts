@@ -1,11 +1,16 @@
 import { expect } from 'vitest';
-import { bare, PROGRAM } from './run';
+import { shQuote } from '../../src/quote';
+import { BIN, bare } from './run';
 import { terminal } from './terminal';
 import { command, directory, script, tree } from './tree';
 
+/** A package whose command leaves a file `node-ran` in the working directory. */
+const marking = tree({
+  'bin/which': script(`require('fs').writeFileSync('node-ran', ''); require('${BIN}')`),
+});
+
 export const root = tree({
-  'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"`),
-  'mark.cjs': script("require('fs').writeFileSync('node-ran', '')"),
+  'which-ts': script(`#!/bin/sh\nexec ${shQuote(process.execPath)} ${marking}/bin/which "$@"`),
   tool: command,
   'gizmo-one': command,
 });
@@ -22,7 +27,6 @@ export async function session(name, before = 'true') {
   const cwd = tree({ first: directory(), second: directory() });
   const env = {
     PATH: `${cwd}/first:${cwd}/second:${root}:/usr/bin:/bin`,
-    NODE_OPTIONS: `--require ${root}/mark.cjs`,
   };
   const screen = terminal([...bare(name), ...(name === 'bash' ? ['--norc'] : [])], { cwd, env });
   let count = 0;

@@ -15,6 +15,18 @@ _which_in_shell() {
   esac
 }
 
+# What the shell itself has under a name, for when there is no program to say more.
+_which_own_meaning() {
+  \_which_ask "$1"
+  case $_which_kind in
+    '') \return 0 ;;
+    alias) _which_out=$(\command alias "$1" 2>/dev/null) || _which_out="$1: shell alias" ;;
+    *) _which_out="$1: shell $_which_kind" ;;
+  esac
+  _which_out="$_which_out
+"
+}
+
 # Starts a part of the report: a NUL, then its title and any lines.
 _which_section() {
   case ${KSH_VERSION-} in
@@ -26,8 +38,10 @@ _which_section() {
 }
 
 _which_whole_report() {
+  # Under pipefail, a report that nobody reads must not become the status.
+  \trap '' PIPE
   \_which_report "$@" || \:
-  case $_which_terminals in 12) \_which_section terminals ;; esac
+  case $_which_terminals in 12) \_which_section terminals || \: ;; esac
 }
 
 # @SEND@
@@ -68,7 +82,8 @@ case ${BASH_VERSION-} in ?*)
   # shellcheck disable=SC3045
   \export -fn which _which_main _which_hand_over _which_send _which_whole_report _which_section \
     _which_report _which_in_shell _which_ask _which_answer _which_on_path _which_option _which_miss \
-    _which_print _which_program
+    _which_print _which_program _which_find_program _which_without_program _which_try_entries \
+    _which_try _which_refuse _which_own_meaning
   # shellcheck disable=SC3045
   \export -fn _which_classify 2>/dev/null || \:
 esac

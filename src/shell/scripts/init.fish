@@ -2,13 +2,19 @@
 
 function _which_program
     if test -x '@NODE@'; and test -f '@SCRIPT@'
-        WHICH_TS_DIRECT=1 '@NODE@' '@SCRIPT@' $argv
-    else if command -q which-ts
-        command which-ts $argv
-    else
-        builtin echo 'which: which-ts has moved; run which-ts --init again' >&2
-        return 255
+        '@SETTINGS@' WHICH_TS_DIRECT=1 '@NODE@' '@SCRIPT@' $argv
+        return
     end
+    # sh looks for another Node. Without any it answers itself, and needs to know fish's names.
+    set -l known
+    if test "$argv[1]" = --live-shell=3
+        for name in $argv
+            abbr --query -- $name; and set -a known "$name: shell abbreviation"
+            _which_is_function $name; and set -a known "$name: shell function"
+            builtin -q -- $name; and set -a known "$name: shell builtin"
+        end
+    end
+    /bin/sh -c '@FALLBACK@' (string join \n -- fish $known | string collect) $argv
 end
 
 # A function of its own, because fish connects a pipe after a command's redirections.

@@ -2,12 +2,14 @@
 
 _which_ask() {
   _which_kind='' _which_hashed=${commands[$1]}
-  if (( ${+aliases[$1]} || ${+galiases[$1]} || ${+functions[$1]} )); then
-    _which_kind=defined
+  if (( ${+aliases[$1]} || ${+galiases[$1]} )); then
+    _which_kind=alias
   elif [[ $1 == ?*.* ]] && (( ${+saliases[${1##*.}]} )); then
-    _which_kind=defined
+    _which_kind='suffix alias'
   elif (( ${reswords[(Ie)$1]} )); then
     _which_kind=keyword
+  elif (( ${+functions[$1]} )); then
+    _which_kind=function
   elif (( ${+builtins[$1]} )); then
     _which_kind=builtin
   fi

@@ -2,21 +2,6 @@
 # A backslash keeps aliases off a word, and `command` keeps functions off it.
 # POSIX has no local variables, hence the prefix.
 
-# A subshell, because setting PATH empties the shell's hash, and searching it adds to the hash.
-_which_program() (
-  if \command test -x '@NODE@' && \command test -f '@SCRIPT@'; then
-    # The shell searches PATH even when it is not exported.
-    WHICH_TS_DIRECT=1 PATH=${PATH-} '@NODE@' '@ARGUMENTS@' "$@"
-  elif \command test -z "${WHICH_TS_MOVED-}" && \command -v which-ts >/dev/null; then
-    # The mark stops a launcher that is itself on PATH as which-ts.
-    WHICH_TS_MOVED=1 \command which-ts "$@"
-  else
-    \_which_print 'which: which-ts has moved; run which-ts --init again
-' >&2
-    \exit 255
-  fi
-)
-
 _which_print() {
   case ${KSH_VERSION-} in
     *KSH*) \command print -rn -- "$1" ;; # mksh has no printf builtin.

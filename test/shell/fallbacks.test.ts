@@ -1,0 +1,133 @@
+// Saved code outlives the Node and the package that printed it.
+import { cpSync, rmSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { bare, lines, PROGRAM, run, success } from '../support/run';
+import { awkwardInstallation, loader, SH_FAMILY, saveInit, withFunction } from '../support/shells';
+import { onTerminal } from '../support/terminal';
+import { lacks, locate } from '../support/tools';
+import { command, file, link, script, tree } from '../support/tree';
+
+const root = tree({ t: command, 'a/t': command, 'noisy.js': file("console.log('noise')") });
+const T = `${root}/t`;
+const CALLERS = [...SH_FAMILY, 'fish', 'tcsh', 'launcher'];
+
+/** For each caller, the line that defines `which` for an installation that then loses a part. */
+function savedWithout(part) {
+  const installation = awkwardInstallation();
+  const line = (name) =>
+    name === 'launcher' ? saveInit(name, installation) : loader(name, installation);
+  const saved = Object.fromEntries(CALLERS.map((name) => [name, line(name)]));
+  rmSync(installation[part], { recursive: true });
+  return saved;
+}
+const [nodeGone, allGone] = ['node', 'root'].map(savedWithout);
+
+const goodNode = tree({ node: link(process.execPath) });
+const deadShim = tree({
+  node: script('#!/bin/sh\necho No version is set; exit 126'),
+  'which-ts': script('#!/bin/sh\necho No version is set; exit 126'),
+});
+
+describe.each(CALLERS)('%s', (name) => {
+  const it = test.skipIf(name !== 'launcher' && lacks(name));
+  function ask(saved, args, PATH, env = {}) {
+    const options = { cwd: root, env: { PATH, HOME: root, ...env } };
+    if (name === 'launcher')
+      return run(saved?.launcher ?? saveInit(name), args.split(' '), options);
+    return withFunction(name, lines(saved?.[name] ?? '', `which ${args}`), options);
+  }
+
+  it("ignores the user's settings for Node", () => {
+    for (const preload of ['./gone.js', './noisy.js']) {
+      const env = {
+        NODE_OPTIONS: `--require ${preload}`,
+        NODE_EXTRA_CA_CERTS: '/gone',
+        NODE_DEBUG: 'module',
+      };
+      expect(ask(undefined, '--canonical t', root, env)).toEqual(success(T));
+    }
+  });
+
+  it.skipIf(lacks('Node 10'))('takes the first Node on PATH that can run the program', () => {
+    const tooOld = tree({ node: link(locate('Node 10')) });
+    const PATH = `${deadShim}:${tooOld}:${goodNode}:${root}`;
+    expect(ask(nodeGone, '--canonical t', PATH)).toEqual(success(T));
+  });
+
+  it("answers for the caller's PATH when that Node is a shim", () => {
+    const shims = tree({
+      node: script(`#!/bin/sh\nPATH=${root}/a:$PATH exec ${goodNode}/node "$@"`),
+    });
+    expect(ask(nodeGone, '--canonical t', `${shims}:${root}`)).toEqual(success(T));
+  });
+
+  it('takes which-ts on PATH when the package is gone', () => {
+    const bin = tree({ 'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"`) });
+    expect(ask(allGone, '--canonical t', `${bin}:${root}`)).toEqual(success(T));
+  });
+
+  it.each([
+    ['Node 12', nodeGone],
+    ['the which-ts package', allGone],
+  ])('answers names, -a and -s without %s, and refuses the rest in one line', (needs, saved) => {
+    const PATH = `${deadShim}:~/a:a:${root}/`;
+    expect(ask(saved, 't -a', PATH)).toEqual(success(`${root}/a/t`, `${root}/a/t`, T));
+    expect(ask(saved, '-s t a/t x a/x', PATH)).toEqual({ stdout: '', stderr: '', status: 2 });
+    expect(ask(saved, `-- a/t ${root}/x`, PATH)).toEqual({
+      stdout: lines(`${root}/a/t`),
+      stderr: `which: no x in (${root})\n`,
+      status: 1,
+    });
+    expect(ask(saved, '--json t', PATH)).toEqual({
+      stdout: '',
+      stderr: expect.stringMatching(
+        new RegExp(`^which: that call needs ${needs}.*; install .*\n$`),
+      ),
+      status: 255,
+    });
+  });
+
+  if (name === 'tcsh' || name === 'launcher') return;
+  it.skipIf(lacks('tmux'))('answers at a terminal with no program at all', async () => {
+    const define = name === 'fish' ? 'alias ll t; function f; end' : 'alias ll=t; f() { :; }';
+    const strict = { bash: 'set -uo pipefail; shopt -s expand_aliases', zsh: 'set -uo pipefail' }[name] ?? '';
+    const calls = ['which ll f cd && which -a t && which x'];
+    const cwd = tree({ code: file(lines(allGone[name], strict, define, ...calls)) });
+    const screen = await onTerminal(`${bare(name).join(' ')} code`, {
+      cwd,
+      env: { PATH: `${root}:${root}/a` },
+    });
+    const [alias, ...rest] = screen.trimEnd().split('\n');
+    expect(alias).toMatch(name === 'fish' ? /^ll: shell function$/ : /ll='?t/);
+    expect(rest).toEqual([
+      'f: shell function',
+      'cd: shell builtin',
+      T,
+      `${root}/a/t`,
+      `which: no x in (${root}:${root}/a)`,
+    ]);
+  });
+});
+
+describe('the launcher', () => {
+  test('never calls itself, under either name', () => {
+    const PATH = tree({ which: link(allGone.launcher), 'which-ts': link(allGone.launcher) });
+    expect(run(`${PATH}/which`, ['--help'], { env: { PATH } })).toEqual({
+      stdout: '',
+      stderr: 'which: that call needs the which-ts package, which is gone; install it again\n',
+      status: 255,
+    });
+  });
+
+  test.each([
+    ['its Node', () => saveInit('launcher')],
+    ['no Node but the wrapper', () => nodeGone.launcher],
+  ])('serves a node wrapper that asks for the next node, with %s', (_, launcher) => {
+    const bin = tree({
+      which: (path) => cpSync(launcher(), String(path)),
+      node: script('#!/bin/sh\nwhich -a node\n'),
+    });
+    // An entry with a ~ takes the program.
+    expect(run(`${bin}/node`, [], { env: { PATH: `${bin}:~/x` } })).toEqual(success(`${bin}/node`));
+  });
+});

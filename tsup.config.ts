@@ -13,7 +13,7 @@ const ON_DEMAND = [
   'src/cli/output/ansi.ts',
   'src/cli/output/json.ts',
   'src/cli/output/prose.ts',
-  'src/cli/print-init.ts',
+  'src/cli/setup.ts',
   'src/explain/explain.ts',
   'src/lookup/glob.ts',
   'src/resolver/callers.ts',

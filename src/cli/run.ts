@@ -16,9 +16,10 @@ export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
   if ('status' in parsed) return parsed;
   const { request } = parsed;
-  const { output, status } = request.init
-    ? (await import('./print-init')).printInit(request.init, system)
-    : await answer(request, system);
+  const { output, status } =
+    request.init || request.install || request.uninstall
+      ? (await import('./setup')).setUp(request, system)
+      : await answer(request, system);
   return { output: [...parsed.output, ...output], status };
 }
 

@@ -9,13 +9,14 @@ export interface Installation {
   windows?: { isGitBash: boolean };
 }
 
-/** An upgrade removes the first path, and points the second at the new Node. */
+/** An upgrade removes the first path, and points the second at the new Node or package. */
 const LASTING_LINKS: [versioned: RegExp, link: string][] = [
   [/\/Cellar\/[^/]+\/[^/]+\//, '/'], // Homebrew
   [/\/Cellar\/([^/]+)\/[^/]+\//, '/opt/$1/'], // a formula that is not linked, such as node@20
   [/^(\/snap\/[^/]+)\/\w+\//, '$1/current/'],
   [/^\/nix\/store\/[^/]+\//, '/run/current-system/sw/'],
   [/^\/nix\/store\/[^/]+\//, '~/.nix-profile/'],
+  [/\/which-ts\/package-\w+\//, '/which-ts/package/'], // --install
   [/(\\scoop\\apps\\[^\\]+)\\[^\\]+\\/i, '$1\\current\\'],
 ];
 /** Only Yarn's own loader can open these. */
@@ -25,11 +26,10 @@ export function installationOf(
   running: { node: string; script: string; isDeno: boolean },
   system: System,
 ): Installation {
-  const { script, isDeno } = running;
-  if (isDeno) refuse('Deno, which needs more than a path to start the program');
+  const [node, script] = [lastingPath(running.node, system), lastingPath(running.script, system)];
+  if (running.isDeno) refuse('Deno, which needs more than a path to start the program');
   if (IN_YARNS_STORE.test(script)) refuse("Yarn's zip store, which a shell cannot read");
 
-  const node = lastingPath(running.node, system);
   if (system.os !== 'win32') return { node, script };
   // `C:/a` means the same to the shell and to Node, whether or not arguments are converted.
   const mixed = (path: string): string => path.replaceAll('\\', '/');
@@ -38,12 +38,15 @@ export function installationOf(
 }
 
 function refuse(place: string): never {
-  throw new Error(`--init cannot work from ${place}; install which-ts with npm install -g`);
+  throw new Error(
+    `shell code cannot work from ${place}; run which-ts with Node, through npx or npm install -g`,
+  );
 }
 
-function lastingPath(node: string, { files, env }: System): string {
-  const links = LASTING_LINKS.filter(([versioned]) => versioned.test(node)).map(
-    ([versioned, link]) => node.replace(versioned, link).replace(/^~/, () => env('HOME') ?? '~'),
+function lastingPath(path: string, { files, env }: System): string {
+  const real = files.realPath(path);
+  const links = LASTING_LINKS.filter(([versioned]) => versioned.test(path)).map(
+    ([versioned, link]) => path.replace(versioned, link).replace(/^~/, () => env('HOME') ?? '~'),
   );
-  return links.find((link) => files.realPath(link) === files.realPath(node)) ?? node;
+  return links.find((link) => real && files.realPath(link) === real) ?? path;
 }

@@ -90,7 +90,8 @@ describe.each(CALLERS)('%s', (name) => {
   if (name === 'tcsh' || name === 'launcher') return;
   it.skipIf(lacks('tmux'))('answers at a terminal with no program at all', async () => {
     const define = name === 'fish' ? 'alias ll t; function f; end' : 'alias ll=t; f() { :; }';
-    const strict = { bash: 'set -uo pipefail; shopt -s expand_aliases', zsh: 'set -uo pipefail' }[name] ?? '';
+    const strict =
+      { bash: 'set -uo pipefail; shopt -s expand_aliases', zsh: 'set -uo pipefail' }[name] ?? '';
     const calls = ['which ll f cd && which -a t && which x'];
     const cwd = tree({ code: file(lines(allGone[name], strict, define, ...calls)) });
     const screen = await onTerminal(`${bare(name).join(' ')} code`, {

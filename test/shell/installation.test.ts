@@ -20,5 +20,5 @@ test.each([
 
 test('--init refuses under Deno', () => {
   const running = { node: '/bin/deno', script: BIN, isDeno: true };
-  expect(() => installationOf(running, hostSystem)).toThrow('--init cannot work from Deno');
+  expect(() => installationOf(running, hostSystem)).toThrow('cannot work from Deno');
 });

@@ -45,6 +45,8 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
     help: 'print a faster, shell-aware which for',
   },
   { long: 'shell', help: 'report aliases and builtins, even in a pipe' },
+  { long: 'install', help: 'set which-ts up for this user, or upgrade it' },
+  { long: 'uninstall', help: 'remove what --install wrote' },
 ];
 
 export const PUBLIC_OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPTIONS];

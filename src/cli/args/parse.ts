@@ -42,7 +42,8 @@ export function parse(args: readonly string[], circumstances: Circumstances): Pa
 
   const request: Request = { ...command.opts(), names };
   if (request.shell && !request.liveShell) return end(message(NEEDS_INIT), FAILURE);
-  const hasTask = names.length > 0 || request.init || request.explain;
+  const hasTask =
+    names.length > 0 || request.explain || request.init || request.install || request.uninstall;
   if (!hasTask) return end({ stream: 'stderr', text: helpText(circumstances.manual()) }, FAILURE);
   return { request, output };
 }

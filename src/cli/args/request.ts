@@ -16,6 +16,8 @@ export interface Request extends SearchOptions {
   json?: boolean;
   color?: (typeof COLOR_MODES)[number];
   init?: InitTarget;
+  install?: boolean;
+  uninstall?: boolean;
   shell?: boolean;
   liveShell?: string;
 }

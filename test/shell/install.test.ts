@@ -1,0 +1,223 @@
+// --install and --uninstall, as a user who is not root, in a home with an awkward name.
+import {
+  appendFileSync,
+  chmodSync,
+  cpSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { hostSystem } from '../../src/host/node';
+import { planInstall } from '../../src/shell/install-plan';
+import { BIN, bare, lines, PACKAGE, run, shell, success, unprivileged } from '../support/run';
+import { SH_FAMILY } from '../support/shells';
+import { lacks, locate, NOBODY } from '../support/tools';
+import { command, directory, file, link, plant, tree } from '../support/tree';
+
+const DATA = '.local/share/which-ts';
+const tools = tree({ t: command });
+const user = lacks('a second user') ? {} : unprivileged;
+
+function newHome(entries = {}, settings = {}) {
+  const HOME = plant(`${tree({ "it's me": directory() })}/it's me`, entries);
+  if (user.uid) run('/bin/chown', ['-hR', `${NOBODY}`, HOME]);
+  const env = { HOME, SHELL: '/bin/bash', PATH: `${HOME}/.local/bin:${tools}`, ...settings };
+  const options = { ...user, env };
+  const start = (flag, { bin = BIN, node = process.execPath, prefix = [] } = {}) => {
+    const [program, ...args] = [...prefix, node, bin, flag];
+    return run(program, args, options);
+  };
+  const installed = (...args) => run(`${HOME}/.local/bin/which-ts`, args, options);
+  return { HOME, options, start, installed };
+}
+
+/** Every path below a directory, with what it holds. */
+function snapshot(path) {
+  const status = lstatSync(path);
+  if (status.isSymbolicLink()) return `-> ${readlinkSync(path)}`;
+  if (!status.isDirectory()) return readFileSync(path, 'latin1');
+  return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(`${path}/${name}`)]));
+}
+
+/** A copy of the package that says it is another version. */
+function otherVersion() {
+  const copy = tree();
+  cpSync(PACKAGE, copy, { recursive: true });
+  const parser = `${copy}/dist/cli/parse.js`;
+  writeFileSync(parser, readFileSync(parser, 'utf8').replace('`which-ts ', '`newer '));
+  return copy;
+}
+
+const refusal = (text) => ({
+  stdout: '',
+  stderr: expect.stringMatching(new RegExp(`^which: .*${text}.*\n$`)),
+  status: 255,
+});
+
+test.for([...SH_FAMILY, 'fish', 'tcsh'])(
+  'the line for %s defines which, and does nothing once the files are gone',
+  (name, { skip }) => {
+    skip(lacks(name));
+    const SHELL = name === 'busybox' ? '/bin/ash' : locate(name);
+    const { HOME, options, start } = newHome({}, { SHELL, PATH: tools });
+    options.env.XDG_DATA_HOME = `${HOME}/my "data" $x!`;
+    const { stdout } = start('--install');
+    expect(stdout).toContain('~/.local/bin is not on PATH');
+    const [line] = /if .*/.exec(stdout);
+    const typed = (...code) => {
+      const [program, ...flags] = bare(name);
+      return run(program, [...flags, `${tree({ code: file(lines(...code)) })}/code`], options);
+    };
+    expect(typed(line, 'which --canonical t')).toEqual(success(`${tools}/t`));
+    start('--uninstall');
+    // yash has no `[` without the system's directories.
+    options.env.PATH = '/usr/bin';
+    expect(typed(line)).toEqual(success());
+  },
+);
+
+test.skipIf(lacks('bash', 'strace'))("bash's line starts no process", () => {
+  const { options, start } = newHome();
+  const [line] = /if .*/.exec(start('--install').stdout);
+  const trace = ['-fqq', '-e', 'trace=%process', locate('bash'), '-c', `${line}; type -t which`];
+  const { stdout, stderr } = run(locate('strace'), trace, options);
+  expect([stdout, stderr.match(/fork|clone/)]).toEqual(['function\n', null]);
+});
+
+test('the install outlives its source, upgrades in place, and leaves no trace', () => {
+  const { HOME, options, start, installed } = newHome({
+    '.local/bin': directory(),
+    '.bashrc': file('x'),
+  });
+  const before = snapshot(HOME);
+  expect(start('--install').stdout).not.toContain('not on PATH');
+  expect(readFileSync(`${HOME}/.local/share/man/man1/which-ts.1`, 'utf8')).toContain(
+    '.Nm which-ts',
+  );
+  const saved = installed('--init', 'sh').stdout;
+
+  const newer = otherVersion();
+  expect(start('--install', { bin: `${newer}/bin/which` }).status).toBe(0);
+  rmSync(newer, { recursive: true });
+  expect(installed('--install').status).toBe(0);
+  expect(installed('--version').stdout).toMatch(/^newer /);
+  expect(shell('dash', `${saved}\nPATH= which --version`, options).stdout).toMatch(/^newer /);
+  expect(readdirSync(`${HOME}/${DATA}`).filter((name) => /^package-\w+$/.test(name))).toHaveLength(
+    1,
+  );
+
+  plant(HOME, { '.local/bin/which': link('which-ts') });
+  expect(installed('--uninstall')).toMatchObject({
+    stdout: expect.stringMatching(/^Removed/),
+    status: 0,
+  });
+  expect(snapshot(HOME)).toEqual(before);
+  expect(start('--uninstall')).toEqual(success('There is nothing here that --install wrote.'));
+});
+
+test.skipIf(lacks('Node 12'))('Node 12 installs and uninstalls too', () => {
+  const node = `${tree({ node: (path) => cpSync(locate('Node 12'), String(path)) })}/node`;
+  const { HOME, start, installed } = newHome();
+  expect(start('--install', { node }).status).toBe(0);
+  expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+  expect([installed('--uninstall').status, snapshot(HOME)]).toEqual([0, {}]);
+});
+
+describe.skipIf(lacks('strace'))('an upgrade that is stopped', () => {
+  const newer = { bin: `${otherVersion()}/bin/which` };
+  const injecting = (call, fault, count) => ({
+    ...newer,
+    prefix: [locate('strace'), '-o', '/dev/null', '-e', `inject=/^${call}:${fault}:when=${count}`],
+  });
+
+  test.each([
+    ['fsync', 1],
+    ['fsync', 12],
+    ['symlink', 1],
+    ['rename', 1],
+    ['rename', 2],
+    ['rename', 8],
+    ['unlink', 3],
+  ])(
+    'by a kill at %s number %i leaves a working install, which can be removed whole',
+    (call, count) => {
+      const { HOME, start, installed } = newHome();
+      start('--install');
+      expect(start('--install', injecting(call, 'signal=KILL', count)).status).toBe(null);
+      expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+      expect([start('--uninstall').status, snapshot(HOME)]).toEqual([0, {}]);
+    },
+  );
+
+  test.each([1, 12, 30])('by a full disk at file %i changes nothing', (count) => {
+    const { HOME, start } = newHome();
+    for (const step of ['fresh', 'upgrade']) {
+      const before = snapshot(HOME);
+      const result = start('--install', injecting('fsync', 'error=ENOSPC', count));
+      expect(result, step).toEqual(refusal('no space left on device'));
+      expect(snapshot(HOME), step).toEqual(before);
+      start('--install');
+    }
+  });
+});
+
+test.skipIf(lacks('a second user')).each(['', '.local/bin'])(
+  'a read-only ~/%s changes nothing',
+  (name) => {
+    const { HOME, start } = newHome({ [name || 'x']: directory() });
+    chmodSync(`${HOME}/${name}`, 0o555);
+    const before = snapshot(HOME);
+    expect(start('--install')).toEqual(refusal('permission denied'));
+    expect(snapshot(HOME)).toEqual(before);
+  },
+);
+
+test.each([
+  ['.local/bin/which-ts', command],
+  ['.local/bin/which-ts', link('../../theirs/file')],
+  ['.local/bin/which-ts', link('../../dangling')],
+  ['.local/share/man/man1/which-ts.1', file('theirs')],
+  [DATA, link('../../theirs')],
+  [DATA, file()],
+  [`${DATA}/init.zsh`, link('../../../theirs/file')],
+  [`${DATA}/package`, directory()],
+])("somebody else's ~/%s is neither overwritten nor removed", (name, make) => {
+  const { HOME, start } = newHome({ 'theirs/file': file('theirs'), [name]: make });
+  const before = snapshot(HOME);
+  expect(start('--install')).toEqual(refusal(`${name} is in the way`));
+  expect(start('--uninstall').stdout).toContain(`Kept ${HOME}/${name}`);
+  expect(snapshot(HOME)).toEqual(before);
+});
+
+test('what the user has added or changed stays', () => {
+  const { HOME, start } = newHome({ '.local/bin/which': link('/usr/bin/which') });
+  start('--install');
+  plant(HOME, { [`${DATA}/notes`]: file('a'), [`${DATA}/package/dist/mine`]: file('b') });
+  appendFileSync(`${HOME}/${DATA}/init.sh`, 'mine\n');
+  const copy = readlinkSync(`${HOME}/${DATA}/package`);
+  expect(start('--install')).toEqual(refusal('init.sh is in the way'));
+  start('--uninstall');
+  expect(snapshot(`${HOME}/.local`)).toEqual({
+    bin: { which: '-> /usr/bin/which' },
+    share: {
+      'which-ts': {
+        notes: 'a',
+        'init.sh': expect.stringMatching(/mine\n$/),
+        [copy]: { dist: { mine: 'b' } },
+      },
+    },
+  });
+});
+
+test('a name, a relative home and Windows are refused', () => {
+  const { options, start } = newHome({}, { HOME: 'home' });
+  expect(start('--install')).toEqual(refusal('HOME is not an absolute path'));
+  expect(run(process.execPath, [BIN, '--install', 'node'], options)).toEqual(
+    refusal('stand alone'),
+  );
+  expect(() => planInstall({ ...hostSystem, os: 'win32' })).toThrow('npm install -g');
+});

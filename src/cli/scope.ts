@@ -9,8 +9,15 @@ import type { Request } from './args/request';
 /** From about here, listing a large directory costs less than probing it. */
 const MANY_NAMES = 200;
 /** Each row of the tables in caller/ leaves one of these, in the environment or on PATH. */
-const STARTERS_VARIABLES = ['npm_config_user_agent', 'npm_lifecycle_event', 'NODENV_HOOK_PATH'];
-const STARTERS_DIRECTORIES = ['/installs/node', '/tools/image/'];
+const STARTERS_VARIABLES = [
+  'npm_config_user_agent',
+  'npm_lifecycle_event',
+  '__MISE_SHIM',
+  '_VOLTA_TOOL_RECURSION',
+  'NODENV_HOOK_PATH',
+  'PROTO_SHIM_NAME',
+];
+const STARTERS_DIRECTORIES = ['/installs/nodejs/'];
 
 export async function scopeFor(request: Request, system: System): Promise<Scope> {
   const { all, explain, json, readAlias, readFunctions, liveShell } = request;

@@ -1,6 +1,6 @@
 // Where the npm package `which` looks, and how it spells what it finds.
 import type { Platform } from '../resolver/platform';
-import type { Plan } from '../resolver/scan';
+import { namesNoFile, type Plan } from '../resolver/scan';
 import type { System } from '../resolver/system';
 
 export interface NpmOptions {
@@ -46,7 +46,7 @@ export function npmPlan(
 
   return {
     directories: isWindows && !isPath ? [system.cwd(), ...entries] : entries,
-    fileNames: name ? extensions : [],
+    fileNames: namesNoFile(isPath || isWindows ? paths.basename(name) : name) ? [] : extensions,
     join: (entry, extension) => (isTidy ? `${entry}/${name}` : spell(entry) + extension),
   };
 }

@@ -21,6 +21,11 @@ export interface Candidate {
 /** Enough to keep Node's thread pool busy, and few enough to leave it to others after a hit. */
 const PROBES_AT_ONCE = 32;
 
+/** Whether a name's last step is empty, `.` or `..`. Joined to the entry `/bin/sh`, `.` is that file. */
+export function namesNoFile(lastStep: string): boolean {
+  return lastStep === '' || lastStep === '.' || lastStep === '..';
+}
+
 export function* candidates({ directories, fileNames, join }: Plan): Generator<Candidate> {
   for (const directory of directories) {
     for (const file of fileNames) yield { path: join(directory, file), directory };

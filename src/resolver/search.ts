@@ -1,7 +1,7 @@
 import { belowHome, expandTilde } from './home';
 import type { Platform } from './platform';
 import { posix } from './posix';
-import { type Candidate, commands, type Plan } from './scan';
+import { type Candidate, commands, namesNoFile, type Plan } from './scan';
 import type { SearchOptions } from './search-options';
 import type { Files, System } from './system';
 import { workspaceDirectories } from './workspace';
@@ -80,7 +80,7 @@ export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
   const { directory, file } = platform.splitName(name);
   const plan = (directories: Iterable<string>): Plan => ({
     directories,
-    fileNames: file ? platform.fileNames(file, pathExt) : [],
+    fileNames: namesNoFile(file) ? [] : platform.fileNames(file, pathExt),
     join: (directory, file) => platform.join(directory, file, system),
     accepts: (path) => platform.accepts(path, pathExt, system.files),
   });

@@ -1,5 +1,6 @@
 // The answer is the calling shell's, whatever stands between it and the program.
-import { cpSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BIN, lines, run, shell, success, which } from '../support/run';
 import { loader } from '../support/shells';
@@ -42,7 +43,7 @@ function homeWith(data, tool, entries = {}) {
   const bin = `${HOME}/${data}/${tool}/20.0.0/bin`;
   plant(bin, { node: copyOfNode, tsc: command, 'which-ts': link(BIN) });
   plant(HOME, entries);
-  return { HOME, bin, shims: `${HOME}/${data.replace('/installs', '')}/shims` };
+  return { HOME, bin, shims: `${HOME}/${data.replace(/\/(installs|tools)$/, '')}/shims` };
 }
 
 /** A shim that does to PATH what the manager's does. */
@@ -76,6 +77,12 @@ const MANAGERS = {
     'versions',
     '.nodenv/shims',
     'export NODENV_HOOK_PATH=/x PATH=$bin:~/.nodenv/libexec:$PATH; exec -a $name $bin/$name "$@"',
+  ),
+  proto: handMade(
+    '.proto/tools',
+    'node',
+    '.proto/shims',
+    'export PROTO_SHIM_NAME=$name PATH=$bin:~/.proto/tools/node/globals/bin:$PATH; exec $bin/$name "$@"',
   ),
 };
 
@@ -126,6 +133,42 @@ describe.skipIf(lacks('bash', 'dash') || process.platform !== 'linux').each(Obje
         );
         expectAgreement(shell('bash', code, options), `${home.bin}/node`);
       },
+    );
+  },
+);
+
+describe.skipIf(lacks('bash', 'dash', 'mise') || process.platform !== 'linux')(
+  'when mise installed the package',
+  () => {
+    test.each([
+      ['bash', 'node = "20"', ''],
+      ['dash', 'node = "20"', '/'],
+      ['dash', '', ''],
+    ])('typed in %s, with the tools %j and %j after the shims entry', (name, tools, slash) => {
+      const installs = '.local/share/mise/installs';
+      const { HOME, shims } = homeWith(installs, 'node', {
+        '.config/mise/config.toml': file(`[tools]\n${tools}\n"npm:which-ts" = "0.1.0"\n`),
+        [`${installs}/npm-which-ts/.mise.backend.toml`]: file('short = "npm:which-ts"\n'),
+        [`${installs}/npm-which-ts/0.1.0/bin/which-ts`]: link(BIN),
+      });
+      const PATH = `${shims}${slash}:${dirname(process.execPath)}:/usr/bin`;
+      const options = { cwd: HOME, env: { HOME, PATH, MISE_OFFLINE: '1' } };
+      rmSync(`${HOME}/${installs}/node/20.0.0/bin/which-ts`);
+      run(locate('mise'), ['reshim'], options);
+      expect(shell(name, 'which-ts node which-ts; :', options)).toEqual(
+        success(`${shims}/node`, `${shims}/which-ts`),
+      );
+    });
+  },
+);
+
+test.skipIf(lacks('bash') || process.platform !== 'linux')(
+  "nodenv's own entries go when it selects the system's Node",
+  () => {
+    const steps = `export NODENV_HOOK_PATH=/x PATH=/nodenv/libexec:/nodenv/plugins/p/bin:$PATH; exec -a node ${process.execPath} "$@"`;
+    const PATH = tree({ node: script(`#!/bin/bash\n${steps}\n`) });
+    expect(shell('bash', `${BIN} x; :`, { env: { PATH } }).stderr).toBe(
+      `which: no x in (${PATH})\n`,
     );
   },
 );

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { createResolver } from '../support/library';
+import { createResolver, library } from '../support/library';
 import { volumeOf } from '../support/memory';
 import { command, file, link, tree } from '../support/tree';
 
@@ -134,3 +134,22 @@ describe('the cache', () => {
     }
   });
 });
+
+test.each(['.', '..', './.', 'x/..', '/bin/sh/.'])(
+  '%s is no program, whatever PATH holds',
+  async (name) => {
+    const path = '/bin/sh:/bin/sh/x';
+    expect(library.sync(name, { path, nothrow: true })).toBe(null);
+    expect(await library(name, { path, nothrow: true })).toBe(null);
+    expect(createResolver({ path }).find(name)).toBe(null);
+
+    const fs = volumeOf(['/C:/u/bin.cmd', '/C:/u/bin/..cmd', '/C:/u/a.exe']);
+    const windows = {
+      fs,
+      platform: 'win32',
+      cwd: 'C:\\',
+      path: 'C:\\u\\bin;C:\\u\\a.exe;C:\\u\\a.exe\\x',
+    };
+    expect(createResolver(windows).find(name)).toBe(null);
+  },
+);

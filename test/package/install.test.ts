@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { copyOfSources, must, pack, userEnv } from '../support/npm';
@@ -49,6 +49,15 @@ describe.skipIf(lacks('git'))('the package', () => {
   test('runs through npx without being installed', () => {
     const args = ['--yes', '--cache', tree(), `file:${sources.tarball}`, 'node'];
     expect(must(project(), 'npx', ...args)).toBe(`${node}\n`);
+  });
+
+  test('--install from npx outlives its cache', () => {
+    const [HOME, cache] = [tree(), tree()];
+    const args = ['--yes', '--cache', cache, `file:${sources.tarball}`, '--install'];
+    const env = { ...userEnv, HOME, XDG_DATA_HOME: '' };
+    expect(run('npx', args, { cwd: project(), env }).stdout).toMatch(/^Installed/);
+    rmSync(cache, { recursive: true });
+    expect(run(`${HOME}/.local/bin/which-ts`, ['-i', 'node'], { env })).toEqual(success(node));
   });
 
   test.for([

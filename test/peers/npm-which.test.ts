@@ -59,7 +59,13 @@ test("results and errors equal those of npm's which", async () => {
     const path = example.entries.join(example.options.delimiter ?? ':').replaceAll('@', root);
     vi.stubEnv('PATH', example.inEnvironment ? path || undefined : '/none');
     const options = example.inEnvironment ? example.options : { ...example.options, path };
-    const expected = await outcomes(npmWhich, name, options);
+    // npm's takes `.` for an entry that is a program. For us that is a miss, as it is in /none.
+    const isDots = name === '.' || name === '..';
+    const expected = await outcomes(
+      npmWhich,
+      name,
+      isDots ? { ...options, path: '/none' } : options,
+    );
     expect(await outcomes(library, name, options), JSON.stringify(example)).toEqual(expected);
     if (expected.sync && !expected.sync.code) hits++;
   }

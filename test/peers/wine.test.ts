@@ -133,7 +133,7 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
             ${locate('wine')} ${NODE_FILE} '${toWindows(BIN)}' "$@" <${out}.in >${out} 2>&1 3<&-; /bin/cat ${out}`),
       })}/node`;
       const init = ask(...IN_GIT_BASH, `${WHICH} --init bash`);
-      expect(init).toContain(`'Z:${NODE_FILE}' 'Z:${BIN}'`);
+      for (const path of [NODE_FILE, BIN]) expect(init).toContain(`'Z:${path}'`);
       const code = `${init.replaceAll(`Z:${NODE_FILE}`, bridge).replaceAll(`Z:${BIN}`, BIN)}
         alias ll='ls -l'; which --shell ll cd; echo e=egrep | which --shell -i e cd`;
       const [ll, e] = [
@@ -182,6 +182,12 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
       return [createResolver({ path: 'a' }).findAll('npm'), createResolver({ fs, path: 'C:\\\\Bin' }).find('t')];`,
     );
     expect(found).toEqual([[toWindows(`${root}/a/npm.CMD`)], 'C:\\Bin\\T.exe']);
+  });
+
+  test('the default export takes no dot for the program beside a directory', () => {
+    const root = tree(empty(['u/bin.cmd', 'u/bin/x/y']));
+    const code = `return ['.', '..'].map((name) => ${load(PACKAGE)}.sync(name, { path: input, nothrow: true }));`;
+    expect(onWindowsNode(root, code, 'u\\bin;u\\bin\\x')).toEqual([null, null]);
   });
 
   test("the default export equals npm's which, but lists a file once", () => {

@@ -3,13 +3,12 @@ import type { Ancestor } from '../../host/proc';
 import type { Launch } from '../../host/process';
 import type { System } from '../../resolver/system';
 
-/** A manager's Node that is on PATH, and what is known of how this program started. */
+/** A manager's entry that is on PATH, and what is known of how this program started. */
 export interface Clues {
   entries: string[];
   env: System['env'];
   launch: Launch;
   root: string;
-  nodeDirectory: string;
   /** The process that started us or our runner, where the system tells. */
   parent: Ancestor | undefined;
   isBehindRunner: boolean;
@@ -17,8 +16,8 @@ export interface Clues {
 
 export interface Manager {
   name: string;
-  /** What follows its root in the directory of each Node. */
-  versions: string;
+  /** What follows its root in an entry that its shim adds. */
+  adds: RegExp;
   /** A variable that its shims set. Descendants inherit it, so it proves nothing alone. */
   mark?: string;
   startedUs(clues: Clues): boolean;
@@ -29,7 +28,7 @@ export interface Manager {
 export const MANAGERS: Manager[] = [
   {
     name: 'mise',
-    versions: '/installs/node/',
+    adds: /\/installs\/.*/,
     mark: '__MISE_SHIM',
     // In an activated shell the shim only repeats what PATH has.
     startedUs: (clues) => !clues.env('__MISE_SESSION') && ranFromInstalls(clues),
@@ -37,13 +36,13 @@ export const MANAGERS: Manager[] = [
   },
   {
     name: 'asdf',
-    versions: '/installs/nodejs/',
+    adds: /\/installs\/nodejs\/.*/,
     startedUs: ranFromInstalls,
     added: (clues) => inFront(clues, /\/installs\/nodejs\/|\/plugins\/nodejs\/shims$/),
   },
   {
     name: 'Volta',
-    versions: '/tools/image/node/',
+    adds: /\/tools\/image\/node\/.*/,
     mark: '_VOLTA_TOOL_RECURSION',
     startedUs: ({ parent, env, root }) =>
       parent
@@ -53,21 +52,34 @@ export const MANAGERS: Manager[] = [
   },
   {
     name: 'nodenv',
-    versions: '/versions/',
+    // For the version `system` it adds only its own commands.
+    adds: /\/(versions\/[^/]+\/bin|libexec)$/,
     mark: 'NODENV_HOOK_PATH',
     startedUs: ({ parent }) => parent !== undefined && !parent.env('NODENV_HOOK_PATH'),
     added: (clues) => inFront(clues, /\/(libexec|(versions|plugins)\/[^/]+\/bin)$/),
+  },
+  {
+    name: 'proto',
+    adds: /\/tools\/node\/.*/,
+    mark: 'PROTO_SHIM_NAME',
+    startedUs: ({ parent }) => parent !== undefined && !parent.env('PROTO_SHIM_NAME'),
+    added: (clues) => inFront(clues, /\/tools\/(node|npm|pnpm|yarn)\//),
   },
 ];
 
 /** asdf and mise start a tool by its full path, where `env` would have said `node`. */
 function ranFromInstalls(clues: Clues): boolean {
-  const { entries, env, launch, root, nodeDirectory, parent, isBehindRunner } = clues;
-  if (launch.argv0 === `${nodeDirectory}/node` && !isBehindRunner) return true;
+  const { env, launch, root, parent, isBehindRunner } = clues;
+  const isInstalled = (path: string): boolean => path.startsWith(`${root}/installs/`);
+  if (isInstalled(launch.argv0) && !isBehindRunner) return true;
   // Otherwise the shim, if any, was that of our global install or of the runner.
-  const hasShim = isBehindRunner || launch.script.startsWith(`${nodeDirectory}/`);
+  const hasShim = isBehindRunner || isInstalled(launch.script);
   const typedShim = Boolean(env('_')?.startsWith(`${root}/shims/which`));
-  return hasShim && entries.includes(`${root}/shims`) && (parent !== undefined || typedShim);
+  return hasShim && shimsIndex(clues) >= 0 && (parent !== undefined || typedShim);
+}
+
+function shimsIndex({ entries, root }: Clues): number {
+  return entries.findIndex((entry) => entry.replace(/\/+$/, '') === `${root}/shims`);
 }
 
 /** An entry that comes a second time is the caller's own. */
@@ -79,9 +91,10 @@ function inFront({ entries }: Clues, isManagers: RegExp): [number, number] {
 }
 
 /** Besides tools, a project's configuration may add any directory. mise lists them all. */
-function beforeMiseShims({ entries, env, launch, root }: Clues): [number, number] {
+function beforeMiseShims(clues: Clues): [number, number] {
+  const { entries, env, launch, root } = clues;
   const listed = launch.inflate(env('__MISE_DIFF') ?? '');
-  const end = entries.indexOf(`${root}/shims`);
+  const end = shimsIndex(clues);
   if (end < 0) return [0, 0];
   const isAdded = (entry: string): boolean =>
     listed ? listed.includes(asMessagePack(entry)) : entry.startsWith(`${root}/installs/`);

@@ -25,17 +25,17 @@ function beforeShim(
   launch: Launch,
 ): string[] {
   for (const manager of MANAGERS) {
-    const nodeDirectory = entries.find((entry) => entry.includes(manager.versions));
+    const entry = entries.find((one) => manager.adds.test(one));
     // A shell puts the file that it ran in `_`. If that is here, no shim came between.
-    if (!nodeDirectory || env('_')?.startsWith(`${nodeDirectory}/`)) continue;
+    if (!entry || env('_')?.startsWith(`${entry}/`)) continue;
     if (manager.mark && !env(manager.mark)) continue;
 
     const parent = parentBeyond(runnersFirst, launch);
-    const timesIn = (list: string[]): number => list.filter((one) => one === nodeDirectory).length;
+    const timesIn = (list: string[]): number => list.filter((one) => one === entry).length;
     const isInherited = timesIn(parent?.env('PATH')?.split(':') ?? []) >= timesIn(entries);
-    const root = nodeDirectory.slice(0, nodeDirectory.lastIndexOf(manager.versions));
+    const root = entry.replace(manager.adds, '');
     const isBehindRunner = runnersFirst !== undefined;
-    const clues = { entries, env, launch, root, nodeDirectory, parent, isBehindRunner };
+    const clues = { entries, env, launch, root, parent, isBehindRunner };
     if (isInherited || !manager.startedUs(clues)) continue;
     const [start, end] = manager.added(clues);
     return [...entries.slice(0, start), ...entries.slice(end)];

@@ -8,11 +8,11 @@ const PARSER = 'src/cli/args/parse.ts';
 /** Modules that the command loads with `import()`. Each becomes one self-contained file. */
 const ON_DEMAND = [
   PARSER,
-  'src/cli/caller/path.ts',
+  'src/cli/original-path/restore.ts',
   'src/cli/input.ts',
   'src/cli/output/ansi.ts',
   'src/cli/output/json.ts',
-  'src/cli/output/prose.ts',
+  'src/cli/output/explanation.ts',
   'src/cli/setup.ts',
   'src/explain/explain.ts',
   'src/lookup/glob.ts',

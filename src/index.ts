@@ -1,8 +1,9 @@
 // One CommonJS module for `require` and `import` alike, whose value is the function itself.
+
+import type { JsonDocument, LookupMatch, LookupResult } from './explain/published';
 import type { NpmOptions } from './library/npm-plan';
 import { whichAsync, whichSync, whichWithCallback } from './library/npm-which';
 import type { LookupOptions, PathResolver, ResolverSettings } from './library/types';
-import type { JsonDocument, LookupMatch, LookupResult } from './lookup/published';
 
 /** The type of one option's value, where leaving it out counts as false. */
 type Setting<Given, Name extends string> = Given extends { [_ in Name]: infer Value }

@@ -2,10 +2,10 @@
 import { decodeDump } from '../definitions/dump';
 import { readDefinitions } from '../definitions/read';
 import { isTerminal, read, STDERR, STDIN, STDOUT, write } from '../host/stdio';
-import type { LiveShell, Scope } from '../lookup/chain';
+import type { LiveShell, Scope } from '../lookup/types';
 import { readReport, splitOffStdin } from '../shell/report';
 import type { Request } from './args/request';
-import { message } from './output/reply';
+import { errorLine } from './output/reply';
 
 const LIMIT_MIB = 64;
 
@@ -29,11 +29,11 @@ export function readInput(request: Request): Pick<Scope, 'piped' | 'shell'> {
     piped: wantsStdin
       ? readDefinitions(decodeDump(dump), { aliases, functions, names })
       : undefined,
-    shell: report ? liveShell(report, request) : undefined,
+    shell: report ? readLiveShell(report, request) : undefined,
   };
 }
 
-function liveShell(report: Buffer, request: Request): LiveShell {
+function readLiveShell(report: Buffer, request: Request): LiveShell {
   const { skipAlias, skipFunctions, path, skipDot, skipTilde, cwdMode = 'auto' } = request;
   const shell = readReport(decodeDump(report), { aliases: !skipAlias, functions: !skipFunctions });
   // The hash is a memory of the shell's own search, and says nothing about another.
@@ -45,7 +45,7 @@ function liveShell(report: Buffer, request: Request): LiveShell {
 function warnOfTerminal(aliases: boolean, functions: boolean): void {
   if (!isTerminal(STDIN)) return;
   const options = [functions && '--read-functions', aliases && '--read-alias, -i'];
-  write(STDERR, message(`${options.filter(Boolean).join(', ')}: Warning: stdin is a tty.`).text);
+  write(STDERR, errorLine(`${options.filter(Boolean).join(', ')}: Warning: stdin is a tty.`).text);
 }
 
 function readAll(fd: number): Buffer {

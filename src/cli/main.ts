@@ -1,8 +1,8 @@
 import { commandLine, exit, processSystem } from '../host/process';
-import { deliver, fail } from './output/deliver';
+import { fail, writeReply } from './output/deliver';
 import { run } from './run';
 
 run(commandLine(), processSystem)
-  .then(deliver)
+  .then(writeReply)
   .catch((error: Error) => fail(error.message))
   .then(exit);

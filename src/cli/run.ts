@@ -3,14 +3,14 @@
 import type { Explained } from '../explain/explain';
 import { manualPath } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
-import type { Lookup, Scope } from '../lookup/chain';
 import { queryName } from '../lookup/lookup';
+import type { Lookup, Scope } from '../lookup/types';
 import type { System } from '../resolver/system';
 import type { Parsed } from './args/parse';
 import type { Request } from './args/request';
 import { format } from './output/format';
 import { FAILURE, type Reply } from './output/reply';
-import { scopeFor } from './scope';
+import { createScope } from './scope';
 
 export async function run(args: string[], system: System): Promise<Reply> {
   const parsed = await parseIfNeeded(args, system);
@@ -24,7 +24,7 @@ export async function run(args: string[], system: System): Promise<Reply> {
 }
 
 async function answer(request: Request, system: System): Promise<Reply> {
-  const scope = await scopeFor(request, system);
+  const scope = await createScope(request, system);
   const query = request.glob ? (await import('../lookup/glob')).queryPattern : queryName;
   const queries = request.names.map((name) => query(name, scope));
   const lookups = queries.flatMap((one) => one.lookups);
@@ -50,13 +50,13 @@ async function explainIfWanted(
   scope: Scope,
 ): Promise<Explained | undefined> {
   if (request.silent) return undefined;
-  const chosen = request.explain ? lookups : toHintAt(lookups, request, scope);
+  const chosen = request.explain ? lookups : lookupsToHint(lookups, request, scope);
   if (chosen.length === 0 && !request.explain) return undefined;
   return (await import('../explain/explain')).explainAll(chosen, scope);
 }
 
 /** A hint is for a person, so `$(which x)` and `which x >/dev/null` get none. */
-function toHintAt(lookups: Lookup[], { json, glob }: Request, { shell }: Scope): Lookup[] {
+function lookupsToHint(lookups: Lookup[], { json, glob }: Request, { shell }: Scope): Lookup[] {
   const odd = lookups.filter(({ matches, staleHash }) => matches.length === 0 || staleHash);
   if (odd.length === 0 || json || glob) return [];
   return shell?.hasTerminals || (isTerminal(STDOUT) && isTerminal(STDERR)) ? odd : [];

@@ -1,6 +1,6 @@
 // Gathers what a lookup draws on. Each part loads only when the call needs it.
 import { launch } from '../host/process';
-import type { Scope } from '../lookup/chain';
+import type { Scope } from '../lookup/types';
 import { posix } from '../resolver/posix';
 import { createSearch, type Search } from '../resolver/search';
 import type { System } from '../resolver/system';
@@ -19,18 +19,25 @@ const STARTERS_VARIABLES = [
 ];
 const STARTERS_DIRECTORIES = ['/installs/nodejs/'];
 
-export async function scopeFor(request: Request, system: System): Promise<Scope> {
+export async function createScope(request: Request, system: System): Promise<Scope> {
   const { all, explain, json, readAlias, readFunctions, liveShell } = request;
-  const search = await searchFor(request, system);
+  const search = await prepareSearch(request, system);
   const hasInput = readAlias || readFunctions || liveShell;
   const { piped, shell } = hasInput ? (await import('./input')).readInput(request) : {};
-  return { search, piped, shell, all, thorough: explain, gnuMisses: !shell && !json && !explain };
+  return {
+    search,
+    piped,
+    shell,
+    all,
+    forExplaining: explain,
+    countsMissesLikeGnu: !shell && !json && !explain,
+  };
 }
 
-async function searchFor(request: Request, system: System): Promise<Search> {
+async function prepareSearch(request: Request, system: System): Promise<Search> {
   const options = { ...request };
   if (options.path === undefined && mayHaveStarter(system))
-    options.path = (await import('./caller/path')).callersPath(system, launch);
+    options.path = (await import('./original-path/restore')).restoreOriginalPath(system, launch);
   const platform =
     system.os === 'win32'
       ? (await import('../resolver/callers')).platformOfCaller(system, options)

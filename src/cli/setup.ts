@@ -8,12 +8,12 @@ import { describeInstall, type InstallPlan, planInstall } from '../shell/install
 import { installationOf } from '../shell/installation';
 import { PUBLIC_OPTIONS } from './args/option-table';
 import type { Request } from './args/request';
-import { printed, type Reply } from './output/reply';
+import { type Reply, toStdout } from './output/reply';
 
 const LARGEST_MANUAL = 2 ** 20;
 
 export function setUp(request: Request, system: System): Reply {
-  const succeed = (text: string): Reply => ({ output: [printed(text)], status: 0 });
+  const succeed = (text: string): Reply => ({ output: [toStdout(text)], status: 0 });
   if (request.init)
     return succeed(initCode(request.init, installationOf(installation(), system), PUBLIC_OPTIONS));
   // `which --install node` must not look as if it had installed Node.

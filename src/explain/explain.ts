@@ -1,13 +1,13 @@
 // Follows each looked-up name along its chain: aliases here, the files behind them in file.ts.
-import type { AliasMatch, Lookup, Scope } from '../lookup/chain';
+import type { AliasMatch, Lookup, Scope } from '../lookup/types';
 import { isPath } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { auditPath } from './audit';
-import { word } from './display';
-import { explainFile, type FileStory } from './file';
-import { type Diagnosis, type Finding, note, toFinding } from './finding';
-import { type Inquiry, inquiryFor } from './inquiry';
-import { commonKind } from './missing/builtins';
+import { createContext, type ExplainContext } from './common/context';
+import { displayPath } from './common/display';
+import { type Diagnosis, type Finding, note, toFinding } from './common/finding';
+import { auditPath } from './entries/audit';
+import { diagnoseFile, type FileDiagnosis } from './file';
+import { builtinKind } from './missing/builtins';
 
 export interface Explained {
   /** The user's shell, which decides how a fix is written. */
@@ -20,16 +20,16 @@ export interface Explanation {
   /** The aliases that the name leads through. */
   aliases: AliasMatch[];
   /** What they run in the end. */
-  commands: Ending[];
+  commands: AliasTarget[];
   /** The file of the name itself, or the lack of one. Left out where it plays no part. */
-  file: FileStory | undefined;
+  file: FileDiagnosis | undefined;
   /** From all of those. */
   findings: Finding[];
 }
 
-export interface Ending {
+export interface AliasTarget {
   lookup: Lookup;
-  file: FileStory | undefined;
+  file: FileDiagnosis | undefined;
 }
 
 /** The shell makes something else of such a word before it looks for a command. */
@@ -37,25 +37,25 @@ const EXPANDS = /[$`*?[{!%=]/;
 
 /** Takes lookups that were thorough, or that missed. */
 export function explainAll(lookups: Lookup[], scope: Scope): Explained {
-  const inquiry = inquiryFor(scope);
-  const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, inquiry)]));
-  return { shell: inquiry.shell, aboutNames, aboutPath: () => auditPath(inquiry) };
+  const context = createContext(scope);
+  const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, context)]));
+  return { shell: context.shell, aboutNames, aboutPath: () => auditPath(context) };
 }
 
-function explain(lookup: Lookup, inquiry: Inquiry): Explanation {
+function explain(lookup: Lookup, context: ExplainContext): Explanation {
   const chain = chainFrom(lookup);
   const aliases = chain.flatMap(({ matches: [first] }) => (first?.kind === 'alias' ? first : []));
   const ends = chain
     .slice(1)
-    .filter((one) => one.matches[0]?.kind !== 'alias' && isCertain(one, inquiry));
-  const commands = uniqueBy(ends, ({ name }) => name).map((end) => ending(end, inquiry));
+    .filter((one) => one.matches[0]?.kind !== 'alias' && canBeJudged(one, context));
+  const commands = uniqueBy(ends, ({ name }) => name).map((end) => diagnoseTarget(end, context));
 
   // An alias is not at fault for having no file behind it, and may have shown that file already.
   const isShown = commands.some((command) => command.lookup.name === lookup.name);
   const hasStory = !isShown && (lookup.missed || lookup.files.length > 0);
-  const file = hasStory ? explainFile(lookup, inquiry) : undefined;
+  const file = hasStory ? diagnoseFile(lookup, context) : undefined;
   const findings = [
-    ...aliasFindings(lookup.name, aliases, commands, inquiry),
+    ...aliasFindings(lookup.name, aliases, commands, context),
     ...[...commands, { file }].flatMap((one) => one.file?.findings ?? []),
   ];
   return { aliases, commands, file, findings: findings.map(toFinding) };
@@ -67,23 +67,23 @@ function chainFrom(lookup: Lookup): Lookup[] {
 }
 
 /** A miss proves nothing for a variable, an unreported builtin, or a path that `cd` may change. */
-function isCertain({ name, missed }: Lookup, inquiry: Inquiry): boolean {
+function canBeJudged({ name, missed }: Lookup, context: ExplainContext): boolean {
   if (!missed) return true;
-  const isRelative = isPath(name, inquiry) && !/^[/~]/.test(name);
-  const mayBeBuiltin = !inquiry.isLive && commonKind(name);
+  const isRelative = isPath(name, context) && !/^[/~]/.test(name);
+  const mayBeBuiltin = !context.isLive && builtinKind(name);
   return !isRelative && !EXPANDS.test(name) && !mayBeBuiltin;
 }
 
-function ending(lookup: Lookup, inquiry: Inquiry): Ending {
+function diagnoseTarget(lookup: Lookup, context: ExplainContext): AliasTarget {
   const endsInFile = lookup.missed || lookup.matches[0]?.kind === 'file';
-  return { lookup, file: endsInFile ? explainFile(lookup, inquiry) : undefined };
+  return { lookup, file: endsInFile ? diagnoseFile(lookup, context) : undefined };
 }
 
 function aliasFindings(
   name: string,
   aliases: AliasMatch[],
-  commands: Ending[],
-  search: Inquiry,
+  commands: AliasTarget[],
+  search: ExplainContext,
 ): Diagnosis[] {
   const endless = aliases.some(({ isEndless }) => isEndless);
   return [
@@ -94,7 +94,7 @@ function aliasFindings(
         note(
           'dead-alias',
           lookup.name,
-          `it runs ${word(lookup.name, search)}, which was not found`,
+          `it runs ${displayPath(lookup.name, search)}, which was not found`,
         ),
       ),
   ];

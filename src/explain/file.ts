@@ -1,18 +1,18 @@
 // The story of the file behind a name: why it wins and whether it starts, or why there is none.
-import type { Lookup } from '../lookup/chain';
+import type { Lookup } from '../lookup/types';
+import { fileId, followLinks } from '../resolver/disk';
 import { find, type Hit, isPath, plainSearch, type Search } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { entryProblems } from './audit';
-import { identity, linkChain } from './disk';
-import { word } from './display';
-import { type Diagnosis, note } from './finding';
-import { staleHashNote } from './hash';
-import type { Inquiry } from './inquiry';
-import { causesOfMiss, overlooked } from './missing/causes';
+import type { ExplainContext } from './common/context';
+import { displayPath } from './common/display';
+import { type Diagnosis, note } from './common/finding';
+import { auditEntries } from './entries/audit';
+import { explainStaleHash } from './hash';
+import { explainMiss, findSkippedFiles } from './missing/causes';
 import { followStart } from './start/follow';
-import { otherInterpreter } from './start/installer';
+import { checkInstallerTarget } from './start/other-interpreter';
 
-export interface FileStory {
+export interface FileDiagnosis {
   winner?: { path: string; links: string[]; willStart: boolean };
   /** What matters most comes first. */
   findings: Diagnosis[];
@@ -20,42 +20,45 @@ export interface FileStory {
   remark?: string | undefined;
 }
 
-export function explainFile({ name, files, staleHash }: Lookup, inquiry: Inquiry): FileStory {
-  const stale = staleHash ? [staleHashNote(staleHash, inquiry)] : [];
-  const hits = uniqueBy(files, ({ path }) => identity(path, inquiry));
+export function diagnoseFile(
+  { name, files, staleHash }: Lookup,
+  context: ExplainContext,
+): FileDiagnosis {
+  const stale = staleHash ? [explainStaleHash(staleHash, context)] : [];
+  const hits = uniqueBy(files, ({ path }) => fileId(path, context));
   const [hit, ...later] = hits;
   if (!hit) {
-    const findings = [...stale, ...causesOfMiss(name, inquiry)];
-    return { findings, remark: findings.length > 0 ? undefined : whyMissing(name, inquiry) };
+    const findings = [...stale, ...explainMiss(name, context)];
+    return { findings, remark: findings.length > 0 ? undefined : whyMissing(name, context) };
   }
 
-  const start = followStart(hit.path, inquiry);
+  const start = followStart(hit.path, context);
   const isToldOf = (path: string): boolean =>
-    path === staleHash?.onPath || identity(path, inquiry) === identity(start.program, inquiry);
-  const ownEntries = inquiry.platform
-    .splitList(inquiry.list)
+    path === staleHash?.onPath || fileId(path, context) === fileId(start.program, context);
+  const ownEntries = context.platform
+    .splitList(context.list)
     .filter((entry) => (entry || '.') === hit.directory);
   const findings = [
     ...stale,
     ...start.findings,
-    ...otherInterpreter(name, hit.path, start, inquiry),
+    ...checkInstallerTarget(name, hit.path, start, context),
     ...later
       .filter(({ path }) => !isToldOf(path))
-      .map(({ path }) => note('shadowed', path, `it shadows ${word(path, inquiry)}`)),
-    ...overlooked(name, hits, inquiry),
-    ...entryProblems(
-      isPath(name, inquiry) ? [] : ownEntries,
+      .map(({ path }) => note('shadowed', path, `it shadows ${displayPath(path, context)}`)),
+    ...findSkippedFiles(name, hits, context),
+    ...auditEntries(
+      isPath(name, context) ? [] : ownEntries,
       ['relative-entry', 'world-writable'],
-      inquiry,
+      context,
     ),
   ];
   const isGone = staleHash?.isGone && staleHash.path === hit.path;
   const willStart = !isGone && !start.findings.some(({ isFatal }) => isFatal);
-  const winner = { path: hit.path, links: linkChain(hit.path, inquiry), willStart };
+  const winner = { path: hit.path, links: followLinks(hit.path, context), willStart };
   return {
     winner,
     findings,
-    remark: findings.length > 0 ? undefined : whyFound(name, hit, inquiry),
+    remark: findings.length > 0 ? undefined : whyFound(name, hit, context),
   };
 }
 
@@ -68,7 +71,7 @@ function whyFound(name: string, { directory }: Hit, search: Search): string {
 
 function whyMissing(name: string, search: Search): string {
   const [skipped] = find(plainSearch(search), name);
-  if (skipped) return `your options leave out ${word(skipped.path, search)}`;
+  if (skipped) return `your options leave out ${displayPath(skipped.path, search)}`;
   if (isPath(name, search)) return 'there is no file at that path';
   if (search.list === '') return 'PATH is empty';
   return 'nothing like it is on PATH or in the usual places; is it installed?';

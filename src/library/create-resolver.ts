@@ -1,9 +1,9 @@
 import { explainAll } from '../explain/explain';
+import { toPublicResult } from '../explain/published';
 import { attempt } from '../host/files';
-import type { Lookup } from '../lookup/chain';
 import { queryPattern } from '../lookup/glob';
 import { lookUp, queryName } from '../lookup/lookup';
-import { publish } from '../lookup/published';
+import type { Lookup } from '../lookup/types';
 import { platformFor } from '../resolver/callers';
 import { createSearch, plansFor, type Search } from '../resolver/search';
 import { CALLERS, CWD_MODES } from '../resolver/search-options';
@@ -48,8 +48,8 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     },
     explain(name, options) {
       const search = searchWith(options);
-      const query = queryName(name, { search, all: options?.all, thorough: true });
-      return publish(query, explainAll(query.lookups, { search }).aboutNames, system.files);
+      const query = queryName(name, { search, all: options?.all, forExplaining: true });
+      return toPublicResult(query, explainAll(query.lookups, { search }).aboutNames, system.files);
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { LookupResult } from '../lookup/published';
+import type { LookupResult } from '../explain/published';
 import type { SearchOptions } from '../resolver/search-options';
 
 export interface LookupOptions extends SearchOptions {

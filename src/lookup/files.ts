@@ -2,13 +2,13 @@
 import { abbreviate } from '../resolver/abbreviate';
 import { find, type Hit, type Search } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import type { FileMatch, Lookup, Scope } from './chain';
+import type { FileMatch, Lookup, Scope } from './types';
 
-export function filesFor(
+export function findFiles(
   name: string,
-  { search, shell, all, thorough }: Scope,
+  { search, shell, all, forExplaining }: Scope,
 ): Pick<Lookup, 'files' | 'staleHash'> {
-  const files = find(search, name, all || thorough);
+  const files = find(search, name, all || forExplaining);
   const hashed = shell?.hash.get(name);
   if (!hashed) return { files };
 
@@ -31,7 +31,7 @@ export function filesFor(
   };
 }
 
-export function fileMatches(hits: Hit[], search: Search): FileMatch[] {
+export function toFileMatches(hits: Hit[], search: Search): FileMatch[] {
   const files = search.options.canonical ? realFiles(hits, search) : hits;
   return files.map((hit) => ({ kind: 'file', path: hit.path, shown: abbreviate(hit, search) }));
 }

@@ -3,8 +3,8 @@ import { withListings } from '../resolver/listings';
 import { sortedNames } from '../resolver/platform';
 import { isCommand } from '../resolver/scan';
 import { plansFor, type Search } from '../resolver/search';
-import type { Match, Query, Scope } from './chain';
 import { lookUp } from './lookup';
+import type { Match, Query, Scope } from './types';
 
 /** Looks up each command and definition that fits, sorted by name. None at all is one miss. */
 export function queryPattern(pattern: string, scope: Scope): Query {
@@ -18,7 +18,7 @@ export function queryPattern(pattern: string, scope: Scope): Query {
   ].flatMap((definitions) => [...(definitions?.keys() ?? [])]);
   const names = new Set([
     ...defined.filter(compilePattern(pattern)),
-    ...commandsFitting(pattern, search),
+    ...findMatchingCommands(pattern, search),
   ]);
   const listed = { ...scope, search: withListings(search) };
   const isNew = search.options.canonical && all ? firstOfEachFile() : () => true;
@@ -31,7 +31,7 @@ export function queryPattern(pattern: string, scope: Scope): Query {
 }
 
 /** A directory in the pattern is taken literally. */
-function commandsFitting(pattern: string, search: Search): Set<string> {
+function findMatchingCommands(pattern: string, search: Search): Set<string> {
   const { system, platform, pathExt } = search;
   const { file: filePattern } = platform.splitName(pattern);
   const prefix = pattern.slice(0, pattern.length - filePattern.length);

@@ -1,11 +1,11 @@
 // What a name means: the one lookup behind the command, the library and their explanations.
 import type { Alias, Command } from '../definitions/read';
 import { find } from '../resolver/search';
-import type { AliasMatch, Lookup, Match, Query, Scope } from './chain';
-import { fileMatches, filesFor } from './files';
+import { findFiles, toFileMatches } from './files';
+import type { AliasMatch, Lookup, Match, Query, Scope } from './types';
 
 /** The aliases that are being expanded, and all that this lookup has expanded so far. */
-interface Trail {
+interface ExpansionState {
   open: Alias[];
   seen: Set<Alias>;
 }
@@ -18,11 +18,16 @@ export function queryName(name: string, scope: Scope): Query {
 
 export function lookUp(name: string, scope: Scope): Lookup {
   const aliases = [...(scope.shell?.abbreviations.get(name) ?? []), ...aliasesOf(name, scope)];
-  if (aliases.length === 0) return behindAliases(name, scope);
+  if (aliases.length === 0) return lookUpBehindAliases(name, scope);
   // For an alias from stdin the answer is GNU's, which knows nothing of the live shell.
-  const isGnus = scope.piped?.aliases.has(name) && !scope.thorough;
+  const isGnus = scope.piped?.aliases.has(name) && !scope.forExplaining;
   const trail = { open: [], seen: new Set<Alias>() };
-  return throughAliases(name, aliases, isGnus ? { ...scope, shell: undefined } : scope, trail);
+  return lookUpThroughAliases(
+    name,
+    aliases,
+    isGnus ? { ...scope, shell: undefined } : scope,
+    trail,
+  );
 }
 
 function aliasesOf(name: string, { piped, shell }: Scope): Alias[] {
@@ -32,21 +37,31 @@ function aliasesOf(name: string, { piped, shell }: Scope): Alias[] {
   );
 }
 
-function throughAliases(name: string, aliases: Alias[], scope: Scope, trail: Trail): Lookup {
+function lookUpThroughAliases(
+  name: string,
+  aliases: Alias[],
+  scope: Scope,
+  trail: ExpansionState,
+): Lookup {
   const matches: Match[] = [];
   for (const alias of aliases) {
     const match = expand(alias, name, scope, trail);
     matches.push(match);
     // An alias that runs its own name has already shown what lies behind it.
     if (!scope.all || match.runs.some((run) => run.name === name))
-      return settled(name, matches, scope);
+      return answeredByShell(name, matches, scope);
   }
-  const behind = behindAliases(name, scope);
-  const missed = behind.missed && (matches.length === 0 || Boolean(scope.gnuMisses));
+  const behind = lookUpBehindAliases(name, scope);
+  const missed = behind.missed && (matches.length === 0 || Boolean(scope.countsMissesLikeGnu));
   return { ...behind, matches: [...matches, ...behind.matches], missed };
 }
 
-function expand(alias: Alias, ownName: string, scope: Scope, { open, seen }: Trail): AliasMatch {
+function expand(
+  alias: Alias,
+  ownName: string,
+  scope: Scope,
+  { open, seen }: ExpansionState,
+): AliasMatch {
   const match: AliasMatch = {
     kind: 'alias',
     definition: alias.text,
@@ -56,10 +71,10 @@ function expand(alias: Alias, ownName: string, scope: Scope, { open, seen }: Tra
   if (seen.has(alias) || open.length >= LONGEST_CHAIN)
     return { ...match, isEndless: open.includes(alias) };
   const trail = { open: [...open, alias], seen: seen.add(alias) };
-  const follows = scope.shell !== undefined || scope.thorough;
+  const follows = scope.shell !== undefined || scope.forExplaining;
   const runs = alias.commands().map((command) => {
     const next = follows ? nextAliases(command, ownName, scope, trail) : [];
-    return throughAliases(command.name, next, scope, trail);
+    return lookUpThroughAliases(command.name, next, scope, trail);
   });
   return { ...match, runs };
 }
@@ -69,7 +84,7 @@ function nextAliases(
   { name, isQuoted }: Command,
   ownName: string,
   scope: Scope,
-  { open }: Trail,
+  { open }: ExpansionState,
 ): Alias[] {
   const aliases = aliasesOf(name, scope);
   const unopened = aliases.filter((alias) => !open.includes(alias));
@@ -77,23 +92,23 @@ function nextAliases(
   return isQuoted ? [] : unopened;
 }
 
-function behindAliases(name: string, scope: Scope): Lookup {
+function lookUpBehindAliases(name: string, scope: Scope): Lookup {
   const { search, piped, shell, all } = scope;
-  const native = shell?.natives.get(name);
+  const native = shell?.builtins.get(name);
   const definition = piped?.functions.get(name) ?? shell?.functions.get(name);
   const inShell: Match[] = [];
   if (native === 'keyword') inShell.push({ kind: native, name });
   if (definition) inShell.push({ kind: 'function', definition });
   if (native === 'builtin') inShell.push({ kind: native, name });
-  if (inShell.length > 0 && !all) return settled(name, inShell.slice(0, 1), scope);
+  if (inShell.length > 0 && !all) return answeredByShell(name, inShell.slice(0, 1), scope);
 
-  const { files, staleHash } = filesFor(name, scope);
-  const matches = [...inShell, ...fileMatches(all ? files : files.slice(0, 1), search)];
+  const { files, staleHash } = findFiles(name, scope);
+  const matches = [...inShell, ...toFileMatches(all ? files : files.slice(0, 1), search)];
   return { name, matches, files, staleHash, missed: matches.length === 0 };
 }
 
 /** A name that the shell answers itself. */
-function settled(name: string, matches: Match[], scope: Scope): Lookup {
-  const files = scope.thorough ? find(scope.search, name, true) : [];
+function answeredByShell(name: string, matches: Match[], scope: Scope): Lookup {
+  const files = scope.forExplaining ? find(scope.search, name, true) : [];
   return { name, matches, files, missed: false };
 }

@@ -7,7 +7,7 @@ import { readAbbreviations } from '../definitions/abbreviations';
 import { Cursor } from '../definitions/cursor';
 import { type Alias, readDefinitions, type Wanted } from '../definitions/read';
 import { shWord } from '../definitions/unquote';
-import type { LiveShell, Native } from '../lookup/chain';
+import type { BuiltinKind, LiveShell } from '../lookup/types';
 
 const KIND_LINE = /(.+): shell (keyword|builtin|function)\n/gy;
 const QUOTED = /'[^']*'|"(?:\\.|[^"\\])*"|\\./gs;
@@ -31,11 +31,11 @@ export function readReport(report: string, wanted: Wanted): LiveShell {
   const kinds = [...head.matchAll(KIND_LINE)];
   const dumpStart = kinds.reduce((length, [line]) => length + line.length, 0);
   const { aliases, functions } = readDefinitions(head.slice(dumpStart), wanted);
-  const natives = new Map<string, Native>();
-  for (const name of linesOf('builtins')) natives.set(name, 'builtin');
-  for (const name of linesOf('keywords')) natives.set(name, 'keyword');
+  const builtins = new Map<string, BuiltinKind>();
+  for (const name of linesOf('builtins')) builtins.set(name, 'builtin');
+  for (const name of linesOf('keywords')) builtins.set(name, 'keyword');
   for (const [line, name = '', kind] of kinds) {
-    if (kind === 'keyword' || kind === 'builtin') natives.set(name, kind);
+    if (kind === 'keyword' || kind === 'builtin') builtins.set(name, kind);
     // dash and ash can say that a function exists, but cannot print it.
     else if (wanted.functions && !functions.has(name)) functions.set(name, line.trimEnd());
   }
@@ -46,7 +46,7 @@ export function readReport(report: string, wanted: Wanted): LiveShell {
     suffixAliases: aliasesIn('suffix aliases'),
     abbreviations: readAbbreviations(linesOf('abbreviations'), wanted),
     functions,
-    natives,
+    builtins,
     hash: new Map(linesOf('hash').map(hashEntry)),
     trustsHash: sections.has('trusts hash'),
     hasTerminals: sections.has('terminals'),

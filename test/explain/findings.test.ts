@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { chownSync, linkSync, readFileSync, truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { FINDING_CODES } from '../../src/explain/finding';
-import { readElf } from '../../src/explain/start/elf';
-import { hasHandler } from '../../src/explain/start/machine';
+import { FINDING_CODES } from '../../src/explain/common/finding';
+import { hasBinfmtHandler } from '../../src/explain/start/binary/architecture';
+import { readElf } from '../../src/explain/start/binary/elf';
 import { hostSystem } from '../../src/host/node';
 import { expectFinding, expectMended, findings, setUp } from '../support/broken';
 import { createResolver } from '../support/library';
@@ -94,7 +94,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
       crlf: script('#!/bin/sh\r\n'),
       dangling: link('none'),
     });
-    const hasEmulator = hasHandler('t', readFileSync(`${root}/bin/t`), hostSystem.files);
+    const hasEmulator = hasBinfmtHandler('t', readFileSync(`${root}/bin/t`), hostSystem.files);
     if (hasEmulator) return expect(findings('t', options)).toEqual([]);
     // A binary that is cut short dies of a signal.
     expect(shell('bash', 't; exit', options).status).toBeGreaterThan(125);
@@ -337,9 +337,9 @@ test('a binfmt_misc handler counts when it is enabled and its magic fits', () =>
     list: () => ['qemu'],
     read: () => Buffer.from(handler(state)),
   });
-  expect(hasHandler('t', Buffer.from('\x7fELF'), files('enabled'))).toBe(true);
-  expect(hasHandler('t', Buffer.from('\x7fELF'), files('disabled'))).toBe(false);
-  expect(hasHandler('t', Buffer.from('MZ'), files('enabled'))).toBe(false);
+  expect(hasBinfmtHandler('t', Buffer.from('\x7fELF'), files('enabled'))).toBe(true);
+  expect(hasBinfmtHandler('t', Buffer.from('\x7fELF'), files('disabled'))).toBe(false);
+  expect(hasBinfmtHandler('t', Buffer.from('MZ'), files('enabled'))).toBe(false);
 });
 
 test('the documentation lists every code', () => {

@@ -2,11 +2,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { prefixIn } from '../../src/explain/missing/npm-prefix';
-import { pathMentions } from '../../src/explain/missing/startup-text';
-import { readCache } from '../../src/explain/start/loaders';
-import { toolVersions } from '../../src/explain/start/managers/asdf';
-import { RULES } from '../../src/explain/start/managers/rbenv-family';
+import { findPathMentions } from '../../src/explain/entries/startup-text';
+import { readPrefix } from '../../src/explain/missing/npm-prefix';
+import { parseLoaderCache } from '../../src/explain/start/binary/loaders';
+import { toolVersions } from '../../src/managers/asdf';
+import { RULES } from '../../src/managers/rbenv-family';
 import { createResolver } from '../support/library';
 import { lines, shell } from '../support/run';
 import { runs } from '../support/seeded';
@@ -64,9 +64,9 @@ test.skipIf(!existsSync('/etc/ld.so.cache'))(
   "any damage to the loader's cache leaves a table",
   () => {
     const real = readFileSync('/etc/ld.so.cache');
-    expect(readCache(real).get('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
+    expect(parseLoaderCache(real).get('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
     fc.assert(
-      fc.property(damaged(real, 100), (bytes) => readCache(bytes).size <= bytes.length / 24),
+      fc.property(damaged(real, 100), (bytes) => parseLoaderCache(bytes).size <= bytes.length / 24),
       runs(100),
     );
   },
@@ -114,7 +114,7 @@ test.each([
 });
 
 const directoriesIn = (text) =>
-  Array.from(pathMentions(text, new Map([['HOME', '/h']])), ({ path }) => path);
+  Array.from(findPathMentions(text, new Map([['HOME', '/h']])), ({ path }) => path);
 
 test.each(['"', "'", '$(', '${A:-', '\\', 'A=$A$A\n', '-x ', 'path=('])(
   'a quarter megabyte of %j is got through',
@@ -169,7 +169,7 @@ test('CRLF and comments change nothing in version files or .npmrc', () => {
       expect(toolVersions(`other 1${end}tool ${list.join(' ')}${end}`, 'tool', false)).toEqual(
         list,
       );
-      expect(prefixIn(`a=b${end}prefix=/${list[0]}${end}`, () => undefined)).toBe(`/${list[0]}`);
+      expect(readPrefix(`a=b${end}prefix=/${list[0]}${end}`, () => undefined)).toBe(`/${list[0]}`);
     }),
     runs(200),
   );

@@ -1,12 +1,12 @@
 import { type Command, CommanderError, type Option } from 'commander';
 import { version } from '../../../package.json';
-import { FAILURE, message, type Output, printed, type Reply } from '../output/reply';
+import { errorLine, FAILURE, type Output, type Reply, toStdout } from '../output/reply';
 import { createCommand, helpText, toOption } from './command';
 import { getopt } from './getopt';
 import type { OptionSpec } from './option-table';
 import type { Request } from './request';
 
-interface Circumstances {
+interface ParseEnvironment {
   posixlyCorrect: boolean;
   stdoutIsTerminal(): boolean;
   manual(): string;
@@ -18,38 +18,42 @@ export type Parsed = { request: Request; output: Output[] } | Reply;
 const NEEDS_TERMINAL = ['skip-dot', 'skip-tilde', 'show-dot', 'show-tilde'];
 const NEEDS_INIT = "--shell needs the shell function that 'which-ts --init SHELL' prints";
 
-export function parse(args: readonly string[], circumstances: Circumstances): Parsed {
+export function parse(args: readonly string[], environment: ParseEnvironment): Parsed {
   const output: Output[] = [];
   const end = (last: Output, status: number): Reply => ({ output: [...output, last], status });
   const names: string[] = [];
   const command = createCommand();
 
-  for (const token of getopt(args, circumstances.posixlyCorrect)) {
+  for (const token of getopt(args, environment.posixlyCorrect)) {
     if (token.kind === 'name') names.push(token.name);
-    if (token.kind === 'complaint') output.push(message(token.text));
+    if (token.kind === 'complaint') output.push(errorLine(token.text));
     if (token.kind !== 'option') continue;
 
     const { option, value } = token;
-    if (option.long === 'help') return end(printed(helpText(circumstances.manual())), 0);
-    if (option.long === 'version') return end(printed(`which-ts ${version}\n`), 0);
-    const taken = take(command, option, value);
+    if (option.long === 'help') return end(toStdout(helpText(environment.manual())), 0);
+    if (option.long === 'version') return end(toStdout(`which-ts ${version}\n`), 0);
+    const taken = applyOption(command, option, value);
     if (!taken) return end(badValue(option), FAILURE);
 
     const isGuarded = command.getOptionValue('ttyOnly') && NEEDS_TERMINAL.includes(option.long);
-    if (isGuarded && !circumstances.stdoutIsTerminal())
+    if (isGuarded && !environment.stdoutIsTerminal())
       command.setOptionValue(taken.attributeName(), false);
   }
 
   const request: Request = { ...command.opts(), names };
-  if (request.shell && !request.liveShell) return end(message(NEEDS_INIT), FAILURE);
+  if (request.shell && !request.liveShell) return end(errorLine(NEEDS_INIT), FAILURE);
   const hasTask =
     names.length > 0 || request.explain || request.init || request.install || request.uninstall;
-  if (!hasTask) return end({ stream: 'stderr', text: helpText(circumstances.manual()) }, FAILURE);
+  if (!hasTask) return end({ stream: 'stderr', text: helpText(environment.manual()) }, FAILURE);
   return { request, output };
 }
 
 /** Declares an option as it turns up: declaring them all would slow every call. */
-function take(command: Command, spec: OptionSpec, value: string | undefined): Option | undefined {
+function applyOption(
+  command: Command,
+  spec: OptionSpec,
+  value: string | undefined,
+): Option | undefined {
   const flag = `--${spec.long}`;
   const declared = command.options.find(({ long }) => long === flag);
   const option = declared ?? toOption(spec);
@@ -65,5 +69,5 @@ function take(command: Command, spec: OptionSpec, value: string | undefined): Op
 
 function badValue({ long, value, choices }: OptionSpec): Output {
   const valid = choices ? `one of: ${choices.join(', ')}` : `an argument: ${value}`;
-  return message(`option '--${long}' requires ${valid}`);
+  return errorLine(`option '--${long}' requires ${valid}`);
 }

@@ -25,7 +25,7 @@ export interface Destination {
   content: 'paths' | 'prose';
 }
 
-export async function paletteFor(
+export async function choosePalette(
   to: Destination,
   request: Request,
   system: System,

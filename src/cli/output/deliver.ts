@@ -1,13 +1,13 @@
 import { describeError, errorCode } from '../../host/files';
 import { isTerminal, STDERR, STDOUT, write } from '../../host/stdio';
-import { FAILURE, message, type Output, type Reply } from './reply';
+import { errorLine, FAILURE, type Output, type Reply } from './reply';
 
 const BATCH_LENGTH = 2 ** 16;
 /** The reader has left. Windows says EOF. */
 const CLOSED_PIPE = ['EPIPE', 'EOF', 'ECONNRESET'];
 
 /** Writes a reply, and gives the exit status. */
-export function deliver({ output, status }: Reply): number {
+export function writeReply({ output, status }: Reply): number {
   for (const { stream, text } of batches(inGnuOrder(output))) {
     const error = write(stream === 'stdout' ? STDOUT : STDERR, text);
     if (!error || stream === 'stderr') continue;
@@ -35,6 +35,6 @@ function* batches(output: Output[]): Generator<Output> {
 }
 
 export function fail(reason: string): number {
-  write(STDERR, message(reason).text);
+  write(STDERR, errorLine(reason).text);
   return FAILURE;
 }

@@ -1,12 +1,12 @@
 // Picks the form of the output.
 import type { Explained } from '../../explain/explain';
 import { STDERR, STDOUT } from '../../host/stdio';
-import type { Lookup, Query } from '../../lookup/chain';
+import type { Lookup, Query } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
 import type { Request } from '../args/request';
-import { NO_COLORS, paletteFor } from './color';
-import { gnuLayout } from './gnu-layout';
-import { type Output, printed } from './reply';
+import { choosePalette, NO_COLORS } from './color';
+import { formatLikeGnu } from './gnu-layout';
+import { type Output, toStdout } from './reply';
 
 export interface Outcome {
   request: Request;
@@ -21,28 +21,31 @@ export async function format(outcome: Outcome): Promise<Output[]> {
   const { system } = search;
   if (request.silent) return [];
   if (request.json) {
-    const { jsonText } = await import('./json');
-    return [printed(jsonText(queries, explained, system.files))];
+    const { formatJson } = await import('./json');
+    return [toStdout(formatJson(queries, explained, system.files))];
   }
   if (request.explain && explained) {
-    const { explanationText } = await import('./prose');
-    const palette = await paletteFor({ fd: STDOUT, content: 'prose' }, request, system);
-    return [printed(explanationText(explained, search, palette))];
+    const { formatExplanation } = await import('./explanation');
+    const palette = await choosePalette({ fd: STDOUT, content: 'prose' }, request, system);
+    return [toStdout(formatExplanation(explained, search, palette))];
   }
 
   const marksWinner = request.all || request.color === 'always';
   const palette = marksWinner
-    ? await paletteFor({ fd: STDOUT, content: 'paths' }, request, system)
+    ? await choosePalette({ fd: STDOUT, content: 'paths' }, request, system)
     : NO_COLORS;
   const lookups = queries.flatMap((query) => query.lookups);
-  return gnuLayout(lookups, search, { markWinner: palette.good, hints: await hintsIn(outcome) });
+  return formatLikeGnu(lookups, search, {
+    markWinner: palette.good,
+    hints: await formatHints(outcome),
+  });
 }
 
-async function hintsIn({ request, search, explained }: Outcome): Promise<Map<Lookup, string>> {
+async function formatHints({ request, search, explained }: Outcome): Promise<Map<Lookup, string>> {
   if (!explained) return new Map();
-  const { hintText } = await import('./prose');
-  const palette = await paletteFor({ fd: STDERR, content: 'prose' }, request, search.system);
+  const { formatHint } = await import('./explanation');
+  const palette = await choosePalette({ fd: STDERR, content: 'prose' }, request, search.system);
   return new Map(
-    [...explained.aboutNames].map(([lookup, why]) => [lookup, hintText(why, palette)]),
+    [...explained.aboutNames].map(([lookup, why]) => [lookup, formatHint(why, palette)]),
   );
 }

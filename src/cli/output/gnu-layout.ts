@@ -1,6 +1,6 @@
-import type { Lookup, Match } from '../../lookup/chain';
+import type { Lookup, Match } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
-import { message, type Output, printed } from './reply';
+import { errorLine, type Output, toStdout } from './reply';
 
 /** What a terminal adds to GNU's output. */
 interface Extras {
@@ -9,7 +9,7 @@ interface Extras {
 }
 
 /** GNU's layout: aliases in the order they were read, then the rest in argument order. */
-export function gnuLayout(
+export function formatLikeGnu(
   lookups: Lookup[],
   search: Search,
   { markWinner, hints }: Extras,
@@ -17,17 +17,17 @@ export function gnuLayout(
   const aliases = lookups
     .flatMap(({ matches }) => matches.filter((match) => match.kind === 'alias'))
     .sort((a, b) => a.position - b.position);
-  const output = aliases.map((alias) => printed(lines(alias, '', search)));
+  const output = aliases.map((alias) => toStdout(lines(alias, '', search)));
   for (const lookup of lookups) {
     const { name, matches, missed } = lookup;
     for (const [rank, match] of matches.entries()) {
       if (match.kind === 'file' && rank === 0)
-        output.push(printed(`${markWinner(search.platform.spell(match.shown, name))}\n`));
-      else if (match.kind !== 'alias') output.push(printed(lines(match, name, search)));
+        output.push(toStdout(`${markWinner(search.platform.spell(match.shown, name))}\n`));
+      else if (match.kind !== 'alias') output.push(toStdout(lines(match, name, search)));
     }
     if (missed) output.push(missLine(name, search));
     const hint = hints.get(lookup);
-    if (hint) output.push(message(hint));
+    if (hint) output.push(errorLine(hint));
   }
   return output;
 }
@@ -47,5 +47,5 @@ function lines(match: Match, name: string, search: Search, indent = ''): string 
 function missLine(name: string, { platform, list }: Search): Output {
   const { directory, file } = platform.splitName(name);
   const searched = directory === undefined ? platform.spellList(list) : platform.spell(directory);
-  return message(`no ${file} in (${searched})`);
+  return errorLine(`no ${file} in (${searched})`);
 }

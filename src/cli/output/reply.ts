@@ -12,10 +12,10 @@ export interface Reply {
 /** The status for trouble, and the highest count of misses: 256 would wrap round to success. */
 export const FAILURE = 255;
 
-export function printed(text: string): Output {
+export function toStdout(text: string): Output {
   return { stream: 'stdout', text };
 }
 
-export function message(text: string): Output {
+export function errorLine(text: string): Output {
   return { stream: 'stderr', text: `which: ${text}\n` };
 }

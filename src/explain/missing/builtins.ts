@@ -1,10 +1,11 @@
 // Names that shells answer themselves, for when there is no live shell to ask.
+
+import { fileSize } from '../../resolver/disk';
 import { expandTilde } from '../../resolver/home';
-import { sizeOf } from '../disk';
-import { hasPosixShell, word } from '../display';
-import { type Diagnosis, note } from '../finding';
-import { sourceFix } from '../fix';
-import type { Inquiry } from '../inquiry';
+import type { ExplainContext } from '../common/context';
+import { displayPath, hasPosixShell } from '../common/display';
+import { type Diagnosis, note } from '../common/finding';
+import { sourceFix } from '../common/fix';
 
 const BUILTINS =
   `. : alias autoload bg bind bindkey break builtin caller cd command compgen complete
@@ -27,26 +28,26 @@ const FUNCTIONS = new Map([
   ['sdk', '~/.sdkman/bin/sdkman-init.sh'],
 ]);
 
-export function commonKind(name: string): 'builtin' | 'keyword' | undefined {
+export function builtinKind(name: string): 'builtin' | 'keyword' | undefined {
   if (BUILTINS.includes(name)) return 'builtin';
   return KEYWORDS.includes(name) ? 'keyword' : undefined;
 }
 
-export function shellsOwn(name: string, inquiry: Inquiry): Diagnosis[] {
-  const { system, platform, isLive } = inquiry;
+export function explainShellBuiltin(name: string, context: ExplainContext): Diagnosis[] {
+  const { system, platform, isLive } = context;
   const script = expandTilde(FUNCTIONS.get(name) ?? '', system, platform);
-  if (script && sizeOf(script, inquiry)) {
-    const message = `${name} is no file, but a shell function that ${word(script, inquiry)} defines`;
-    return [note('shell-builtin', script, message, sourceFix(script, inquiry))];
+  if (script && fileSize(script, context)) {
+    const message = `${name} is no file, but a shell function that ${displayPath(script, context)} defines`;
+    return [note('shell-builtin', script, message, sourceFix(script, context))];
   }
   const inCmd = CMD_BUILTINS.includes(platform.fold(name)) ? 'builtin' : undefined;
-  const kind = hasPosixShell(inquiry) ? commonKind(name) : inCmd;
+  const kind = hasPosixShell(context) ? builtinKind(name) : inCmd;
   if (isLive || !kind) return [];
   return [
     note(
       'shell-builtin',
       name,
-      `${word(name, inquiry)} is no file, but a ${kind} of common shells`,
+      `${displayPath(name, context)} is no file, but a ${kind} of common shells`,
     ),
   ];
 }

@@ -4,7 +4,7 @@ import { find, plainSearch, type Search } from '../../resolver/search';
 
 const PREFIX_LINE = /^[ \t]*prefix[ \t]*=(.*)$/gm;
 
-export function npmPrefix(search: Search): string[] {
+export function findNpmBin(search: Search): string[] {
   const { system, platform } = search;
   const { env, files } = system;
   const { paths } = platform;
@@ -12,7 +12,7 @@ export function npmPrefix(search: Search): string[] {
   const prefix =
     env('NPM_CONFIG_PREFIX') ??
     env('npm_config_prefix') ??
-    prefixIn(decodeDump(files.read(config, 2 ** 16)), env);
+    readPrefix(decodeDump(files.read(config, 2 ** 16)), env);
   if (prefix) return [system.os === 'win32' ? prefix : `${prefix}/bin`];
   // Without one it is beside Node, which a link may have put on PATH by itself.
   const [node] = find(plainSearch(search), 'node');
@@ -20,7 +20,7 @@ export function npmPrefix(search: Search): string[] {
   return real && real !== node.path && paths.basename(real) === 'node' ? [paths.dirname(real)] : [];
 }
 
-export function prefixIn(
+export function readPrefix(
   text: string,
   env: (name: string) => string | undefined,
 ): string | undefined {

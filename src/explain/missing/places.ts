@@ -1,5 +1,5 @@
 // Where commands get installed. A place may start with `~` or a variable, and `*` is any one name.
-import type { Fix } from '../finding';
+import type { Fix } from '../common/finding';
 
 export interface Place {
   directory: string;

@@ -1,14 +1,15 @@
 // The places that belong to the project around the working directory.
+
+import { expandWildcards, isAbsent, readText } from '../../resolver/disk';
 import { upwardFrom } from '../../resolver/home';
 import type { Search } from '../../resolver/search';
-import { expandStars, isAbsent, textOf } from '../disk';
-import { hasPosixShell } from '../display';
-import { sourceFix } from '../fix';
+import { hasPosixShell } from '../common/display';
+import { sourceFix } from '../common/fix';
 import type { Place } from './places';
 
 const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
 
-export function projectPlaces(search: Search): Place[] {
+export function findProjectPlaces(search: Search): Place[] {
   const { system, platform } = search;
   const { paths } = platform;
   // A deleted working directory has no ancestors to look in.
@@ -16,7 +17,9 @@ export function projectPlaces(search: Search): Place[] {
   if (!cwd) return [];
   // In the home directory, macOS would ask the user's leave to look into Documents.
   const named =
-    cwd === platform.home(system) ? [] : expandStars(paths.join(cwd, '*', 'pyvenv.cfg'), search);
+    cwd === platform.home(system)
+      ? []
+      : expandWildcards(paths.join(cwd, '*', 'pyvenv.cfg'), search);
   const environments = [
     ...named.filter((marker) => !isAbsent(marker, search)).map(paths.dirname),
     ...upwardFrom(cwd, platform).flatMap((project) =>
@@ -37,7 +40,7 @@ function virtualEnvironment(root: string, search: Search): Place {
   );
   const script = search.platform.paths.join(directory, 'activate');
   // In an environment that has moved, the script would put the old place on PATH.
-  const canActivate = hasPosixShell(search) && textOf(script, search).includes(root);
+  const canActivate = hasPosixShell(search) && readText(script, search).includes(root);
   return {
     directory,
     remark: 'activate that virtual environment',

@@ -1,6 +1,6 @@
 import { find, plansFor, type Search } from '../../resolver/search';
-import { word } from '../display';
-import { type Diagnosis, note } from '../finding';
+import { displayPath } from '../common/display';
+import { type Diagnosis, note } from '../common/finding';
 
 const MOST = 3;
 const VERSION = /[-_.]?\d[\d.]{0,16}$/;
@@ -17,7 +17,7 @@ const OTHER_NAMES = new Map([
 const SLIPS = ['other name', 'letter case', 'version', 'swap', 'one edit', 'two edits'] as const;
 type Slip = (typeof SLIPS)[number];
 
-export function similarNames(name: string, search: Search): Diagnosis[] {
+export function suggestSimilarNames(name: string, search: Search): Diagnosis[] {
   const { system, platform, pathExt } = search;
   const { file } = platform.splitName(name);
   if (!file) return [];
@@ -43,7 +43,7 @@ export function similarNames(name: string, search: Search): Diagnosis[] {
     if (findings.length >= (slip === 'two edits' ? 1 : MOST)) break;
     const suggestion = name.slice(0, -file.length) + other;
     const [hit] = find(search, suggestion);
-    const message = `did you mean ${word(suggestion, search)}?`;
+    const message = `did you mean ${displayPath(suggestion, search)}?`;
     if (hit) findings.push(note('similar-name', hit.path, message));
   }
   return findings;

@@ -1,13 +1,14 @@
 // Recognises a version manager's shim, and says where it leads.
+
+import { chooseForAsdf } from '../../managers/asdf';
+import { chooseForEnv } from '../../managers/rbenv-family';
+import type { Selection, Shim } from '../../managers/selection';
+import { fileId, isAbsent, readText } from '../../resolver/disk';
 import { find, plainSearch, type Search } from '../../resolver/search';
-import { identity, isAbsent, textOf } from '../disk';
-import { word } from '../display';
-import { type Diagnosis, fault, note } from '../finding';
-import { inEveryShell } from '../fix';
-import { chooseForAsdf } from './managers/asdf';
-import type { Choice, Shim } from './managers/choice';
-import { describeChoice } from './managers/describe';
-import { chooseForEnv } from './managers/rbenv-family';
+import { displayPath } from '../common/display';
+import { type Diagnosis, fatal, note } from '../common/finding';
+import { inEveryShell } from '../common/fix';
+import { describeSelection } from './describe-selection';
 
 interface Manager {
   name: string;
@@ -18,7 +19,7 @@ interface Manager {
   /** The binary that each shim links to. */
   binaries?: string[];
   /** Undefined where its rules are not known for certain. */
-  choose?(shim: Shim, search: Search): Choice | undefined;
+  choose?(shim: Shim, search: Search): Selection | undefined;
 }
 
 export interface ShimStep {
@@ -54,7 +55,7 @@ export function followShim(path: string, search: Search): ShimStep | undefined {
   if (!manager || manager.asks.startsWith(`${name} `) || manager.binaries?.includes(name))
     return undefined;
 
-  const text = manager.choose ? textOf(path, search) : '';
+  const text = manager.choose ? readText(path, search) : '';
   const [, program = ''] = CALL.exec(text) ?? [];
   const gone = program && goneManager(path, manager.name, program, search);
   if (gone) return { finding: gone };
@@ -62,11 +63,11 @@ export function followShim(path: string, search: Search): ShimStep | undefined {
   const shim = { manager: manager.name, program, name, text, root };
   const choice = program ? manager.choose?.(shim, search) : undefined;
   if (!choice) {
-    const message = `it is a shim of ${manager.name}; for the real path, run: ${manager.asks} ${word(name, search)}`;
+    const message = `it is a shim of ${manager.name}; for the real path, run: ${manager.asks} ${displayPath(name, search)}`;
     return { finding: note('shim', path, message) };
   }
 
-  const finding = describeChoice(path, shim, choice, search);
+  const finding = describeSelection(path, shim, choice, search);
   if (!choice.file) return { finding };
   const list = choice.isSystem ? search.list : `${paths.dirname(choice.file)}:${search.list}`;
   return { finding, runs: { path: choice.file, list } };
@@ -78,9 +79,8 @@ export function managerOf(path: string, search: Search): Manager | undefined {
   const directory = paths.dirname(path).replaceAll(paths.sep, '/');
   // rustup's may be hard links.
   const rustup = paths.join(directory, os === 'win32' ? 'rustup.exe' : 'rustup');
-  const binary =
-    identity(rustup, search) === identity(path, search) ? rustup : files.realPath(path);
-  const called = directory.endsWith('/shims') ? CALL.exec(textOf(path, search))?.[3] : undefined;
+  const binary = fileId(rustup, search) === fileId(path, search) ? rustup : files.realPath(path);
+  const called = directory.endsWith('/shims') ? CALL.exec(readText(path, search))?.[3] : undefined;
   return (
     MANAGERS.find(({ name, choose }) => choose && name === called) ??
     MANAGERS.find((manager) => manager.directory?.test(directory)) ??
@@ -103,9 +103,9 @@ function goneManager(
   const isOnPath = find(plainSearch(search), manager).length > 0;
   const shimOf = `it is a shim of ${manager}, which is`;
   if (program === manager)
-    return isOnPath ? undefined : fault('dead-shim', path, `${shimOf} not on PATH`);
+    return isOnPath ? undefined : fatal('dead-shim', path, `${shimOf} not on PATH`);
   if (program.includes('$') || !isAbsent(program, search)) return undefined;
   // An upgrade has moved it, and writing the shims again is enough.
   const fix = isOnPath && manager !== 'asdf' ? inEveryShell(`${manager} rehash`) : undefined;
-  return fault('dead-shim', path, `${shimOf} gone from ${word(program, search)}`, fix);
+  return fatal('dead-shim', path, `${shimOf} gone from ${displayPath(program, search)}`, fix);
 }

@@ -1,0 +1,136 @@
+// The text of --explain and of the hint: the verdict first, then only what matters.
+import { displayPath, escapeInvisible, formatList } from '../../explain/common/display';
+import type { Diagnosis, Fix } from '../../explain/common/finding';
+import type { AliasTarget, Explained, Explanation } from '../../explain/explain';
+import type { FileDiagnosis } from '../../explain/file';
+import type { Lookup } from '../../lookup/types';
+import type { Search } from '../../resolver/search';
+import type { Palette } from './color';
+import { wrap } from './wrap';
+
+interface Style {
+  search: Search;
+  palette: Palette;
+  shell: string | undefined;
+}
+
+const KINDS = {
+  alias: 'an alias',
+  function: 'a shell function',
+  builtin: 'a shell builtin',
+  keyword: 'a shell keyword',
+};
+const [STEP, TWO_STEPS] = ['  ', '    '];
+
+/** The likeliest cause, as one line. */
+export function formatHint({ findings: [first], file }: Explanation, palette: Palette): string {
+  const remedy =
+    first?.code === 'stale-hash' && first.fix ? `; run: ${palette.command(first.fix)}` : '';
+  return `${palette.notice('hint:')} ${first?.message ?? file?.remark}${remedy}`;
+}
+
+/** Explains each name, or PATH if there is none. */
+export function formatExplanation(explained: Explained, search: Search, palette: Palette): string {
+  const { aboutNames, aboutPath, shell } = explained;
+  const style = { search, palette, shell };
+  const names = [...aboutNames].map(([lookup, explanation]) =>
+    nameLines(lookup, explanation, style),
+  );
+  const blocks = names.length > 0 ? names : [auditLines(aboutPath(), style)];
+  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+function nameLines(
+  { name, matches: [first] }: Lookup,
+  explanation: Explanation,
+  style: Style,
+): string[] {
+  const { aliases, commands, file } = explanation;
+  const { search, palette } = style;
+  const subject = displayPath(name, search);
+  if (!first || first.kind === 'file') return file ? fileLines(subject, file, style) : [];
+
+  const isAbbreviation = aliases[0]?.definition.startsWith('abbr ');
+  const isEndless = aliases.some((alias) => alias.isEndless);
+  return [
+    palette.good(`${subject} is ${isAbbreviation ? 'an abbreviation' : KINDS[first.kind]}`),
+    ...new Set(aliases.map(({ definition }) => STEP + escapeInvisible(definition))),
+    ...(isEndless ? [palette.bad(`${STEP}it calls itself without end`)] : []),
+    ...commands.flatMap((command) => commandLines(command, style)),
+    ...(file ? fileLines(`behind it, ${subject}`, file, style) : []),
+  ];
+}
+
+function commandLines({ lookup, file }: AliasTarget, style: Style): string[] {
+  const { search, palette } = style;
+  const runs = `it runs ${displayPath(file?.winner?.path ?? lookup.name, search)}`;
+  const kind = lookup.matches[0]?.kind ?? 'file';
+  if (!file) return kind === 'file' ? [] : [`${STEP}${runs}, ${KINDS[kind]}`];
+
+  const { winner, findings } = file;
+  const trouble = winner ? ', which will not start' : ', which was not found';
+  const verdict = winner?.willStart
+    ? wrap(runs, STEP)
+    : wrap(runs + trouble, STEP).map(palette.bad);
+  return [...verdict, ...findingLines(findings, TWO_STEPS, style)];
+}
+
+function fileLines(
+  subject: string,
+  { winner, findings, remark }: FileDiagnosis,
+  style: Style,
+): string[] {
+  const { search, palette } = style;
+  const details = remark ? wrap(remark, STEP) : findingLines(findings, STEP, style);
+  if (!winner) return [palette.bad(`${subject} was not found`), ...details];
+
+  const found = `${subject} is ${displayPath(winner.path, search)}`;
+  const verdict = winner.willStart
+    ? wrap(found).map(palette.good)
+    : wrap(`${found}, but it will not start`).map(palette.bad);
+  const links = winner.links.map((link) => displayPath(link, search)).join(' -> ');
+  return [...verdict, ...(links ? wrap(`it links to ${links}`, STEP) : []), ...details];
+}
+
+function auditLines(findings: Diagnosis[], style: Style): string[] {
+  const { search, palette } = style;
+  const entries = counted(search.platform.splitList(search.list).length, 'entry', 'entries');
+  const verdict = `PATH has ${entries} and ${counted(findings.length, 'problem', 'problems')}`;
+  const paint = findings.length > 0 ? palette.notice : palette.good;
+  return [paint(verdict), ...findingLines(findings, STEP, style)];
+}
+
+function counted(count: number, one: string, many: string): string {
+  return `${count || 'no'} ${count === 1 ? one : many}`;
+}
+
+function findingLines(
+  findings: Diagnosis[],
+  indent: string,
+  { search, palette, shell }: Style,
+): string[] {
+  // A fix that several findings share stands once, after the last of them.
+  const lastWithFix = new Map(findings.map((finding) => [finding.fix?.standard, finding]));
+  const shadowed = findings.filter(({ code }) => code === 'shadowed');
+  return findings.flatMap((finding) => {
+    const { code, message, fix } = finding;
+    if (code === 'shadowed') {
+      const all = formatList(
+        shadowed.map(({ path }) => displayPath(path, search)),
+        Infinity,
+      );
+      return finding === shadowed[0] ? wrap(`it shadows ${all}`, indent) : [];
+    }
+    const command = fix && lastWithFix.get(fix.standard) === finding && inShell(fix, shell);
+    // Removing a dead link is only the second-best way out.
+    const lead = code.includes('symlink') ? 'fix: reinstall it, or remove the link:' : 'fix:';
+    return [
+      ...wrap(message, indent),
+      ...(command ? [`${indent}${lead} ${palette.command(command)}`] : []),
+    ];
+  });
+}
+
+function inShell(fix: Fix, shell: string | undefined): string | undefined {
+  return shell === 'fish' || shell === 'pwsh' ? fix[shell] : fix.standard;
+}

@@ -1,0 +1,24 @@
+import type { Scope } from '../../lookup/types';
+import type { Search } from '../../resolver/search';
+
+/** A search, and what is known of the person who asked. */
+export interface ExplainContext extends Search {
+  /** The user's shell, such as `zsh` or `pwsh`. */
+  shell: string | undefined;
+  /** Whether that shell has said which builtins it has. */
+  isLive: boolean;
+}
+
+export function createContext({ search, shell }: Scope): ExplainContext {
+  return { ...search, shell: shell?.name ?? guessShell(search), isLive: shell?.name !== undefined };
+}
+
+function guessShell({ system: { env }, platform, options }: Search): string | undefined {
+  if (platform.name === 'powershell') return 'pwsh';
+  if (platform.name !== 'cmd')
+    return env('SHELL') && platform.paths.basename(env('SHELL') ?? '', '.exe');
+  // cmd sets PROMPT, and PowerShell adds the user's own modules to its path.
+  const isPowerShell =
+    env('PROMPT') === undefined && /\\Documents\\/i.test(env('PSModulePath') ?? '');
+  return isPowerShell && !options.caller ? 'pwsh' : undefined;
+}

@@ -1,0 +1,39 @@
+// What kind of machine this is, and whose a file is.
+import type { Search } from '../../resolver/search';
+import type { System } from '../../resolver/system';
+
+const PACKAGED = [
+  /^\/(usr(?!\/local(\/|$))|s?bin|lib\w*|etc|snap|System)(\/|$)/,
+  /^\/(nix\/store|gnu\/store|var\/lib\/(snapd|flatpak))\//,
+  /\/Cellar\/|\/com\.termux\/files\/usr\//,
+  /^\w:\\(Windows|Program Files)|\\WindowsApps\\/i,
+];
+/** WSL's drives, and disks or shares of Windows. Their mode bits are made up. */
+const WSL_DRIVE = /^\/mnt\/[a-z](\/|$)/;
+const FOREIGN_MOUNT = /^\S+ (\S+) (?:9p|drvfs|vfat|exfat|ntfs3?|fuseblk|vboxsf|cifs) /gm;
+const TERMUX_PREFIX = '/data/data/com.termux/files/usr';
+
+export function isPackaged(realPath: string): boolean {
+  return PACKAGED.some((pattern) => pattern.test(realPath));
+}
+
+export function isOnForeignDisk(realPath: string, { system, remember }: Search): boolean {
+  const mounts = remember('foreign mounts', () => {
+    const table = system.files.read('/proc/self/mounts', 2 ** 16).toString();
+    return Array.from(table.matchAll(FOREIGN_MOUNT), ([, place]) => `${place}/`);
+  });
+  return WSL_DRIVE.test(realPath) || mounts.some((mount) => `${realPath}/`.startsWith(mount));
+}
+
+export function isWsl({ os, env, files }: System): boolean {
+  const release = (): string => files.read('/proc/sys/kernel/osrelease', 256).toString();
+  return os === 'linux' && Boolean(env('WSL_DISTRO_NAME') || /microsoft/i.test(release()));
+}
+
+/** Termux starts `/bin/x` and `/usr/bin/x` from its own prefix. */
+export function applyTermuxPrefix(interpreter: string, { os, env }: System): string {
+  const isTermux =
+    os === 'android' || env('TERMUX_VERSION') || env('PREFIX')?.includes('com.termux');
+  const prefix = env('PREFIX') ?? TERMUX_PREFIX;
+  return isTermux ? interpreter.replace(/^(\/usr)?\/bin\//, () => `${prefix}/bin/`) : interpreter;
+}

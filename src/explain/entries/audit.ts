@@ -1,0 +1,132 @@
+// What is wrong with PATH itself.
+import type { Search } from '../../resolver/search';
+import { EXECUTE, type FileStatus } from '../../resolver/system';
+import { uniqueBy } from '../../unique';
+import { displayPath } from '../common/display';
+import { type Diagnosis, type Finding, type Fix, note } from '../common/finding';
+import { chmodFix, entryFix, pathFix } from '../common/fix';
+import { isOnForeignDisk } from '../common/machine';
+import { findEvidentTypo } from './mistyped';
+
+const STICKY = 0o1000;
+const WRITABLE_BY_ALL = 0o002;
+const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL'];
+
+interface Problem {
+  code: Finding['code'];
+  says: string;
+  /** What takes the entry's place in a mended PATH. Without this it is dropped. */
+  meant?: string[];
+  /** The entry stays, and has this fix or none. */
+  stays?: { fix: Fix | undefined };
+}
+
+const DUPLICATE: Problem = { code: 'duplicate-entry', says: 'is listed again' };
+const NOT_A_DIRECTORY: Problem = { code: 'not-a-directory', says: 'is not a directory' };
+
+export function auditPath(search: Search): Diagnosis[] {
+  const listed = new Set<string>();
+  const entries = search.platform.splitList(search.list).map((entry) => {
+    const isRepeat = listed.has(keyOf(entry, search));
+    listed.add(keyOf(entry, search));
+    // Git Bash hands over /bin and /usr/bin in one spelling.
+    const isMistake = isRepeat && search.platform.name !== 'git-bash';
+    return { entry, problem: isMistake ? DUPLICATE : findProblem(entry, search) };
+  });
+
+  const kept = entries.flatMap(({ entry, problem }) => {
+    if (isKept(problem)) return [entry];
+    return (problem?.meant ?? []).filter((one) => isKept(findProblem(one, search)));
+  });
+  const distinct = uniqueBy(kept, (entry) => keyOf(entry, search));
+  // One command for them all, since separate ones would undo each other.
+  const mended = distinct.length > 0 ? pathFix(distinct, search) : undefined;
+  return entries.flatMap(({ entry, problem }) =>
+    problem ? describe(entry, problem, mended, search) : [],
+  );
+}
+
+function isKept(problem: Problem | undefined): boolean {
+  return !problem || problem.stays !== undefined;
+}
+
+/** The problems of those kinds, each with a fix that touches no other entry. */
+export function auditEntries(
+  entries: string[],
+  codes: Finding['code'][],
+  search: Search,
+): Diagnosis[] {
+  return [...new Set(entries)].flatMap((entry) => {
+    const problem = findProblem(entry, search);
+    if (!problem || !codes.includes(problem.code)) return [];
+    return describe(entry, problem, entryFix(entry, problem.meant ?? [], search), search);
+  });
+}
+
+function describe(
+  entry: string,
+  { code, says, stays }: Problem,
+  newPath: Fix | undefined,
+  search: Search,
+): Diagnosis {
+  const subject = entry ? displayPath(entry, search) : 'an empty entry';
+  return note(code, entry, `${subject} ${says}`, stays ? stays.fix : newPath);
+}
+
+/** By spelling: /bin beside /usr/bin is no mistake, even where one links to the other. */
+function keyOf(entry: string, { platform }: Search): string {
+  return platform.fold(platform.paths.join(entry, '.'));
+}
+
+function findProblem(entry: string, search: Search): Problem | undefined {
+  const { system, platform } = search;
+  // A slash at the end would make a file look missing.
+  const status = system.files.stat(
+    platform.join(entry || '.', '', system).replace(/(?<=.)\/$/, ''),
+  );
+  const isDirectory = typeof status !== 'string' && status.isDirectory();
+  const slip = isDirectory ? undefined : findEvidentTypo(entry, search);
+  if (slip && (typeof status === 'string' || slip.code === 'mistyped-entry')) return slip;
+  if (!platform.paths.isAbsolute(entry))
+    return { code: 'relative-entry', says: 'makes what runs depend on the working directory' };
+
+  if (status === 'EACCES' || status === 'EPERM') return unsearchable();
+  if (typeof status !== 'string')
+    return isDirectory ? checkPermissions(entry, status, search) : NOT_A_DIRECTORY;
+  if (NOT_THERE.includes(status)) return { code: 'missing-directory', says: 'does not exist' };
+  // Node's --permission, or a disk that does not answer.
+  return {
+    code: 'unsearchable-directory',
+    says: `cannot be checked (${status})`,
+    stays: { fix: undefined },
+  };
+}
+
+function unsearchable(fix?: Fix): Problem {
+  return {
+    code: 'unsearchable-directory',
+    says: 'is closed to you, so nothing in it can be found',
+    stays: fix && { fix },
+  };
+}
+
+function checkPermissions(
+  entry: string,
+  { mode, uid }: FileStatus,
+  search: Search,
+): Problem | undefined {
+  const { files, userId, os } = search.system;
+  // Windows has ACLs, and its mode bits mean nothing.
+  if (os === 'win32') return undefined;
+  if (!files.canAccess(entry, EXECUTE))
+    return unsearchable(uid === userId() ? chmodFix('u+x', entry, uid, search) : undefined);
+  if (!(mode & WRITABLE_BY_ALL) || isOnForeignDisk(files.realPath(entry) ?? entry, search))
+    return undefined;
+  // A sticky directory such as /tmp is meant to be shared. It does not belong on PATH.
+  const stays = mode & STICKY ? undefined : { fix: chmodFix('o-w', entry, uid, search) };
+  return {
+    code: 'world-writable',
+    says: 'is writable by anyone, who could put a command there',
+    stays,
+  };
+}

@@ -1,0 +1,81 @@
+// The name is there, but it is no match.
+
+import { fileId, followLinks } from '../../resolver/disk';
+import { candidates, isCommand } from '../../resolver/scan';
+import { plansFor, type Search } from '../../resolver/search';
+import { EXECUTE, type FileStatus } from '../../resolver/system';
+import { uniqueBy } from '../../unique';
+import { displayPath } from '../common/display';
+import { type Diagnosis, note } from '../common/finding';
+import { chmodFix, unlinkFix } from '../common/fix';
+import { describeContent } from '../start/not-a-program';
+import { managerLinkedTo } from '../start/shim';
+
+export function findUnusableFiles(name: string, search: Search, isFound: boolean): Diagnosis[] {
+  const { system, platform } = search;
+  const [plan] = plansFor(search, name);
+  const { file } = platform.splitName(name);
+  if (!file) return [];
+  // On Windows, a file without a runnable extension matters only when nothing else is there.
+  const fileNames = isFound ? plan.fileNames : [...new Set([...plan.fileNames, file])];
+  const directories = uniqueBy([...plan.directories], (one) => fileId(plan.join(one, ''), search));
+
+  return [...candidates({ ...plan, directories, fileNames })].flatMap(({ path: spelled }) => {
+    const status = system.files.stat(spelled);
+    if (typeof status === 'string' && system.files.readLink(spelled) === undefined) return [];
+    const path = platform.absolute(spelled, system);
+    if (isCommand(spelled, system.files, platform))
+      return isFound || plan.accepts?.(path) ? [] : explainRefusedFile(path, search);
+    return typeof status === 'string'
+      ? explainBadLink(path, status, search)
+      : explainBadFile(path, status, search);
+  });
+}
+
+function explainRefusedFile(path: string, search: Search): Diagnosis {
+  const reason =
+    search.platform.name === 'git-bash'
+      ? 'has no #! line, and is no .exe'
+      : 'has no extension that PATHEXT lists';
+  return note('not-executable', path, `${displayPath(path, search)} ${reason}`);
+}
+
+function explainBadLink(path: string, error: string, search: Search): Diagnosis {
+  const link = displayPath(path, search);
+  const end = followLinks(path, search).at(-1) ?? path;
+  const leads = `${link} links to ${displayPath(end, search)}`;
+  if (error === 'ELOOP')
+    return note(
+      'symlink-loop',
+      path,
+      `${link} leads into a loop of symlinks`,
+      unlinkFix(path, search),
+    );
+  if (error !== 'ENOENT' && error !== 'ENOTDIR')
+    return note('not-executable', path, `${leads}, which you may not reach`);
+  const manager = managerLinkedTo(end, search);
+  if (manager)
+    return note(
+      'dead-shim',
+      path,
+      `${link} is a shim of ${manager.name}, which is gone from ${displayPath(end, search)}`,
+    );
+  return note('broken-symlink', path, `${leads}, which does not exist`, unlinkFix(path, search));
+}
+
+function explainBadFile(path: string, status: FileStatus, search: Search): Diagnosis {
+  const file = displayPath(path, search);
+  const barred = (reason: string): Diagnosis => note('not-executable', path, `${file} ${reason}`);
+  if (status.isDirectory()) return note('is-directory', path, `${file} is a directory`);
+  if (!status.isFile()) return barred('is not a regular file');
+
+  const isOwn = status.uid === search.system.userId();
+  const lacksBit = (status.mode & (isOwn ? 0o100 : 0o111)) === 0;
+  if (!lacksBit && !isOwn && !(status.mode & EXECUTE))
+    return barred('is executable, but not for you');
+  if (!lacksBit)
+    return barred('has its execute bit, but an ACL or a noexec mount forbids running it');
+  const content = describeContent(path, search);
+  if (content) return barred(`is not executable, and ${content}`);
+  return { ...barred('is not executable'), fix: chmodFix('+x', path, status.uid, search) };
+}

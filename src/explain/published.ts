@@ -1,0 +1,60 @@
+// The shape of --json, and of what the library's `explain` gives. Fields are only ever added.
+
+import type { Lookup, Match, Query } from '../lookup/types';
+import type { Files } from '../resolver/system';
+import type { Finding } from './common/finding';
+
+export interface JsonDocument {
+  /** One for each name, in argument order. */
+  results: LookupResult[];
+  /** About PATH. Filled by --explain. */
+  findings: Finding[];
+}
+
+export interface LookupResult {
+  name: string;
+  found: boolean;
+  matches: LookupMatch[];
+  /** About this name. Filled by --explain. */
+  findings: Finding[];
+}
+
+export type LookupMatch =
+  | { kind: 'file'; path: string; realPath: string }
+  | { kind: 'alias'; definition: string; runs: LookupMatch[] }
+  | { kind: 'function'; definition: string }
+  | { kind: 'builtin' | 'keyword' };
+
+export function toPublicResult(
+  { text, lookups }: Query,
+  explanations: ReadonlyMap<Lookup, { findings: Finding[] }> | undefined,
+  files: Files,
+): LookupResult {
+  return {
+    name: text,
+    found: !lookups.some(({ missed }) => missed),
+    matches: lookups.flatMap(({ matches }) => matches.map((match) => toPublicMatch(match, files))),
+    findings: lookups.flatMap((lookup) => explanations?.get(lookup)?.findings ?? []),
+  };
+}
+
+function toPublicMatch(match: Match, files: Files): LookupMatch {
+  switch (match.kind) {
+    case 'file':
+      return {
+        kind: 'file',
+        path: match.shown,
+        realPath: files.realPath(match.path) ?? match.path,
+      };
+    case 'alias': {
+      const runs = match.runs.flatMap(({ matches }) =>
+        matches.map((run) => toPublicMatch(run, files)),
+      );
+      return { kind: 'alias', definition: match.definition, runs };
+    }
+    case 'function':
+      return match;
+    default:
+      return { kind: match.kind };
+  }
+}

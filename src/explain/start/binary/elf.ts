@@ -1,0 +1,84 @@
+// The parts of an ELF file that the kernel and the loader go by. They are read by offset, and
+// every count is bounded, so a huge or malformed file costs little.
+import type { Files } from '../../../resolver/system';
+import { createFieldReader, type FieldReader } from './fields';
+
+export interface Elf {
+  /** As `process.arch` would name it. */
+  cpu: string | undefined;
+  /** Equal for files that can share a process. */
+  abi: string;
+  isRunnable: boolean;
+  isCutShort: boolean;
+  loader: string | undefined;
+  fields: FieldReader;
+  /** The size of an address: 4 or 8 bytes. */
+  width: number;
+  segments: Segment[];
+}
+
+export interface Segment {
+  type: number;
+  offset: number;
+  address: number;
+  size: number;
+}
+
+export const PT_LOAD = 1;
+export const PT_DYNAMIC = 2;
+const PT_INTERP = 3;
+const [ET_EXEC, ET_DYN] = [2, 3];
+const MOST_SEGMENTS = 256;
+const CPUS = new Map([
+  [3, 'ia32'],
+  [8, 'mips'],
+  [20, 'ppc'],
+  [21, 'ppc64'],
+  [22, 's390x'],
+  [40, 'arm'],
+  [62, 'x64'],
+  [183, 'arm64'],
+  [243, 'riscv64'],
+  [258, 'loong64'],
+]);
+
+export function readElf(path: string, files: Files): Elf | undefined {
+  const identity = files.read(path, 6);
+  const status = files.stat(path);
+  if (identity.toString('latin1', 0, 4) !== '\x7fELF' || typeof status === 'string')
+    return undefined;
+  const fields = createFieldReader(path, files, identity[5] !== 2);
+  const { number } = fields;
+
+  // Addresses and offsets take 4 or 8 bytes, which shifts every field behind them.
+  const width = identity[4] === 1 ? 4 : 8;
+  const table = number(24 + width, width);
+  const entrySize = number(30 + 3 * width, 2);
+  const count = Math.min(number(32 + 3 * width, 2), MOST_SEGMENTS);
+  const segments = Array.from({ length: count }, (_, index) => {
+    const at = table + index * entrySize;
+    const [offset = 0, address = 0, size = 0] = [1, 2, 4].map((place) =>
+      number(at + place * width, width),
+    );
+    return { type: number(at, 4), offset, address, size };
+  });
+
+  const loaded = segments.filter(({ type, size }) => type === PT_LOAD && size > 0);
+  const ends = [
+    40 + 3 * width,
+    table + count * entrySize,
+    ...loaded.map(({ offset, size }) => offset + size),
+  ];
+  const interpreter = segments.find(({ type, size }) => type === PT_INTERP && size > 0);
+  const machine = number(18, 2);
+  return {
+    cpu: machine ? (CPUS.get(machine) ?? 'another CPU') : undefined,
+    abi: `${machine} ${width}`,
+    isRunnable: [ET_EXEC, ET_DYN].includes(number(16, 2)),
+    isCutShort: ends.some((end) => end > status.size),
+    loader: interpreter && fields.string(interpreter.offset),
+    fields,
+    width,
+    segments,
+  };
+}

@@ -1,0 +1,148 @@
+// Loads a binary's libraries on paper, breadth first as the loader does.
+
+import { fileId, isAbsent, readText, sortNewestFirst } from '../../../resolver/disk';
+import type { Search } from '../../../resolver/search';
+import { displayPath, escapeInvisible, formatList } from '../../common/display';
+import { type Diagnosis, fatal } from '../../common/finding';
+import { type Elf, readElf } from './elf';
+import { type Dynamic, readDynamic } from './elf-dynamic';
+import {
+  type LinkContext,
+  type LoadedFile,
+  listLibraryCandidates,
+  mayHaveUnseenCopy,
+} from './library-search';
+import { identifyLoader, isSystemLoader, readLoaderCache } from './loaders';
+
+const MOST_LIBRARIES = 1000;
+const MOST_FINDINGS = 5;
+const SET_ID = 0o6000;
+
+export function checkLibraries(path: string, elf: Elf, search: Search): Diagnosis[] {
+  const { files, env, os } = search.system;
+  const { loader: loaderPath = '', abi } = elf;
+  const loader = identifyLoader(loaderPath);
+  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search)) return [];
+  // Whether such a program heeds the variable depends on who runs it.
+  const status = files.stat(path);
+  if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH'))) return [];
+
+  const linker: LinkContext = { loader, loaderPath, abi, search };
+  const program: LoadedFile = { path: files.realPath(path) ?? path, dynamic: readDynamic(elf) };
+  const loaded = loadAll(program, linker);
+  if (!loaded) return [];
+  const who = (file: LoadedFile): string =>
+    file === program ? 'it' : `its library ${displayPath(file.path, search)}`;
+  const missing = loaded.missing.map(({ name, by }) =>
+    fatal(
+      'missing-library',
+      path,
+      `${who(by)} needs ${displayPath(name, search)}, ${whyNotFound(name, program, linker)}`,
+    ),
+  );
+  const lacking = loader.name === 'glibc' ? findMissingVersions(loaded.byName, program) : [];
+  const old = lacking.map(({ by, library, version }) =>
+    fatal(
+      'old-library',
+      path,
+      `${who(by)} needs ${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`,
+    ),
+  );
+  return [...missing, ...old].slice(0, MOST_FINDINGS);
+}
+
+interface Loaded {
+  byName: Map<string, LoadedFile | undefined>;
+  missing: { name: string; by: LoadedFile }[];
+}
+
+/** Undefined where the loader's choice cannot be known. */
+function loadAll(program: LoadedFile, linker: LinkContext): Loaded | undefined {
+  const { search, loader, loaderPath } = linker;
+  const { byName, missing }: Loaded = { byName: new Map(), missing: [] };
+  const queue = [program];
+
+  function load(name: string, places: string[], parent: LoadedFile): boolean {
+    const found = firstLibrary(places, parent, linker);
+    // One file is loaded once, under however many names.
+    const earlier = queue.find(({ dynamic }) => dynamic === found?.dynamic);
+    const library = earlier ?? found;
+    byName.set(name, library);
+    if (!library) return false;
+    const { soname = name } = library.dynamic;
+    if (!byName.get(soname)) byName.set(soname, library);
+    if (!earlier) queue.push(library);
+    return true;
+  }
+
+  // What is preloaded can meet a need, and is no fault when it is missing.
+  const preloaded = `${search.system.env('LD_PRELOAD') ?? ''} ${search.remember('preloads', () => readText('/etc/ld.so.preload', search))}`;
+  for (const name of [loaderPath, ...(preloaded.match(/[^\s:]+/g) ?? [])])
+    load(name, listLibraryCandidates(name, program, linker) ?? [], program);
+
+  for (const by of queue) {
+    for (const name of by.dynamic.needed) {
+      if (byName.has(name) || loader.builtIn?.test(name)) continue;
+      const places = listLibraryCandidates(name, by, linker);
+      if (!places || queue.length > MOST_LIBRARIES) return undefined;
+      if (load(name, places, by)) continue;
+      if (mayHaveUnseenCopy(places, search)) return undefined;
+      if (missing.push({ name, by }) >= MOST_FINDINGS) return { byName, missing };
+    }
+  }
+  return { byName, missing };
+}
+
+/** The loader passes over a file for another CPU. */
+function firstLibrary(
+  places: string[],
+  parent: LoadedFile,
+  { search, abi }: LinkContext,
+): LoadedFile | undefined {
+  for (const path of places) {
+    if (isAbsent(path, search)) continue;
+    const dynamic = search.remember(
+      `library ${abi} ${fileId(path, search)}`,
+      (): Dynamic | undefined => {
+        const elf = readElf(path, search.system.files);
+        return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
+      },
+    );
+    if (dynamic) return { path, dynamic, parent };
+  }
+  return undefined;
+}
+
+/** For each library, the newest version that something wants of it in vain. */
+function findMissingVersions(
+  byName: Loaded['byName'],
+  program: LoadedFile,
+): { by: LoadedFile; library: LoadedFile; version: string }[] {
+  const users = [...new Set([program, ...byName.values()])].filter((file) => file !== undefined);
+  const wanted = users.flatMap((by) => by.dynamic.wants.map((want) => ({ ...want, by })));
+  return [...new Set(wanted.map(({ library }) => library))].flatMap((name) => {
+    const library = byName.get(name);
+    const offered = library?.dynamic.offers() ?? [];
+    const unmet = wanted.filter((want) => want.library === name && !offered.includes(want.version));
+    const [version] = sortNewestFirst(unmet.map((want) => want.version));
+    const by = unmet.find((want) => want.version === version)?.by;
+    // For a library without any versions, the loader only warns.
+    return library && version && by && offered.length > 0 ? { by, library, version } : [];
+  });
+}
+
+function whyNotFound(name: string, program: LoadedFile, { search }: LinkContext): string {
+  const { paths } = search.platform;
+  const nearby = [
+    '/usr/local/lib',
+    '/usr/local/lib64',
+    ...['.', '../lib'].map((step) => paths.join(program.path, '..', step)),
+  ];
+  const unseen = nearby.find((directory) => !isAbsent(`${directory}/${name}`, search));
+  if (unseen) return `which the loader does not take from ${displayPath(unseen, search)}`;
+  const stem = name.replace(/\.so\..*/, '.so.');
+  const others = [...readLoaderCache(search).keys()].filter(
+    (other) => other !== name && other.startsWith(stem),
+  );
+  return `which is not found${others.length > 0 ? `; there is ${formatList(others.map(escapeInvisible))}` : ''}`;
+}

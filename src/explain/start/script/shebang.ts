@@ -1,0 +1,63 @@
+// A script's first line, as the kernel and env read it.
+import { decode } from '../../../bytes';
+
+export interface Shebang {
+  interpreter: string;
+  /** The program that `env` will look for, where that is certain. */
+  program?: string | undefined;
+  /** Where a carriage return at the end of the line ends up. */
+  carriageReturn?: 'in-name' | 'in-argument' | undefined;
+  /** What stands before the `#!`, and so hides it from the kernel. */
+  before: string;
+  /** Where the kernel stops reading a line that is too long. */
+  cut?: 'in-name' | 'in-argument' | undefined;
+}
+
+/** What stands before, the interpreter, and its one argument: `#! /usr/bin/env node`. */
+const LINE = /^(\s*)#![ \t]*([^ \t\r\n\0]*)([^\n\0]*)/;
+const SPLIT_OPTION = /^(?:-v?S|--split-string=?)\s*/;
+/** `-u NAME` and `NAME=value`. Any other option, or a new PATH, may change where env looks. */
+const HARMLESS_SETTINGS = /^(?:(?:-u\s*\w+|(?!PATH=)\w+=[^\s'"\\]*)\s+)*/;
+/** A word that is no option or setting, with nothing in it for env to expand. */
+const PLAIN_WORD = /^[^-\s=$'"\\#][^\s=$'"\\]*(?=\s|$)/;
+/** pip's second line, for an interpreter whose path is long or has a blank. */
+const PIP_EXEC = /^#!.*\n'''exec' +(?:"(\/[^"$`\\\n]*)"|'(\/[^'\n]*)'|(\/[^\s"'$`\\]*)) /;
+
+export function readShebang(head: Buffer, os: string): Shebang | undefined {
+  const [whole = '', before = '', interpreter, rest = ''] = LINE.exec(decode(head)) ?? [];
+  if (interpreter === undefined) return undefined;
+  const argument = rest.trim();
+  const cut = findTruncation(whole.slice(before.length), rest, os);
+  const isEnv = /(^|\/)env$/.test(interpreter) && !cut;
+  const program = isEnv ? programForEnv(argument, os) : undefined;
+  if (!rest.endsWith('\r')) return { interpreter, program, before, cut };
+  const endsInName = rest === '\r' || (program !== undefined && argument === program);
+  return {
+    interpreter,
+    program,
+    before,
+    cut,
+    carriageReturn: endsInName ? 'in-name' : 'in-argument',
+  };
+}
+
+export function readPipInterpreter(head: Buffer): string | undefined {
+  return PIP_EXEC.exec(decode(head))?.slice(1).find(Boolean);
+}
+
+/** macOS refuses a line that does not end in time. Linux refuses only a name that does not. */
+function findTruncation(line: string, argument: string, os: string): Shebang['cut'] {
+  const length = Buffer.byteLength(line);
+  if (os === 'darwin') return length >= 512 ? 'in-name' : undefined;
+  if (length <= 255 || (os !== 'linux' && os !== 'android')) return undefined;
+  return length - Buffer.byteLength(argument) > 255 ? 'in-name' : 'in-argument';
+}
+
+function programForEnv(argument: string, os: string): string | undefined {
+  const [split] = SPLIT_OPTION.exec(argument) ?? [];
+  // Without -S, all but macOS pass the rest of the line as one word.
+  if (split === undefined && os !== 'darwin')
+    return /^-|=|^$/.test(argument) ? undefined : argument;
+  const rest = argument.slice(split?.length).replace(HARMLESS_SETTINGS, '');
+  return PLAIN_WORD.exec(rest)?.[0];
+}

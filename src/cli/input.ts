@@ -36,7 +36,7 @@ export function readInput(request: Request): Pick<Scope, 'piped' | 'shell'> {
 function readLiveShell(report: Buffer, request: Request): LiveShell {
   const { skipAlias, skipFunctions, path, skipDot, skipTilde, cwdMode = 'auto' } = request;
   const shell = readReport(decodeDump(report), { aliases: !skipAlias, functions: !skipFunctions });
-  // The hash is a memory of the shell's own search, and says nothing about another.
+  // The hash comes from the shell's own PATH, so it says nothing under --path or --skip-dot.
   const searchesOtherwise = path !== undefined || skipDot || skipTilde || cwdMode !== 'auto';
   return searchesOtherwise ? { ...shell, hash: new Map() } : shell;
 }

@@ -57,7 +57,7 @@ async function explainIfWanted(
 
 /** A hint is for a person, so `$(which x)` and `which x >/dev/null` get none. */
 function lookupsToHint(lookups: Lookup[], { json, glob }: Request, { shell }: Scope): Lookup[] {
-  const odd = lookups.filter(({ matches, staleHash }) => matches.length === 0 || staleHash);
-  if (odd.length === 0 || json || glob) return [];
-  return shell?.hasTerminals || (isTerminal(STDOUT) && isTerminal(STDERR)) ? odd : [];
+  const surprising = lookups.filter(({ matches, staleHash }) => matches.length === 0 || staleHash);
+  if (surprising.length === 0 || json || glob) return [];
+  return shell?.hasTerminals || (isTerminal(STDOUT) && isTerminal(STDERR)) ? surprising : [];
 }

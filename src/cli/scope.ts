@@ -5,19 +5,10 @@ import { posix } from '../resolver/posix';
 import { createSearch, type Search } from '../resolver/search';
 import type { System } from '../resolver/system';
 import type { Request } from './args/request';
+import { mayHaveAddedEntries } from './original-path/signs';
 
 /** From about here, listing a large directory costs less than probing it. */
 const MANY_NAMES = 200;
-/** Each row of the tables in caller/ leaves one of these, in the environment or on PATH. */
-const STARTERS_VARIABLES = [
-  'npm_config_user_agent',
-  'npm_lifecycle_event',
-  '__MISE_SHIM',
-  '_VOLTA_TOOL_RECURSION',
-  'NODENV_HOOK_PATH',
-  'PROTO_SHIM_NAME',
-];
-const STARTERS_DIRECTORIES = ['/installs/nodejs/'];
 
 export async function createScope(request: Request, system: System): Promise<Scope> {
   const { all, explain, json, readAlias, readFunctions, liveShell } = request;
@@ -36,7 +27,7 @@ export async function createScope(request: Request, system: System): Promise<Sco
 
 async function prepareSearch(request: Request, system: System): Promise<Search> {
   const options = { ...request };
-  if (options.path === undefined && mayHaveStarter(system))
+  if (options.path === undefined && mayHaveAddedEntries(system))
     options.path = (await import('./original-path/restore')).restoreOriginalPath(system, launch);
   const platform =
     system.os === 'win32'
@@ -46,9 +37,4 @@ async function prepareSearch(request: Request, system: System): Promise<Search> 
   return request.names.length < MANY_NAMES
     ? search
     : (await import('../resolver/listings')).withListings(search);
-}
-
-function mayHaveStarter({ env }: System): boolean {
-  const list = env('PATH') ?? '';
-  return STARTERS_VARIABLES.some(env) || STARTERS_DIRECTORIES.some((part) => list.includes(part));
 }

@@ -1,7 +1,7 @@
 // What fish's `abbr --show` prints: `abbr -a --position anywhere -- gco 'git checkout'`.
 import { Cursor } from './cursor';
 import { fishCommands } from './fish';
-import type { Alias, Wanted } from './read';
+import type { Alias, Wanted } from './types';
 import { fishWord } from './unquote';
 
 /** With these, the name is not what a user types as a command. */

@@ -1,6 +1,6 @@
 // Just enough of fish's grammar to see where commands start and a function ends.
 import { Cursor, REST_OF_LINE } from './cursor';
-import type { Command } from './read';
+import type { Command } from './types';
 import { fishWord } from './unquote';
 
 const OPENERS = ['function', 'for', 'switch', 'if', 'while', 'begin'];

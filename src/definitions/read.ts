@@ -1,37 +1,8 @@
 import { Cursor, REST_OF_LINE } from './cursor';
 import { fishCommands, skipFishFunction } from './fish';
 import { shCommands, skipShFunction } from './sh';
+import type { Command, Definitions, Wanted } from './types';
 import { fishWord, shWord, unquote } from './unquote';
-
-export interface Command {
-  name: string;
-  /** Quotes or a backslash keep aliases off it. */
-  isQuoted: boolean;
-}
-
-export interface Alias {
-  /** As it was read. */
-  text: string;
-  value: string;
-  /** Where it stood in the dump. */
-  position: number;
-  /** The first words of its simple commands. */
-  commands(): Command[];
-}
-
-export interface Definitions {
-  aliases: Map<string, Alias[]>;
-  /** The text of each function. */
-  functions: Map<string, string>;
-}
-
-/** What to keep. Any function may turn out to be run by an alias, so it is all or none. */
-export interface Wanted {
-  aliases: boolean;
-  /** Only the aliases of these names. */
-  names?: Set<string> | undefined;
-  functions: boolean;
-}
 
 type Definition =
   | { kind: 'function'; name: string; text: string }

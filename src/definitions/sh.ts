@@ -1,9 +1,9 @@
 // Just enough of the grammar of the sh family to see where commands start and a function ends.
 // What is open lives on an explicit stack, so no depth of nesting can overflow the call stack.
 import { Cursor, REST_OF_LINE } from './cursor';
-import type { Command } from './read';
 import { isQuoting, NO_PARAMETERS, type Quoting, stepInWord } from './sh-quoting';
 import { INERT_LINES } from './sh-strides';
+import type { Command } from './types';
 import { shWord } from './unquote';
 
 /** What the next word would be. */

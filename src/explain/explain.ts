@@ -23,7 +23,7 @@ export interface Explanation {
   commands: AliasTarget[];
   /** The file of the name itself, or the lack of one. Left out where it plays no part. */
   file: FileDiagnosis | undefined;
-  /** From all of those. */
+  /** The findings of all three, in their public form. */
   findings: Finding[];
 }
 
@@ -32,10 +32,10 @@ export interface AliasTarget {
   file: FileDiagnosis | undefined;
 }
 
-/** The shell makes something else of such a word before it looks for a command. */
+/** Words such as `$EDITOR` or `*.sh` are expanded first, so we cannot look them up. */
 const EXPANDS = /[$`*?[{!%=]/;
 
-/** Takes lookups that were thorough, or that missed. */
+/** Takes lookups that were made with `forExplaining`, or that missed. */
 export function explainAll(lookups: Lookup[], scope: Scope): Explained {
   const context = createContext(scope);
   const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, context)]));
@@ -50,12 +50,14 @@ function explain(lookup: Lookup, context: ExplainContext): Explanation {
     .filter((one) => one.matches[0]?.kind !== 'alias' && canBeJudged(one, context));
   const commands = uniqueBy(ends, ({ name }) => name).map((end) => diagnoseTarget(end, context));
 
-  // An alias is not at fault for having no file behind it, and may have shown that file already.
+  // An alias needs no file of its own name. With `ls='ls -F'`, that file is among its commands.
   const isShown = commands.some((command) => command.lookup.name === lookup.name);
-  const hasStory = !isShown && (lookup.missed || lookup.files.length > 0);
-  const file = hasStory ? diagnoseFile(lookup, context) : undefined;
+  const hasFile = !isShown && (lookup.missed || lookup.files.length > 0);
+  const file = hasFile ? diagnoseFile(lookup, context) : undefined;
+  const isEndless = aliases.some((alias) => alias.isEndless);
   const findings = [
-    ...aliasFindings(lookup.name, aliases, commands, context),
+    ...(isEndless ? [note('dead-alias', lookup.name, 'it calls itself without end')] : []),
+    ...commands.flatMap((command) => explainDeadAlias(command, context)),
     ...[...commands, { file }].flatMap((one) => one.file?.findings ?? []),
   ];
   return { aliases, commands, file, findings: findings.map(toFinding) };
@@ -79,23 +81,7 @@ function diagnoseTarget(lookup: Lookup, context: ExplainContext): AliasTarget {
   return { lookup, file: endsInFile ? diagnoseFile(lookup, context) : undefined };
 }
 
-function aliasFindings(
-  name: string,
-  aliases: AliasMatch[],
-  commands: AliasTarget[],
-  search: ExplainContext,
-): Diagnosis[] {
-  const endless = aliases.some(({ isEndless }) => isEndless);
-  return [
-    ...(endless ? [note('dead-alias', name, 'it calls itself without end')] : []),
-    ...commands
-      .filter(({ lookup }) => lookup.missed)
-      .map(({ lookup }) =>
-        note(
-          'dead-alias',
-          lookup.name,
-          `it runs ${displayPath(lookup.name, search)}, which was not found`,
-        ),
-      ),
-  ];
+function explainDeadAlias({ lookup }: AliasTarget, context: ExplainContext): Diagnosis[] {
+  const message = `it runs ${displayPath(lookup.name, context)}, which was not found`;
+  return lookup.missed ? [note('dead-alias', lookup.name, message)] : [];
 }

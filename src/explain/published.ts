@@ -1,5 +1,4 @@
 // The shape of --json, and of what the library's `explain` gives. Fields are only ever added.
-
 import type { Lookup, Match, Query } from '../lookup/types';
 import type { Files } from '../resolver/system';
 import type { Finding } from './common/finding';

@@ -1,13 +1,8 @@
 // What Linux tells of processes. Elsewhere these files are missing, and the answers empty.
 import { readFileSync, readlinkSync } from 'node:fs';
 import { decode } from '../bytes';
+import type { Ancestor } from '../resolver/system';
 import { attempt } from './files';
-
-export interface Ancestor {
-  program: string;
-  /** The environment that it began with. */
-  env(name: string): string | undefined;
-}
 
 export function procStrings(file: 'cmdline' | 'environ', pid = 'self'): string[] {
   const text = attempt(() => decode(readFileSync(`/proc/${pid}/${file}`)));

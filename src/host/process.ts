@@ -1,20 +1,10 @@
 // This process as the command sees it. Node turns invalid UTF-8 in the arguments, the environment
 // and the working directory into U+FFFD. Where that shows up, the real bytes are fetched.
 import { encode, REPLACEMENT } from '../bytes';
-import type { System } from '../resolver/system';
+import type { Launch, System } from '../resolver/system';
 import { attempt } from './files';
 import { hostSystem } from './node';
-import { type Ancestor, ancestors, procStrings, settingIn } from './proc';
-
-/** How this program was started. */
-export interface Launch {
-  argv0: string;
-  /** As it was called, perhaps through a link. */
-  script: string;
-  ancestors(): Iterable<Ancestor>;
-  /** Unpacks a variable that holds zlib's format in base 64. */
-  inflate(base64: string): Buffer | undefined;
-}
+import { ancestors, procStrings, settingIn } from './proc';
 
 export const processSystem: System = { ...hostSystem, env, cwd };
 

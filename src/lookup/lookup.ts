@@ -1,5 +1,5 @@
 // What a name means: the one lookup behind the command, the library and their explanations.
-import type { Alias, Command } from '../definitions/read';
+import type { Alias, Command } from '../definitions/types';
 import { find } from '../resolver/search';
 import { findFiles, toFileMatches } from './files';
 import type { AliasMatch, Lookup, Match, Query, Scope } from './types';
@@ -20,13 +20,13 @@ export function lookUp(name: string, scope: Scope): Lookup {
   const aliases = [...(scope.shell?.abbreviations.get(name) ?? []), ...aliasesOf(name, scope)];
   if (aliases.length === 0) return lookUpBehindAliases(name, scope);
   // For an alias from stdin the answer is GNU's, which knows nothing of the live shell.
-  const isGnus = scope.piped?.aliases.has(name) && !scope.forExplaining;
-  const trail = { open: [], seen: new Set<Alias>() };
+  const isGnuAnswer = scope.piped?.aliases.has(name) && !scope.forExplaining;
+  const state = { open: [], seen: new Set<Alias>() };
   return lookUpThroughAliases(
     name,
     aliases,
-    isGnus ? { ...scope, shell: undefined } : scope,
-    trail,
+    isGnuAnswer ? { ...scope, shell: undefined } : scope,
+    state,
   );
 }
 
@@ -41,11 +41,11 @@ function lookUpThroughAliases(
   name: string,
   aliases: Alias[],
   scope: Scope,
-  trail: ExpansionState,
+  state: ExpansionState,
 ): Lookup {
   const matches: Match[] = [];
   for (const alias of aliases) {
-    const match = expand(alias, name, scope, trail);
+    const match = expand(alias, name, scope, state);
     matches.push(match);
     // An alias that runs its own name has already shown what lies behind it.
     if (!scope.all || match.runs.some((run) => run.name === name))
@@ -70,11 +70,11 @@ function expand(
   };
   if (seen.has(alias) || open.length >= LONGEST_CHAIN)
     return { ...match, isEndless: open.includes(alias) };
-  const trail = { open: [...open, alias], seen: seen.add(alias) };
+  const state = { open: [...open, alias], seen: seen.add(alias) };
   const follows = scope.shell !== undefined || scope.forExplaining;
   const runs = alias.commands().map((command) => {
-    const next = follows ? nextAliases(command, ownName, scope, trail) : [];
-    return lookUpThroughAliases(command.name, next, scope, trail);
+    const next = follows ? nextAliases(command, ownName, scope, state) : [];
+    return lookUpThroughAliases(command.name, next, scope, state);
   });
   return { ...match, runs };
 }
@@ -94,12 +94,12 @@ function nextAliases(
 
 function lookUpBehindAliases(name: string, scope: Scope): Lookup {
   const { search, piped, shell, all } = scope;
-  const native = shell?.builtins.get(name);
+  const kind = shell?.builtins.get(name);
   const definition = piped?.functions.get(name) ?? shell?.functions.get(name);
   const inShell: Match[] = [];
-  if (native === 'keyword') inShell.push({ kind: native, name });
+  if (kind === 'keyword') inShell.push({ kind, name });
   if (definition) inShell.push({ kind: 'function', definition });
-  if (native === 'builtin') inShell.push({ kind: native, name });
+  if (kind === 'builtin') inShell.push({ kind, name });
   if (inShell.length > 0 && !all) return answeredByShell(name, inShell.slice(0, 1), scope);
 
   const { files, staleHash } = findFiles(name, scope);
@@ -107,7 +107,7 @@ function lookUpBehindAliases(name: string, scope: Scope): Lookup {
   return { name, matches, files, staleHash, missed: matches.length === 0 };
 }
 
-/** A name that the shell answers itself. */
+/** An alias, function or builtin wins. Explaining still wants the files behind it. */
 function answeredByShell(name: string, matches: Match[], scope: Scope): Lookup {
   const files = scope.forExplaining ? find(scope.search, name, true) : [];
   return { name, matches, files, missed: false };

@@ -1,5 +1,5 @@
 // The shape of a looked-up name, and of what a lookup draws on.
-import type { Alias, Definitions } from '../definitions/read';
+import type { Alias, Definitions } from '../definitions/types';
 import type { Hit, Search } from '../resolver/search';
 
 export type BuiltinKind = 'keyword' | 'builtin';

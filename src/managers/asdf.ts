@@ -1,7 +1,7 @@
 // asdf, in its shell version up to 0.15 and its Go version since.
-
 import { isAbsent, isDirectory, readText } from '../resolver/disk';
 import type { Search } from '../resolver/search';
+import type { Manager, ShimCall } from './manager';
 import {
   directoriesUpward,
   findByteOrderMark,
@@ -9,41 +9,58 @@ import {
   findSystemFile,
   listVersionsWith,
   type Selection,
-  type Shim,
 } from './selection';
+import { addedInFront, ranFromInstalls } from './shim-path';
+
+export const asdf: Manager = {
+  name: 'asdf',
+  roots: ['$ASDF_DATA_DIR', '~/.asdf'],
+  commands: ['bin', 'shims'],
+  versions: ['installs/*/*/bin'],
+  shims: {
+    directory: /\/\.?asdf\/shims$/,
+    whichCommand: 'asdf which',
+    rehashCommand: 'asdf reshim',
+    select,
+  },
+  addsToPath: {
+    entry: /\/installs\/nodejs\/.*/,
+    startedUs: ranFromInstalls,
+    added: addedInFront(/\/installs\/nodejs\/|\/plugins\/nodejs\/shims$/),
+  },
+};
 
 /** A shim lists each version that has its command. */
 const PROVIDER = /^# asdf-plugin: (\S+) (\S+)/gm;
+const INSTALL_DIRECTORY = /([^/]+)\/([^/]+)\/bin$/g;
 const LEGACY_FILES = /^\s*legacy_version_file\s*=\s*yes/m;
 
-export function chooseForAsdf(
-  { program, name, text, root }: Shim,
-  search: Search,
-): Selection | undefined {
-  const providers = Array.from(text.matchAll(PROVIDER), ([, plugin = '', version = '']) => ({
-    plugin,
-    version,
-  }));
+function select(call: ShimCall, search: Search): Selection | undefined {
+  const { name, root, shim, installedIn = '' } = call;
+  const found = shim ? shim.text.matchAll(PROVIDER) : installedIn.matchAll(INSTALL_DIRECTORY);
+  const providers = Array.from(found, ([, plugin = '', version = '']) => ({ plugin, version }));
   const plugins = [...new Set(providers.map(({ plugin }) => plugin))];
   const [plugin] = plugins;
   if (!plugin || plugins.length > 1 || leavesItToPlugin(`${root}/plugins/${plugin}`, name, search))
     return undefined;
 
   // Only the shell version is called by its path.
-  const isShellVersion = program !== 'asdf';
-  const { versions, origin, spoiled } = selection(plugin, isShellVersion, search);
+  const isShellVersion = shim !== undefined && shim.program !== 'asdf';
+  const { versions, origin, spoiled } = readSelectedVersions(plugin, isShellVersion, search);
   // `path:`, `ref:` and `latest` take rules of their own.
   if (versions.some((version) => /[:/]|^latest/.test(version))) return undefined;
   const installs = `${root}/installs/${plugin}`;
   const uninstalled = versions.filter(
     (version) => version !== 'system' && !isDirectory(`${installs}/${version}`, search),
   );
-  const choice = {
+  const versionsWithCommand = listVersionsWith(installs, name, search);
+  const selection = {
+    manager: 'asdf',
     versions,
     origin,
     uninstalled,
     spoiled,
-    versionsWithCommand: listVersionsWith(installs, name, search),
+    versionsWithCommand,
   };
 
   // The Go version tries the system last, wherever it stands.
@@ -52,9 +69,9 @@ export function chooseForAsdf(
     versions.find((version) => provides(version) || (isShellVersion && version === 'system')) ??
     versions.find((version) => version === 'system');
   if (chosen === 'system')
-    return { ...choice, isSystem: true, file: findSystemFile(name, root, search) };
+    return { ...selection, isSystem: true, file: findSystemFile(name, root, search) };
   const file = chosen && findInVersion(`${installs}/${chosen}`, name, search);
-  if (file) return { ...choice, isSystem: false, file };
+  if (file) return { ...selection, file };
 
   // A plugin may keep its commands elsewhere than in bin.
   if (chosen && !uninstalled.includes(chosen)) return undefined;
@@ -62,26 +79,19 @@ export function chooseForAsdf(
   const isNear = versions.some((version) =>
     providers.some((one) => version.startsWith(one.version)),
   );
-  return isShellVersion && isNear && findSystemFile(name, root, search)
-    ? undefined
-    : { ...choice, isSystem: false, file };
+  return isShellVersion && isNear && findSystemFile(name, root, search) ? undefined : selection;
 }
 
+/** A plugin's own scripts can choose another version or file. */
 function leavesItToPlugin(plugin: string, name: string, search: Search): boolean {
   const { system, platform } = search;
-  const settings = readText(
-    system.env('ASDF_CONFIG_FILE') ?? `${platform.home(system)}/.asdfrc`,
-    search,
-  );
-  const scripts = [
-    `shims/${name}`,
-    'bin/exec-path',
-    ...(LEGACY_FILES.test(settings) ? ['bin/list-legacy-filenames'] : []),
-  ];
+  const settings = system.env('ASDF_CONFIG_FILE') ?? `${platform.home(system)}/.asdfrc`;
+  const scripts = [`shims/${name}`, 'bin/exec-path'];
+  if (LEGACY_FILES.test(readText(settings, search))) scripts.push('bin/list-legacy-filenames');
   return scripts.some((script) => !isAbsent(`${plugin}/${script}`, search));
 }
 
-function selection(
+function readSelectedVersions(
   plugin: string,
   isShellVersion: boolean,
   search: Search,

@@ -1,5 +1,4 @@
-// rbenv, and pyenv and nodenv, which grew out of it.
-
+// rbenv, and the managers that grew out of it.
 import {
   expandWildcards,
   fileSize,
@@ -10,6 +9,7 @@ import {
 } from '../resolver/disk';
 import { upwardFrom } from '../resolver/home';
 import type { Search } from '../resolver/search';
+import type { Manager, ShimCall } from './manager';
 import {
   directoriesUpward,
   findByteOrderMark,
@@ -17,8 +17,52 @@ import {
   findSystemFile,
   listVersionsWith,
   type Selection,
-  type Shim,
 } from './selection';
+import { addedInFront, parentLacks } from './shim-path';
+
+export const rbenvFamily: Manager[] = [
+  defineMember('pyenv'),
+  defineMember('rbenv'),
+  {
+    ...defineMember('nodenv'),
+    addsToPath: {
+      // For the version `system` it adds only its own commands.
+      entry: /\/(versions\/[^/]+\/bin|libexec)$/,
+      variable: 'NODENV_HOOK_PATH',
+      startedUs: parentLacks('NODENV_HOOK_PATH'),
+      added: addedInFront(/\/(libexec|(versions|plugins)\/[^/]+\/bin)$/),
+    },
+  },
+  {
+    name: 'pyenv-win',
+    roots: ['~/.pyenv/pyenv-win'],
+    commands: ['bin', 'shims'],
+    shims: { directory: /\/pyenv-win\/shims$/i, whichCommand: 'pyenv which' },
+  },
+  ...['goenv', 'jenv', 'tfenv'].map((name) => ({
+    name,
+    roots: [`~/.${name}`],
+    commands: ['bin', 'shims'],
+  })),
+];
+
+function defineMember(name: string): Manager {
+  return {
+    name,
+    roots: [`$${name.toUpperCase()}_ROOT`, `~/.${name}`],
+    commands: ['bin', 'shims'],
+    versions: ['versions/*/bin'],
+    shims: {
+      directory: new RegExp(`/\\.?${name}/shims$`),
+      whichCommand: `${name} which`,
+      rehashCommand: `${name} rehash`,
+      rehashRepairs: true,
+      select: (call, search) => select(name, call, search),
+    },
+  };
+}
+
+type Selected = Pick<Selection, 'versions' | 'origin'>;
 
 interface Rules {
   file: string;
@@ -44,29 +88,25 @@ const MOST_VERSIONS = 64;
 /** pyenv's `3.12` means the newest `3.12.x`, but none of these. */
 const PRERELEASE = /(-dev|-src|-latest|(a|b|rc)\d+|\dt)$/;
 
-export function chooseForEnv(shim: Shim, search: Search): Selection | undefined {
-  const { manager, name, text } = shim;
-  const rules = RULES[manager] as Rules;
-  const root = /^export \w+_ROOT="([^"$]*)"$/m.exec(text)?.[1] ?? shim.root;
-  const { versions, origin } = selection(manager, root, rules, search);
+function select(manager: string, call: ShimCall, search: Search): Selection | undefined {
+  const { name, shim } = call;
+  const root = /^export \w+_ROOT="([^"$]*)"$/m.exec(shim?.text ?? '')?.[1] ?? call.root;
+  const { versions, origin } = readSelectedVersions(manager, root, search);
   const isOdd =
     versions.length > MOST_VERSIONS || versions.some((version) => /\.\.|\/|\dt$/.test(version));
-  if (isOdd || hasHooks(shim, root, search)) return undefined;
+  if (isOdd || hasHooks(manager, root, search)) return undefined;
 
   const directory = `${root}/versions`;
   const resolved = versions.map((version) =>
     version === 'system' ? version : installedAs(version, directory, manager, search),
   );
   const uninstalled = versions.filter((_, i) => !resolved[i]);
-  const choice = {
-    versions,
-    origin,
-    uninstalled,
-    versionsWithCommand: listVersionsWith(directory, name, search),
-    spoiled: findByteOrderMark(origin, search),
-  };
-  if (uninstalled.length > 0 && !toleratesUninstalled(shim, search))
-    return { ...choice, file: undefined, isSystem: false };
+  const versionsWithCommand = listVersionsWith(directory, name, search);
+  const spoiled = findByteOrderMark(origin, search);
+  const selection = { manager, versions, origin, uninstalled, versionsWithCommand, spoiled };
+  const goesOn = (): unknown =>
+    manager === 'pyenv' && shim && skipsUninstalled(shim.program, search);
+  if (uninstalled.length > 0 && !goesOn()) return selection;
 
   // pyenv tries the system last. rbenv tries GEM_HOME.
   const triesSystem = manager === 'pyenv' || versions.length === 0;
@@ -76,21 +116,17 @@ export function chooseForEnv(shim: Shim, search: Search): Selection | undefined 
     const file = isSystem
       ? findSystemFile(name, root, search)
       : findInVersion(`${directory}/${version}`, name, search);
-    if (file) return { ...choice, file, isSystem };
+    if (file) return { ...selection, file, isSystem };
   }
   const gemHome = manager === 'rbenv' && search.system.env('GEM_HOME');
   const mayFallBack =
     (gemHome && findInVersion(gemHome, name, search)) ||
     resolved.some((version) => lendsFromBase(`${directory}/${version}`, name, search));
-  return mayFallBack ? undefined : { ...choice, file: undefined, isSystem: false };
+  return mayFallBack ? undefined : selection;
 }
 
-function selection(
-  manager: string,
-  root: string,
-  rules: Rules,
-  search: Search,
-): Pick<Selection, 'versions' | 'origin'> {
+function readSelectedVersions(manager: string, root: string, search: Search): Selected {
+  const rules = RULES[manager] as Rules;
   const { system, platform } = search;
   const variable = (name: string): string | undefined =>
     system.env(`${manager.toUpperCase()}_${name}`) || undefined;
@@ -111,10 +147,8 @@ function selection(
   // A shim that started this program has exported what the file says.
   if (!given || (variable('HOOK_PATH') && given === versions.join(':')))
     return { versions, origin: file };
-  return {
-    versions: manager === 'pyenv' ? given.split(':') : [given],
-    origin: `${manager.toUpperCase()}_VERSION`,
-  };
+  const origin = `${manager.toUpperCase()}_VERSION`;
+  return { versions: manager === 'pyenv' ? given.split(':') : [given], origin };
 }
 
 function installedAs(
@@ -132,13 +166,13 @@ function installedAs(
 }
 
 /** Newer releases of pyenv go on to the next version, and force the name with `-f` to do so. */
-function toleratesUninstalled({ manager, program }: Shim, search: Search): boolean {
+function skipsUninstalled(program: string, search: Search): boolean {
   const real = search.system.files.realPath(program) ?? program;
-  return manager === 'pyenv' && readText(`${real}-exec`, search).includes('version-name -f');
+  return readText(`${real}-exec`, search).includes('version-name -f');
 }
 
 /** A plugin can change the answer. pyenv-virtualenv's is known, and `lendsFromBase` covers it. */
-function hasHooks({ manager }: Shim, root: string, search: Search): boolean {
+function hasHooks(manager: string, root: string, search: Search): boolean {
   const given = search.system.env(`${manager.toUpperCase()}_HOOK_PATH`)?.split(':') ?? [];
   const homes = [`${root}/plugins/*/etc`, root, '/etc', '/usr/etc', '/usr/local/etc'].map(
     (one) => `${one}/${manager}.d`,
@@ -150,6 +184,7 @@ function hasHooks({ manager }: Shim, root: string, search: Search): boolean {
     .some((hook) => hook.endsWith('.bash') && !hook.includes('/pyenv-virtualenv/'));
 }
 
+/** pyenv-virtualenv also takes commands from the Python that an environment was made from. */
 function lendsFromBase(version: string, name: string, search: Search): boolean {
   if (isAbsent(`${version}/bin/activate`, search)) return false;
   const isSealed = /include-system-site-packages *= *false/i.test(

@@ -1,33 +1,26 @@
-// What the managers that can be followed have in common.
+// The version that a shim selects, and the steps that managers share in working it out.
 import { byteOrderMark } from '../bytes';
 import { fileId, sortNewestFirst } from '../resolver/disk';
 import { upwardFrom } from '../resolver/home';
 import { isCommand } from '../resolver/scan';
 import { find, plainSearch, type Search } from '../resolver/search';
 
-export interface Shim {
-  manager: string;
-  /** The manager's program, as the shim calls it. */
-  program: string;
-  name: string;
-  text: string;
-  /** The directory above the shim's own. */
-  root: string;
-}
+type Spoiler = 'a byte-order mark' | 'a carriage return' | 'UTF-16 text';
 
 export interface Selection {
+  manager: string;
   versions: string[];
   /** The variable or file that selected them. */
   origin: string;
+  /** Those of `versions` that are not installed. */
   uninstalled: string[];
   /** What runs, if anything does. */
-  file: string | undefined;
-  isSystem: boolean;
+  file?: string | undefined;
+  isSystem?: boolean;
   /** The installed versions that have the command. */
   versionsWithCommand: string[];
-  spoiled?:
-    | { path: string; by: 'a byte-order mark' | 'a carriage return' | 'UTF-16 text' }
-    | undefined;
+  /** A version file that its manager misreads. */
+  spoiled?: { path: string; by: Spoiler } | undefined;
 }
 
 /** Managers go up from the working directory as the shell spells it, symlinks and all. */
@@ -46,21 +39,15 @@ export function findSystemFile(name: string, root: string, search: Search): stri
   )?.path;
 }
 
-export function findInVersion(
-  version: string,
-  name: string,
-  { system, platform }: Search,
-): string | undefined {
+export function findInVersion(version: string, name: string, search: Search): string | undefined {
   const path = `${version}/bin/${name}`;
-  return isCommand(path, system.files, platform) ? path : undefined;
+  return isCommand(path, search.system.files, search.platform) ? path : undefined;
 }
 
 export function listVersionsWith(directory: string, name: string, search: Search): string[] {
-  return sortNewestFirst(
-    search.system.files
-      .list(directory)
-      .filter((version) => findInVersion(`${directory}/${version}`, name, search)),
-  );
+  const hasIt = (version: string): unknown =>
+    findInVersion(`${directory}/${version}`, name, search);
+  return sortNewestFirst(search.system.files.list(directory).filter(hasIt));
 }
 
 export function findByteOrderMark(path: string, { system }: Search): Selection['spoiled'] {

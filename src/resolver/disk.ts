@@ -1,9 +1,11 @@
-// Small questions about files.
+// Small questions about files, for explaining and for the version managers.
 import { decode } from '../bytes';
 import type { Search } from './search';
+import type { Files } from './system';
 
 /** Linux follows no more. */
 const LONGEST_CHAIN = 40;
+export const HEAD_BYTES = 2 ** 13;
 const MOST_PER_STAR = 200;
 
 /** Where a symlink leads, step by step. Empty for any other file. */
@@ -43,6 +45,11 @@ export function isDirectory(path: string, { system }: Search): boolean {
 export function fileSize(path: string, { system }: Search): number | undefined {
   const status = system.files.stat(path);
   return typeof status !== 'string' && status.isFile() ? status.size : undefined;
+}
+
+/** Enough for a #! line, a signature, and the headers of most binaries. */
+export function readHead(path: string, files: Files): Buffer {
+  return files.read(path, HEAD_BYTES);
 }
 
 /** The first 64 KiB, with any byte-order mark and carriage returns. */

@@ -56,6 +56,10 @@ export function isPath(name: string, { platform }: Search): boolean {
   return platform.splitName(name).directory !== undefined;
 }
 
+export function isOnPath(name: string, search: Search): boolean {
+  return find(plainSearch(search), name).length > 0;
+}
+
 /** The first match for a name, or all of them in order. */
 export function find(search: Search, name: string, all = false): Hit[] {
   const { system, platform, options, sieve } = search;

@@ -13,6 +13,23 @@ export interface System {
   homeOf(user?: string): string | undefined;
 }
 
+/** How this program was started. */
+export interface Launch {
+  argv0: string;
+  /** As it was called, perhaps through a link. */
+  script: string;
+  /** Nearest first. Only Linux tells. */
+  ancestors(): Iterable<Ancestor>;
+  /** Unpacks a variable that holds zlib's format in base 64. */
+  inflate(base64: string): Buffer | undefined;
+}
+
+export interface Ancestor {
+  program: string;
+  /** The environment that it began with. */
+  env(name: string): string | undefined;
+}
+
 /** A file system that never throws: in a search, an error only means "not here". */
 export interface Files {
   /** Follows symlinks. A failure gives its error code. */

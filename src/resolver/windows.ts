@@ -100,8 +100,7 @@ function byExtension(own: string[]): Pick<Platform, 'fileNames' | 'commandNames'
 }
 
 /** `MZ`, and at byte 60 the place of the signature `PE`. */
-export function hasPeHeader(path: string, files: Files): boolean {
-  const head = files.read(path, 64);
+export function hasPeHeader(path: string, files: Files, head = files.read(path, 64)): boolean {
   if (head.length < 64 || head.toString('latin1', 0, 2) !== 'MZ') return false;
   return files.read(path, 4, head.readUInt32LE(60)).toString('latin1') === 'PE\0\0';
 }

@@ -5,7 +5,8 @@
 // NUL, a title line and the output of some builtin. Unknown ones are passed over.
 import { readAbbreviations } from '../definitions/abbreviations';
 import { Cursor } from '../definitions/cursor';
-import { type Alias, readDefinitions, type Wanted } from '../definitions/read';
+import { readDefinitions } from '../definitions/read';
+import type { Alias, Wanted } from '../definitions/types';
 import { shWord } from '../definitions/unquote';
 import type { BuiltinKind, LiveShell } from '../lookup/types';
 

@@ -1,14 +1,13 @@
 import { CALLERS, CWD_MODES } from '../../resolver/search-options';
 import type { Completable } from '../../shell/completions';
 import { INIT_TARGETS } from '../../shell/targets';
+import { COLOR_MODES } from '../output/options';
 
 /** The one option table: parsing, --help, completions and the check on the manual all read it. */
 export interface OptionSpec extends Completable {
   /** Left out of help, completions and the manual. */
   hidden?: boolean;
 }
-
-export const COLOR_MODES = ['auto', 'always', 'never'] as const;
 
 /** Any unique prefix stands for one of these. The order is that of GNU's ambiguity message. */
 export const GNU_OPTIONS: readonly OptionSpec[] = [

@@ -1,20 +1,15 @@
 import type { SearchOptions } from '../../resolver/search-options';
 import type { InitTarget } from '../../shell/targets';
-import type { COLOR_MODES } from './option-table';
+import type { OutputOptions } from '../output/options';
 
 /** What a command line asks for. The fields are the options' names in camel case. */
-export interface Request extends SearchOptions {
+export interface Request extends SearchOptions, OutputOptions {
   names: string[];
-  all?: boolean;
   readAlias?: boolean;
   skipAlias?: boolean;
   readFunctions?: boolean;
   skipFunctions?: boolean;
-  silent?: boolean;
   glob?: boolean;
-  explain?: boolean;
-  json?: boolean;
-  color?: (typeof COLOR_MODES)[number];
   init?: InitTarget;
   install?: boolean;
   uninstall?: boolean;

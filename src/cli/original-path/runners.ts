@@ -1,7 +1,6 @@
 // Package runners put entries in front of PATH. Descendants inherit their variables, so each row
 // also checks that the program it ran is this one.
-import type { Launch } from '../../host/process';
-import type { System } from '../../resolver/system';
+import type { Launch, System } from '../../resolver/system';
 
 interface Runner {
   name: string;
@@ -41,7 +40,7 @@ function runsOurBin(env: System['env'], event: string): boolean {
 }
 
 /** Whether PATH starts in the throwaway `node_modules` that holds our script. */
-function isInFirstEntry(script: string, hallmark: string, env: System['env']): boolean {
+function isInFirstEntry(script: string, pathPart: string, env: System['env']): boolean {
   const project = script.slice(0, script.indexOf('node_modules') + 1);
-  return project.includes(hallmark) && Boolean(env('PATH')?.startsWith(project));
+  return project.includes(pathPart) && Boolean(env('PATH')?.startsWith(project));
 }

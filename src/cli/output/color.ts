@@ -1,6 +1,6 @@
 import { isTerminal } from '../../host/stdio';
 import type { System } from '../../resolver/system';
-import type { Request } from '../args/request';
+import type { OutputOptions } from './options';
 
 type Paint = (text: string) => string;
 
@@ -27,17 +27,13 @@ export interface Destination {
 
 export async function choosePalette(
   to: Destination,
-  request: Request,
+  { color = 'auto' }: OutputOptions,
   system: System,
 ): Promise<Palette> {
-  return wantsColor(to, request, system) ? (await import('./ansi')).COLORS : NO_COLORS;
+  return wantsColor(to, color, system) ? (await import('./ansi')).COLORS : NO_COLORS;
 }
 
-function wantsColor(
-  { fd, content }: Destination,
-  { color = 'auto' }: Request,
-  { env }: System,
-): boolean {
+function wantsColor({ fd, content }: Destination, color: string, { env }: System): boolean {
   if (color !== 'auto') return color === 'always';
   const force = env('FORCE_COLOR');
   if (env('NO_COLOR') || force === '0' || force === 'false') return false;

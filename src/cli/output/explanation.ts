@@ -40,11 +40,8 @@ export function formatExplanation(explained: Explained, search: Search, palette:
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function nameLines(
-  { name, matches: [first] }: Lookup,
-  explanation: Explanation,
-  style: Style,
-): string[] {
+function nameLines({ name, matches }: Lookup, explanation: Explanation, style: Style): string[] {
+  const [first] = matches;
   const { aliases, commands, file } = explanation;
   const { search, palette } = style;
   const subject = displayPath(name, search);
@@ -75,13 +72,10 @@ function commandLines({ lookup, file }: AliasTarget, style: Style): string[] {
   return [...verdict, ...findingLines(findings, TWO_STEPS, style)];
 }
 
-function fileLines(
-  subject: string,
-  { winner, findings, remark }: FileDiagnosis,
-  style: Style,
-): string[] {
+function fileLines(subject: string, file: FileDiagnosis, style: Style): string[] {
+  const { winner, findings, remark } = file;
   const { search, palette } = style;
-  const details = remark ? wrap(remark, STEP) : findingLines(findings, STEP, style);
+  const details = findings.length > 0 ? findingLines(findings, STEP, style) : wrap(remark, STEP);
   if (!winner) return [palette.bad(`${subject} was not found`), ...details];
 
   const found = `${subject} is ${displayPath(winner.path, search)}`;
@@ -104,23 +98,16 @@ function counted(count: number, one: string, many: string): string {
   return `${count || 'no'} ${count === 1 ? one : many}`;
 }
 
-function findingLines(
-  findings: Diagnosis[],
-  indent: string,
-  { search, palette, shell }: Style,
-): string[] {
+function findingLines(findings: Diagnosis[], indent: string, style: Style): string[] {
+  const { search, palette, shell } = style;
   // A fix that several findings share stands once, after the last of them.
   const lastWithFix = new Map(findings.map((finding) => [finding.fix?.standard, finding]));
   const shadowed = findings.filter(({ code }) => code === 'shadowed');
+  const all = shadowed.map(({ path }) => displayPath(path, search));
   return findings.flatMap((finding) => {
     const { code, message, fix } = finding;
-    if (code === 'shadowed') {
-      const all = formatList(
-        shadowed.map(({ path }) => displayPath(path, search)),
-        Infinity,
-      );
-      return finding === shadowed[0] ? wrap(`it shadows ${all}`, indent) : [];
-    }
+    if (finding === shadowed[0]) return wrap(`it shadows ${formatList(all, Infinity)}`, indent);
+    if (code === 'shadowed') return [];
     const command = fix && lastWithFix.get(fix.standard) === finding && inShell(fix, shell);
     // Removing a dead link is only the second-best way out.
     const lead = code.includes('symlink') ? 'fix: reinstall it, or remove the link:' : 'fix:';

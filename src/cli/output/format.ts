@@ -3,13 +3,13 @@ import type { Explained } from '../../explain/explain';
 import { STDERR, STDOUT } from '../../host/stdio';
 import type { Lookup, Query } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
-import type { Request } from '../args/request';
 import { choosePalette, NO_COLORS } from './color';
 import { formatLikeGnu } from './gnu-layout';
+import type { OutputOptions } from './options';
 import { type Output, toStdout } from './reply';
 
 export interface Outcome {
-  request: Request;
+  request: OutputOptions;
   search: Search;
   queries: Query[];
   /** Under --explain, of every lookup. Otherwise of those that get a hint. */

@@ -9,11 +9,8 @@ interface Extras {
 }
 
 /** GNU's layout: aliases in the order they were read, then the rest in argument order. */
-export function formatLikeGnu(
-  lookups: Lookup[],
-  search: Search,
-  { markWinner, hints }: Extras,
-): Output[] {
+export function formatLikeGnu(lookups: Lookup[], search: Search, extras: Extras): Output[] {
+  const { markWinner, hints } = extras;
   const aliases = lookups
     .flatMap(({ matches }) => matches.filter((match) => match.kind === 'alias'))
     .sort((a, b) => a.position - b.position);

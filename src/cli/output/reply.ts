@@ -3,7 +3,7 @@ export interface Output {
   text: string;
 }
 
-/** All that a run has to say, and how it ends. */
+/** Everything that a run prints, and its exit status. */
 export interface Reply {
   output: Output[];
   status: number;

@@ -1,7 +1,7 @@
 import type { Scope } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
 
-/** A search, and what is known of the person who asked. */
+/** A search, and what is known of the user's shell. */
 export interface ExplainContext extends Search {
   /** The user's shell, such as `zsh` or `pwsh`. */
   shell: string | undefined;

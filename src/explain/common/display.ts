@@ -25,6 +25,7 @@ export function hasPosixShell({ platform }: Search): boolean {
   return platform.name === 'posix' || platform.name === 'git-bash';
 }
 
+/** `~/'my tools'/x`: short, and quoted where a shell needs it. */
 export function displayPath(text: string, search: Search, quote = shWord): string {
   const { system, platform } = search;
   if (!hasPosixShell(search))

@@ -31,8 +31,10 @@ export const FINDING_CODES = [
   'world-writable',
 ] as const;
 
+export type FindingCode = (typeof FINDING_CODES)[number];
+
 export interface Finding {
-  code: (typeof FINDING_CODES)[number];
+  code: FindingCode;
   /** The file or PATH entry that it is about. */
   path: string;
   /** For people. The wording may change. */
@@ -55,11 +57,13 @@ export interface Diagnosis extends Omit<Finding, 'fix'> {
   isFatal?: boolean;
 }
 
-export function note(code: Finding['code'], path: string, message: string, fix?: Fix): Diagnosis {
+/** A finding that leaves open whether the command starts. */
+export function note(code: FindingCode, path: string, message: string, fix?: Fix): Diagnosis {
   return { code, path, message, fix };
 }
 
-export function fatal(code: Finding['code'], path: string, message: string, fix?: Fix): Diagnosis {
+/** A finding for which the command is certain not to start. */
+export function fatal(code: FindingCode, path: string, message: string, fix?: Fix): Diagnosis {
   return { code, path, message, fix, isFatal: true };
 }
 

@@ -1,6 +1,5 @@
 // The commands that findings offer. A fix mends the cause, removes nothing but a dead link, and
 // leaves alone what belongs to a system package or to another operating system.
-
 import { isAbsent } from '../../resolver/disk';
 import type { Search } from '../../resolver/search';
 import { WRITE } from '../../resolver/system';
@@ -63,11 +62,8 @@ export function editFix(
   const file = search.system.files.realPath(path) ?? path;
   if (!mayReplace(file, search)) return undefined;
   const hasSed = ['linux', 'android'].includes(search.system.os);
-  return onFile(
-    hasSed ? `sed -i '${scripts.sed}'` : `perl -0pi -e '${scripts.perl}'`,
-    file,
-    search,
-  );
+  const editor = hasSed ? `sed -i '${scripts.sed}'` : `perl -0pi -e '${scripts.perl}'`;
+  return onFile(editor, file, search);
 }
 
 export function chmodFix(
@@ -91,15 +87,10 @@ function onFile(command: string, path: string, search: Search): Fix {
 }
 
 function mayReplace(path: string, search: Search): boolean {
-  const {
-    system: { files },
-    platform: { paths },
-  } = search;
-  const directory = files.realPath(paths.dirname(path)) ?? paths.dirname(path);
-  return (
-    isUsers(paths.join(directory, paths.basename(path)), search) &&
-    files.canAccess(directory, WRITE)
-  );
+  const { files } = search.system;
+  const { basename, dirname, join } = search.platform.paths;
+  const directory = files.realPath(dirname(path)) ?? dirname(path);
+  return isUsers(join(directory, basename(path)), search) && files.canAccess(directory, WRITE);
 }
 
 function isUsers(realPath: string, search: Search): boolean {

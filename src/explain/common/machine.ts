@@ -2,6 +2,8 @@
 import type { Search } from '../../resolver/search';
 import type { System } from '../../resolver/system';
 
+export const SYSTEM_DIRECTORIES = ['/usr/local/bin', '/usr/bin', '/bin'];
+
 const PACKAGED = [
   /^\/(usr(?!\/local(\/|$))|s?bin|lib\w*|etc|snap|System)(\/|$)/,
   /^\/(nix\/store|gnu\/store|var\/lib\/(snapd|flatpak))\//,

@@ -1,9 +1,9 @@
 // What is wrong with PATH itself.
-import type { Search } from '../../resolver/search';
+import { isPath, type Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
 import { displayPath } from '../common/display';
-import { type Diagnosis, type Finding, type Fix, note } from '../common/finding';
+import { type Diagnosis, type FindingCode, type Fix, note } from '../common/finding';
 import { chmodFix, entryFix, pathFix } from '../common/fix';
 import { isOnForeignDisk } from '../common/machine';
 import { findEvidentTypo } from './mistyped';
@@ -13,12 +13,12 @@ const WRITABLE_BY_ALL = 0o002;
 const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL'];
 
 interface Problem {
-  code: Finding['code'];
+  code: FindingCode;
   says: string;
   /** What takes the entry's place in a mended PATH. Without this it is dropped. */
   meant?: string[];
   /** The entry stays, and has this fix or none. */
-  stays?: { fix: Fix | undefined };
+  stays?: { fix?: Fix | undefined };
 }
 
 const DUPLICATE: Problem = { code: 'duplicate-entry', says: 'is listed again' };
@@ -42,7 +42,7 @@ export function auditPath(search: Search): Diagnosis[] {
   // One command for them all, since separate ones would undo each other.
   const mended = distinct.length > 0 ? pathFix(distinct, search) : undefined;
   return entries.flatMap(({ entry, problem }) =>
-    problem ? describe(entry, problem, mended, search) : [],
+    problem ? describe(entry, problem, search, mended) : [],
   );
 }
 
@@ -51,26 +51,23 @@ function isKept(problem: Problem | undefined): boolean {
 }
 
 /** The problems of those kinds, each with a fix that touches no other entry. */
-export function auditEntries(
-  entries: string[],
-  codes: Finding['code'][],
-  search: Search,
-): Diagnosis[] {
+export function auditEntries(entries: string[], codes: FindingCode[], search: Search): Diagnosis[] {
   return [...new Set(entries)].flatMap((entry) => {
     const problem = findProblem(entry, search);
     if (!problem || !codes.includes(problem.code)) return [];
-    return describe(entry, problem, entryFix(entry, problem.meant ?? [], search), search);
+    return describe(entry, problem, search, entryFix(entry, problem.meant ?? [], search));
   });
 }
 
-function describe(
-  entry: string,
-  { code, says, stays }: Problem,
-  newPath: Fix | undefined,
-  search: Search,
-): Diagnosis {
+function describe(entry: string, problem: Problem, search: Search, newPath?: Fix): Diagnosis {
+  const { code, says, stays } = problem;
   const subject = entry ? displayPath(entry, search) : 'an empty entry';
   return note(code, entry, `${subject} ${says}`, stays ? stays.fix : newPath);
+}
+
+/** The entries that bear on a name: none if it is a path. */
+export function listEntries(name: string, search: Search): string[] {
+  return isPath(name, search) ? [] : search.platform.splitList(search.list);
 }
 
 /** By spelling: /bin beside /usr/bin is no mistake, even where one links to the other. */
@@ -81,12 +78,11 @@ function keyOf(entry: string, { platform }: Search): string {
 function findProblem(entry: string, search: Search): Problem | undefined {
   const { system, platform } = search;
   // A slash at the end would make a file look missing.
-  const status = system.files.stat(
-    platform.join(entry || '.', '', system).replace(/(?<=.)\/$/, ''),
-  );
+  const path = platform.join(entry || '.', '', system).replace(/(?<=.)\/$/, '');
+  const status = system.files.stat(path);
   const isDirectory = typeof status !== 'string' && status.isDirectory();
-  const slip = isDirectory ? undefined : findEvidentTypo(entry, search);
-  if (slip && (typeof status === 'string' || slip.code === 'mistyped-entry')) return slip;
+  const typo = isDirectory ? undefined : findEvidentTypo(entry, search);
+  if (typo && (typeof status === 'string' || typo.code === 'mistyped-entry')) return typo;
   if (!platform.paths.isAbsolute(entry))
     return { code: 'relative-entry', says: 'makes what runs depend on the working directory' };
 
@@ -95,26 +91,16 @@ function findProblem(entry: string, search: Search): Problem | undefined {
     return isDirectory ? checkPermissions(entry, status, search) : NOT_A_DIRECTORY;
   if (NOT_THERE.includes(status)) return { code: 'missing-directory', says: 'does not exist' };
   // Node's --permission, or a disk that does not answer.
-  return {
-    code: 'unsearchable-directory',
-    says: `cannot be checked (${status})`,
-    stays: { fix: undefined },
-  };
+  return { code: 'unsearchable-directory', says: `cannot be checked (${status})`, stays: {} };
 }
 
 function unsearchable(fix?: Fix): Problem {
-  return {
-    code: 'unsearchable-directory',
-    says: 'is closed to you, so nothing in it can be found',
-    stays: fix && { fix },
-  };
+  const says = 'is closed to you, so nothing in it can be found';
+  return { code: 'unsearchable-directory', says, stays: fix && { fix } };
 }
 
-function checkPermissions(
-  entry: string,
-  { mode, uid }: FileStatus,
-  search: Search,
-): Problem | undefined {
+function checkPermissions(entry: string, status: FileStatus, search: Search): Problem | undefined {
+  const { mode, uid } = status;
   const { files, userId, os } = search.system;
   // Windows has ACLs, and its mode bits mean nothing.
   if (os === 'win32') return undefined;
@@ -124,9 +110,6 @@ function checkPermissions(
     return undefined;
   // A sticky directory such as /tmp is meant to be shared. It does not belong on PATH.
   const stays = mode & STICKY ? undefined : { fix: chmodFix('o-w', entry, uid, search) };
-  return {
-    code: 'world-writable',
-    says: 'is writable by anyone, who could put a command there',
-    stays,
-  };
+  const says = 'is writable by anyone, who could put a command there';
+  return { code: 'world-writable', says, stays };
 }

@@ -1,5 +1,4 @@
-// Entries that were meant to say something else.
-
+// PATH entries with a typo, such as `~/bin ` with a blank, or a `$HOME` that was never expanded.
 import { fileId, isDirectory } from '../../resolver/disk';
 import { expandTilde } from '../../resolver/home';
 import { isCommand } from '../../resolver/scan';
@@ -7,7 +6,7 @@ import { find, type Hit, plainSearch, type Search } from '../../resolver/search'
 import { displayPath, hasPosixShell } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { entryFix } from '../common/fix';
-import { SYSTEM_DIRECTORIES } from '../missing/places';
+import { SYSTEM_DIRECTORIES } from '../common/machine';
 
 interface Typo {
   code: 'mistyped-entry' | 'unexpanded-entry';
@@ -15,10 +14,12 @@ interface Typo {
   meant: string[];
 }
 
+type HidingEntry = Diagnosis & { files: Hit[] };
+
 interface TypoRule extends Omit<Typo, 'meant'> {
   /** What was meant, if the entry can be of this kind. */
   repair(entry: string, search: Search): string[] | false;
-  /** Only a command that it would hold can show that this is a slip. */
+  /** Only a command that it would hold can show that this is a typo: most directories need no /bin. */
   needsProof?: boolean;
 }
 
@@ -80,24 +81,16 @@ const RULES: TypoRule[] = [
   },
 ];
 
-/** For an entry that is no directory: the slip that explains it. */
+/** For an entry that is no directory: the typo that explains it. */
 export function findEvidentTypo(entry: string, search: Search): Typo | undefined {
-  const evident = findTypos(
-    entry,
-    RULES.filter(({ needsProof }) => !needsProof),
-    search,
-  );
-  return evident.find(
+  const rules = RULES.filter(({ needsProof }) => !needsProof);
+  return findTypos(entry, rules, search).find(
     ({ code, meant }) => code === unexpanded || meant.some((one) => isDirectory(one, search)),
   );
 }
 
-/** The entries that would hold another file of this name, but for a slip. */
-export function findMistypedEntries(
-  name: string,
-  known: Hit[],
-  search: Search,
-): { diagnosis: Diagnosis; hidden: Hit[] }[] {
+/** The entries that would hold another file of this name, but for a typo. */
+export function findMistypedEntries(name: string, known: Hit[], search: Search): HidingEntry[] {
   const { platform } = search;
   const plain = plainSearch(search);
   const seen = known.map(({ path }) => fileId(path, search));
@@ -105,18 +98,14 @@ export function findMistypedEntries(
     for (const { code, says, meant } of findTypos(entry, RULES, search)) {
       const repaired = { ...plain, directories: meant };
       // We expand a `~`, and so know the file. The user's shell may not.
-      const isNews = ({ path }: Hit): boolean =>
+      const isUnmentioned = ({ path }: Hit): boolean =>
         path === known[0]?.path ? entry.startsWith('~') : !seen.includes(fileId(path, search));
-      const hidden = find(repaired, name).filter(isNews);
-      if (hidden.length === 0) continue;
+      const files = find(repaired, name).filter(isUnmentioned);
+      if (files.length === 0) continue;
       // An entry that is a directory may hold other commands.
       const fix = entryFix(entry, isDirectory(entry, search) ? [entry, ...meant] : meant, search);
-      return [
-        {
-          diagnosis: note(code, entry, `PATH's entry ${displayPath(entry, search)} ${says}`, fix),
-          hidden,
-        },
-      ];
+      const message = `PATH's entry ${displayPath(entry, search)} ${says}`;
+      return [{ ...note(code, entry, message, fix), files }];
     }
     return [];
   });

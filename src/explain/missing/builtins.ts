@@ -1,32 +1,24 @@
 // Names that shells answer themselves, for when there is no live shell to ask.
-
+import { MANAGERS } from '../../managers/list';
 import { fileSize } from '../../resolver/disk';
 import { expandTilde } from '../../resolver/home';
 import type { ExplainContext } from '../common/context';
 import { displayPath, hasPosixShell } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { sourceFix } from '../common/fix';
+import { words } from './places';
 
-const BUILTINS =
-  `. : alias autoload bg bind bindkey break builtin caller cd command compgen complete
-  continue declare dirs disown echo emulate enable eval exec exit export fc fg functions getopts hash
-  help history jobs kill let local logout mapfile noglob popd print printf pushd pwd read readarray
-  readonly rehash return set setenv setopt shift shopt source suspend test times trap type typeset
-  ulimit umask unalias unset unsetenv unsetopt wait whence`.split(/\s+/);
-const KEYWORDS =
-  `! [[ { case coproc do done elif else esac fi for foreach function if nocorrect repeat
-  select then time until while`.split(/\s+/);
-
+const BUILTINS = words(`
+  . : alias autoload bg bind bindkey break builtin caller cd command compgen complete continue declare
+  dirs disown echo emulate enable eval exec exit export fc fg functions getopts hash help history jobs
+  kill let local logout mapfile noglob popd print printf pushd pwd read readarray readonly rehash return
+  set setenv setopt shift shopt source suspend test times trap type typeset ulimit umask unalias unset
+  unsetenv unsetopt wait whence`);
+const KEYWORDS = words(`! [[ { case coproc do done elif else esac fi for foreach function if
+  nocorrect repeat select then time until while`);
 const CMD_BUILTINS =
-  `assoc call cd chdir cls copy date del dir echo erase exit for ftype if md mkdir
-  mklink move path pause popd prompt pushd rd ren rename rmdir set start time title type ver`.split(
-    /\s+/,
-  );
-/** Tools that are a shell function and no file, with the script that defines each. */
-const FUNCTIONS = new Map([
-  ['nvm', '~/.nvm/nvm.sh'],
-  ['sdk', '~/.sdkman/bin/sdkman-init.sh'],
-]);
+  words(`assoc call cd chdir cls copy date del dir echo erase exit for ftype if md
+  mkdir mklink move path pause popd prompt pushd rd ren rename rmdir set start time title type ver`);
 
 export function builtinKind(name: string): 'builtin' | 'keyword' | undefined {
   if (BUILTINS.includes(name)) return 'builtin';
@@ -35,19 +27,15 @@ export function builtinKind(name: string): 'builtin' | 'keyword' | undefined {
 
 export function explainShellBuiltin(name: string, context: ExplainContext): Diagnosis[] {
   const { system, platform, isLive } = context;
-  const script = expandTilde(FUNCTIONS.get(name) ?? '', system, platform);
+  const { definedIn } =
+    MANAGERS.find((one) => one.shellFunction?.name === name)?.shellFunction ?? {};
+  const script = expandTilde(definedIn ?? '', system, platform);
   if (script && fileSize(script, context)) {
     const message = `${name} is no file, but a shell function that ${displayPath(script, context)} defines`;
     return [note('shell-builtin', script, message, sourceFix(script, context))];
   }
   const inCmd = CMD_BUILTINS.includes(platform.fold(name)) ? 'builtin' : undefined;
   const kind = hasPosixShell(context) ? builtinKind(name) : inCmd;
-  if (isLive || !kind) return [];
-  return [
-    note(
-      'shell-builtin',
-      name,
-      `${displayPath(name, context)} is no file, but a ${kind} of common shells`,
-    ),
-  ];
+  const message = `${displayPath(name, context)} is no file, but a ${kind} of common shells`;
+  return isLive || !kind ? [] : [note('shell-builtin', name, message)];
 }

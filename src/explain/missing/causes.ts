@@ -1,11 +1,10 @@
 // Why a name finds nothing, or not the file that was meant. The likeliest cause comes first.
-
 import { isAbsent } from '../../resolver/disk';
-import { find, type Hit, isPath, plainSearch } from '../../resolver/search';
+import { type Hit, isPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
-import { auditEntries } from '../entries/audit';
+import { auditEntries, listEntries } from '../entries/audit';
 import { findMistypedEntries } from '../entries/mistyped';
 import { explainShellBuiltin } from './builtins';
 import { findOffPath } from './off-path';
@@ -14,16 +13,15 @@ import { findUnusableFiles } from './unusable-files';
 
 const PYTHON_OR_PIP = /^(python|pip)[\d.]*$/;
 
+/** For a name that PATH lacks, whatever the options. */
 export function explainMiss(name: string, context: ExplainContext): Diagnosis[] {
-  // An option has hidden it, which is cause enough.
-  if (find(plainSearch(context), name).length > 0) return [];
   const own = explainShellBuiltin(name, context);
   if (own.length > 0) return own;
 
-  const entries = isPath(name, context) ? [] : context.platform.splitList(context.list);
+  const entries = listEntries(name, context);
   const namedAfterIt = entries.filter((entry) => isNamedAfter(name, entry));
   const causes = [
-    ...findSkippedFiles(name, [], context),
+    ...findSkippedFiles(name, [], [], context),
     // Dropping such an entry would bring nothing back.
     ...auditEntries(namedAfterIt, ['missing-directory'], context).map(({ code, path, message }) =>
       note(code, path, `PATH's entry ${message}`),
@@ -33,21 +31,26 @@ export function explainMiss(name: string, context: ExplainContext): Diagnosis[] 
   return [...causes, ...guesses, ...auditEntries(entries, ['unsearchable-directory'], context)];
 }
 
-/** Files of this name that the search passed over or never saw. `hits` are those that it found. */
-export function findSkippedFiles(name: string, hits: Hit[], context: ExplainContext): Diagnosis[] {
-  const near = findUnusableFiles(name, context, hits.length > 0);
-  if (isPath(name, context)) return near;
-  // Options may hide entries that PATH does have.
-  const known = [...hits, ...find(plainSearch(context), name, true)];
-  const slips = findMistypedEntries(name, known, context);
+/**
+ * Files of this name that the search passed over or never saw.
+ * It found `hits`, and options such as --skip-dot left out `hidden`.
+ */
+export function findSkippedFiles(
+  name: string,
+  hits: Hit[],
+  hidden: Hit[],
+  context: ExplainContext,
+): Diagnosis[] {
+  const unusable = findUnusableFiles(name, context, hits.length > 0);
+  if (isPath(name, context)) return unusable;
+  const known = [...hits, ...hidden];
+  const typos = findMistypedEntries(name, known, context);
   // For a mere typo, saying that its directory is not on PATH would add nothing.
-  const told = slips.flatMap(({ diagnosis, hidden }) =>
-    diagnosis.code === 'mistyped-entry' ? hidden : [],
-  );
-  const others = findOffPath(name, [...known, ...told], hits[0], context);
+  const behindTypos = typos.flatMap(({ code, files }) => (code === 'mistyped-entry' ? files : []));
+  const others = findOffPath(name, [...known, ...behindTypos], hits[0], context);
   const moved =
     hits.length === 0 || PYTHON_OR_PIP.test(name) ? explainMovedEnvironment(context) : [];
-  return [...near, ...slips.map(({ diagnosis }) => diagnosis), ...moved, ...others];
+  return [...unusable, ...typos, ...moved, ...others];
 }
 
 function explainMovedEnvironment(context: ExplainContext): Diagnosis[] {

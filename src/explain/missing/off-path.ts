@@ -1,5 +1,7 @@
 // The command exists, in a place that PATH lacks.
-
+import { MANAGERS } from '../../managers/list';
+import type { Manager } from '../../managers/manager';
+import { recognizeShim } from '../../managers/recognize';
 import { expandWildcards, fileId } from '../../resolver/disk';
 import { find, type Hit, plainSearch, type Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
@@ -7,22 +9,14 @@ import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { PRESENT_PATH, pathFix } from '../common/fix';
 import { findStartupDirectories } from '../entries/startup-files';
-import { managerOf } from '../start/shim';
 import { findNpmBin } from './npm-prefix';
-import {
-  FAR_PLACES,
-  MANAGED_PLACES,
-  type Place,
-  SYSTEM_PLACES,
-  USER_PLACES,
-  WINDOWS_PLACES,
-} from './places';
+import { FAR_PLACES, type Place, SYSTEM_PLACES, USER_PLACES, WINDOWS_PLACES } from './places';
 import { findProjectPlaces } from './project';
 import { explainUnusedVersion } from './unused-version';
 
 const MOST_AFTER_A_MISS = 3;
 
-/** `known` are the files that have been told of already. Beside a `winner`, one other is enough. */
+/** Leaves out the `known` files. Beside a `winner`, one other copy is enough. */
 export function findOffPath(
   name: string,
   known: Hit[],
@@ -36,11 +30,11 @@ export function findOffPath(
     const [hit] = find({ ...plain, directories: [place.directory] }, name);
     if (!hit || seen.has(fileId(hit.path, context))) continue;
     seen.add(fileId(hit.path, context));
-    const { manager, directory, goesLast } = place;
-    const why = manager ? explainUnusedVersion(manager, directory, name, context) : {};
-    findings.push(
-      notOnPath(name, hit.path, { ...place, ...why, goesLast: goesLast && !winner }, context),
-    );
+    const why = {
+      ...explainUnusedVersion(name, place, context),
+      goesLast: place.goesLast && !winner,
+    };
+    findings.push(notOnPath(name, hit.path, { ...place, ...why }, context));
     if (findings.length >= (winner ? 1 : MOST_AFTER_A_MISS)) break;
   }
   return findings;
@@ -67,13 +61,14 @@ function placesToTry(winner: Hit | undefined, context: ExplainContext): Place[] 
     ...findStartupDirectories(context),
     ...at(findNpmBin(context), { remark: 'npm installs there' }),
     ...at(USER_PLACES),
+    ...MANAGERS.flatMap((manager) => managerPlaces(manager, 'commands', context)),
     ...at(context.system.os === 'win32' ? WINDOWS_PLACES : SYSTEM_PLACES, { goesLast: true }),
     { directory: '.' },
   ]);
   if (winner) {
-    // Nobody is waiting for the system's copy of a command that they have.
+    // When the command was found, do not mention a second copy in /usr/bin.
     const own = usual.filter(({ directory }) => directory !== '/usr/bin' && directory !== '/bin');
-    return managerOf(winner.path, context) ? own : [...own, ...unusedVersions(context)];
+    return recognizeShim(winner.path, context) ? own : [...own, ...unusedVersions(context)];
   }
   const far = context.remember('far places', () => at(FAR_PLACES, { goesLast: true }));
   return [...usual, ...managedVersions(context).flat(), ...far];
@@ -82,23 +77,26 @@ function placesToTry(winner: Hit | undefined, context: ExplainContext): Place[] 
 /** The versions of each manager that has none on PATH. */
 function unusedVersions(search: Search): Place[] {
   const isOnPath = ({ directory }: Place): boolean => search.directories.includes(directory);
-  return managedVersions(search)
-    .filter((versions) => !versions.some(isOnPath))
-    .flat();
+  return managedVersions(search).flatMap((versions) => (versions.some(isOnPath) ? [] : versions));
 }
 
 function managedVersions(search: Search): Place[][] {
   return search.remember('managed places', () =>
-    Object.entries(MANAGED_PLACES).map(([manager, patterns]) =>
-      placesAt(patterns, search, { manager, goesLast: true }),
-    ),
+    MANAGERS.map((manager) => managerPlaces(manager, 'versions', search)),
   );
 }
 
+function managerPlaces(manager: Manager, kind: 'commands' | 'versions', search: Search): Place[] {
+  const roots = (manager.roots ?? []).flatMap((root) => expand(root, search));
+  return roots.flatMap((root) => {
+    const traits = kind === 'versions' ? { versionOf: { manager, root }, goesLast: true } : {};
+    return (manager[kind] ?? []).flatMap((rest) => placesAt([`${root}/${rest}`], search, traits));
+  });
+}
+
 function placesAt(patterns: string[], search: Search, traits: Omit<Place, 'directory'>): Place[] {
-  return patterns
-    .flatMap((pattern) => expand(pattern, search))
-    .map((directory) => ({ directory, ...traits }));
+  const directories = patterns.flatMap((pattern) => expand(pattern, search));
+  return directories.map((directory) => ({ directory, ...traits }));
 }
 
 function expand(pattern: string, search: Search): string[] {

@@ -1,5 +1,8 @@
 // Where commands get installed. A place may start with `~` or a variable, and `*` is any one name.
+// Those of version managers are in src/managers.
+import type { Manager } from '../../managers/manager';
 import type { Fix } from '../common/finding';
+import { SYSTEM_DIRECTORIES } from '../common/machine';
 
 export interface Place {
   directory: string;
@@ -7,14 +10,12 @@ export interface Place {
   remark?: string;
   /** In front of PATH, it would displace commands that work. */
   goesLast?: boolean;
-  /** The version manager that it belongs to. */
-  manager?: string;
+  /** Set for a manager's installed version. */
+  versionOf?: { manager: Manager; root: string };
   fix?: Fix | undefined;
 }
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
-
-export const SYSTEM_DIRECTORIES = ['/usr/local/bin', '/usr/bin', '/bin'];
+export const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const SYSTEM_PLACES = [
   ...SYSTEM_DIRECTORIES,
@@ -31,11 +32,7 @@ export const USER_PLACES = words(`
   ~/.rye/shims ~/.cargo/bin $CARGO_HOME/bin ~/go/bin $GOPATH/bin $GOBIN /usr/local/go/bin
   ~/.bun/bin $BUN_INSTALL/bin ~/.deno/bin $DENO_INSTALL/bin ~/.npm-global/bin ~/.npm-packages/bin
   $PNPM_HOME $PNPM_HOME/bin ~/.local/share/pnpm ~/.local/share/pnpm/bin ~/Library/pnpm
-  ~/.yarn/bin ~/.config/yarn/global/node_modules/.bin ~/.volta/bin $VOLTA_HOME/bin ~/n/bin
-  ~/.local/share/fnm ~/.fnm ~/.proto/bin ~/.proto/shims ~/.local/share/mise/shims $MISE_DATA_DIR/shims
-  ~/.asdf/bin ~/.asdf/shims $ASDF_DATA_DIR/shims ~/.pyenv/bin ~/.pyenv/shims $PYENV_ROOT/shims
-  ~/.rbenv/bin ~/.rbenv/shims $RBENV_ROOT/shims ~/.nodenv/bin ~/.nodenv/shims ~/.goenv/bin ~/.goenv/shims
-  ~/.jenv/bin ~/.jenv/shims ~/.tfenv/bin ~/.rvm/bin $GEM_HOME/bin $JAVA_HOME/bin
+  ~/.yarn/bin ~/.config/yarn/global/node_modules/.bin ~/n/bin $GEM_HOME/bin $JAVA_HOME/bin
   ~/.dotnet ~/.dotnet/tools ~/.composer/vendor/bin ~/.config/composer/vendor/bin ~/.ghcup/bin
   ~/.cabal/bin ~/.juliaup/bin ~/.elan/bin ~/.nimble/bin ~/.luarocks/bin ~/perl5/bin ~/.mix/escripts
   ~/.pub-cache/bin ~/flutter/bin ~/.local/share/coursier/bin ~/.foundry/bin ~/.krew/bin ~/.fly/bin
@@ -57,29 +54,9 @@ export const FAR_PLACES = words(`
 
 export const WINDOWS_PLACES = words(`
   $SystemRoot/System32 $SystemRoot/System32/WindowsPowerShell/v1.0 $SystemRoot/System32/OpenSSH
-  $APPDATA/npm $LOCALAPPDATA/pnpm $LOCALAPPDATA/Yarn/bin $LOCALAPPDATA/Volta/bin $ProgramFiles/nodejs
+  $APPDATA/npm $LOCALAPPDATA/pnpm $LOCALAPPDATA/Yarn/bin $ProgramFiles/nodejs
   $ProgramFiles/Git/cmd $ProgramFiles/dotnet $ProgramFiles/*/bin $ProgramFiles/PowerShell/*
   $LOCALAPPDATA/Programs/Python/* $LOCALAPPDATA/Programs/Python/*/Scripts $APPDATA/Python/*/Scripts
   $LOCALAPPDATA/Programs/*/bin $LOCALAPPDATA/Microsoft/WinGet/Links $LOCALAPPDATA/Microsoft/WindowsApps
-  $ProgramData/chocolatey/bin ~/scoop/shims ~/.pyenv/pyenv-win/bin ~/.pyenv/pyenv-win/shims
+  $ProgramData/chocolatey/bin
 `);
-
-/** Where each manager keeps its versions. */
-export const MANAGED_PLACES: Record<string, string[]> = {
-  nvm: words(
-    '$NVM_DIR/versions/node/*/bin ~/.nvm/versions/node/*/bin ~/.config/nvm/versions/node/*/bin ~/.local/share/nvm/*/bin $NVM_HOME/*',
-  ),
-  fnm: ['$FNM_DIR', '~/.local/share/fnm', '~/.fnm', '~/Library/Application Support/fnm'].map(
-    (root) => `${root}/node-versions/*/installation/bin`,
-  ),
-  pyenv: words('$PYENV_ROOT/versions/*/bin ~/.pyenv/versions/*/bin'),
-  rbenv: words('$RBENV_ROOT/versions/*/bin ~/.rbenv/versions/*/bin'),
-  nodenv: words('$NODENV_ROOT/versions/*/bin ~/.nodenv/versions/*/bin'),
-  asdf: words('$ASDF_DATA_DIR/installs/*/*/bin ~/.asdf/installs/*/*/bin'),
-  mise: words('$MISE_DATA_DIR/installs/*/*/bin ~/.local/share/mise/installs/*/*/bin'),
-  SDKMAN: words('~/.sdkman/candidates/*/current/bin'),
-  RVM: words('~/.rvm/gems/*/bin ~/.rvm/rubies/*/bin'),
-  conda: ['miniconda3', 'anaconda3', 'miniforge3', 'mambaforge', 'micromamba', '.conda'].flatMap(
-    (root) => [`~/${root}/bin`, `~/${root}/envs/*/bin`],
-  ),
-};

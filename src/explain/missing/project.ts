@@ -1,5 +1,4 @@
 // The places that belong to the project around the working directory.
-
 import { expandWildcards, isAbsent, readText } from '../../resolver/disk';
 import { upwardFrom } from '../../resolver/home';
 import type { Search } from '../../resolver/search';
@@ -16,10 +15,8 @@ export function findProjectPlaces(search: Search): Place[] {
   const cwd = system.files.realPath(platform.join('.', '', system));
   if (!cwd) return [];
   // In the home directory, macOS would ask the user's leave to look into Documents.
-  const named =
-    cwd === platform.home(system)
-      ? []
-      : expandWildcards(paths.join(cwd, '*', 'pyvenv.cfg'), search);
+  const isHome = cwd === platform.home(system);
+  const named = isHome ? [] : expandWildcards(paths.join(cwd, '*', 'pyvenv.cfg'), search);
   const environments = [
     ...named.filter((marker) => !isAbsent(marker, search)).map(paths.dirname),
     ...upwardFrom(cwd, platform).flatMap((project) =>
@@ -34,16 +31,11 @@ export function findProjectPlaces(search: Search): Place[] {
 }
 
 function virtualEnvironment(root: string, search: Search): Place {
-  const directory = search.platform.paths.join(
-    root,
-    search.system.os === 'win32' ? 'Scripts' : 'bin',
-  );
-  const script = search.platform.paths.join(directory, 'activate');
+  const { join } = search.platform.paths;
+  const directory = join(root, search.system.os === 'win32' ? 'Scripts' : 'bin');
+  const script = join(directory, 'activate');
   // In an environment that has moved, the script would put the old place on PATH.
   const canActivate = hasPosixShell(search) && readText(script, search).includes(root);
-  return {
-    directory,
-    remark: 'activate that virtual environment',
-    fix: canActivate ? sourceFix(script, search) : undefined,
-  };
+  const fix = canActivate ? sourceFix(script, search) : undefined;
+  return { directory, remark: 'activate that virtual environment', fix };
 }

@@ -1,15 +1,14 @@
-// The name is there, but it is no match.
-
-import { fileId, followLinks } from '../../resolver/disk';
+// Files of the right name that the search passes over: not executable, a directory, a dead link.
+import { managerOfBinary } from '../../managers/recognize';
+import { fileId, followLinks, readHead } from '../../resolver/disk';
 import { candidates, isCommand } from '../../resolver/scan';
 import { plansFor, type Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
+import { describeContent } from '../common/content';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { chmodFix, unlinkFix } from '../common/fix';
-import { describeContent } from '../start/not-a-program';
-import { managerLinkedTo } from '../start/shim';
 
 export function findUnusableFiles(name: string, search: Search, isFound: boolean): Diagnosis[] {
   const { system, platform } = search;
@@ -44,23 +43,15 @@ function explainBadLink(path: string, error: string, search: Search): Diagnosis 
   const link = displayPath(path, search);
   const end = followLinks(path, search).at(-1) ?? path;
   const leads = `${link} links to ${displayPath(end, search)}`;
-  if (error === 'ELOOP')
-    return note(
-      'symlink-loop',
-      path,
-      `${link} leads into a loop of symlinks`,
-      unlinkFix(path, search),
-    );
+  const fix = unlinkFix(path, search);
+  const loops = `${link} leads into a loop of symlinks`;
+  if (error === 'ELOOP') return note('symlink-loop', path, loops, fix);
   if (error !== 'ENOENT' && error !== 'ENOTDIR')
     return note('not-executable', path, `${leads}, which you may not reach`);
-  const manager = managerLinkedTo(end, search);
-  if (manager)
-    return note(
-      'dead-shim',
-      path,
-      `${link} is a shim of ${manager.name}, which is gone from ${displayPath(end, search)}`,
-    );
-  return note('broken-symlink', path, `${leads}, which does not exist`, unlinkFix(path, search));
+  const manager = managerOfBinary(end, search);
+  if (!manager) return note('broken-symlink', path, `${leads}, which does not exist`, fix);
+  const gone = `which is gone from ${displayPath(end, search)}`;
+  return note('dead-shim', path, `${link} is a shim of ${manager.name}, ${gone}`);
 }
 
 function explainBadFile(path: string, status: FileStatus, search: Search): Diagnosis {
@@ -75,7 +66,7 @@ function explainBadFile(path: string, status: FileStatus, search: Search): Diagn
     return barred('is executable, but not for you');
   if (!lacksBit)
     return barred('has its execute bit, but an ACL or a noexec mount forbids running it');
-  const content = describeContent(path, search);
+  const content = describeContent(path, readHead(path, search.system.files), search);
   if (content) return barred(`is not executable, and ${content}`);
   return { ...barred('is not executable'), fix: chmodFix('+x', path, status.uid, search) };
 }

@@ -1,6 +1,5 @@
-// A manager's choice, as a finding.
-
-import type { Selection, Shim } from '../../managers/selection';
+// A manager's selection, as a finding.
+import type { Selection } from '../../managers/selection';
 import type { Search } from '../../resolver/search';
 import { displayPath, escapeInvisible, formatList } from '../common/display';
 import { type Diagnosis, fatal, note } from '../common/finding';
@@ -12,41 +11,26 @@ const MARK_AND_RETURNS = {
   perl: 's/\\A\\xef\\xbb\\xbf//;s/\\r$//mg',
 };
 
-export function describeSelection(
-  path: string,
-  shim: Shim,
-  choice: Selection,
-  search: Search,
-): Diagnosis {
-  const { origin, file, isSystem, versionsWithCommand, spoiled } = choice;
-  const selection = whatIsSelected(shim, choice, search);
-  if (file && isSystem)
-    return note('shim', path, `${selection}, and runs ${displayPath(file, search)}`);
-  if (file)
-    return note(
-      'shim',
-      path,
-      `${shim.manager} runs ${displayPath(file, search)} (set by ${displayPath(origin, search)})`,
-    );
+export function describeSelection(path: string, selection: Selection, search: Search): Diagnosis {
+  const { manager, origin, file, isSystem, versionsWithCommand, spoiled } = selection;
+  const show = (one: string): string => displayPath(one, search);
+  const selected = whatIsSelected(search.platform.paths.basename(path), selection, search);
+  if (file && isSystem) return note('shim', path, `${selected}, and runs ${show(file)}`);
+  if (file) return note('shim', path, `${manager} runs ${show(file)} (set by ${show(origin)})`);
 
   if (spoiled) {
-    const fix =
-      spoiled.by === 'UTF-16 text' ? undefined : editFix(spoiled.path, MARK_AND_RETURNS, search);
-    return fatal(
-      'dead-shim',
-      path,
-      `${displayPath(spoiled.path, search)} has ${spoiled.by}, which spoils the version in it`,
-      fix,
-    );
+    const message = `${show(spoiled.path)} has ${spoiled.by}, which spoils the version in it`;
+    const fix = editFix(spoiled.path, MARK_AND_RETURNS, search);
+    return fatal('dead-shim', path, message, spoiled.by === 'UTF-16 text' ? undefined : fix);
   }
-  if (versionsWithCommand.length === 0) return fatal('dead-shim', path, selection);
+  if (versionsWithCommand.length === 0) return fatal('dead-shim', path, selected);
   const verb = versionsWithCommand.length > 1 ? 'have' : 'has';
-  return fatal('dead-shim', path, `${selection}; ${versionList(versionsWithCommand)} ${verb} it`);
+  return fatal('dead-shim', path, `${selected}; ${versionList(versionsWithCommand)} ${verb} it`);
 }
 
 /** What is selected, and why none of it has the command. */
-function whatIsSelected({ manager, name }: Shim, choice: Selection, search: Search): string {
-  const { versions, origin, uninstalled, file } = choice;
+function whatIsSelected(name: string, selection: Selection, search: Search): string {
+  const { manager, versions, origin, uninstalled, file } = selection;
   if (versions.length === 0) return `${manager} selects no version`;
   const selects = `${manager} selects ${versionList(versions)} (${displayPath(origin, search)})`;
   if (file && versions.includes('system')) return selects;

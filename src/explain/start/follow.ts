@@ -1,12 +1,13 @@
 // Follows a file as the system would start it: shim → interpreter → loader → libraries.
 // Only bounded pieces of regular files are read, and nothing is run.
-
+import { readHead } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, fatal } from '../common/finding';
 import { checkBinary } from './binary/binary';
 import { explainNonProgram } from './not-a-program';
 import { checkScript } from './script/script';
+import { readShebang } from './script/shebang';
 import { followShim } from './shim';
 
 export interface StartDiagnosis {
@@ -34,11 +35,12 @@ export function followStart(path: string, context: ExplainContext, depth = 0): S
 
 function startOfFile(path: string, context: ExplainContext, depth: number): StartDiagnosis {
   const start = { program: path, isFollowed: true };
-  const ofBinary = context.remember(`binary ${path}`, () => checkBinary(path, context));
+  const head = readHead(path, context.system.files);
+  const ofBinary = context.remember(`binary ${path}`, () => checkBinary(path, head, context));
   if (ofBinary) return { ...start, findings: ofBinary };
-  const script = checkScript(path, context);
-  if (!script) return { ...start, findings: explainNonProgram(path, context) };
-  const { findings, interpreter } = script;
+  const shebang = readShebang(head, context.system.os);
+  if (!shebang) return { ...start, findings: explainNonProgram(path, head, context) };
+  const { findings, interpreter } = checkScript(path, shebang, context);
   if (!interpreter) return { ...start, findings };
 
   const next = followStart(interpreter, context, depth + 1);
@@ -46,9 +48,6 @@ function startOfFile(path: string, context: ExplainContext, depth: number): Star
   const inherited = next.findings
     .filter(({ isFatal }) => isFatal)
     .map(({ code, message, fix }) => fatal(code, path, `${needs} ${message}`, fix));
-  return {
-    ...start,
-    interpreter: next.isFollowed ? next.program : undefined,
-    findings: [...findings, ...inherited],
-  };
+  const program = next.isFollowed ? next.program : undefined;
+  return { ...start, interpreter: program, findings: [...findings, ...inherited] };
 }

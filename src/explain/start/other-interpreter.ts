@@ -1,5 +1,4 @@
 // pip and gem install for the interpreter that runs them, which need not be the one on PATH.
-
 import { fileId, isAbsent } from '../../resolver/disk';
 import { find, plainSearch } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';

@@ -4,7 +4,7 @@ import type { Files, System } from '../../../resolver/system';
 export interface Target {
   format: 'ELF' | 'Mach-O' | 'PE';
   /** As `process.arch` would name them. Empty where they are not known. */
-  cpus: string[];
+  cpus: readonly string[];
 }
 
 const NATIVE_FORMATS = new Map<string, Target['format']>([
@@ -58,5 +58,5 @@ export function hasBinfmtHandler(path: string, head: Buffer, files: Files): bool
 
 /** Such a binary is a Windows program and a shell script at once, and runs anywhere. */
 export function isCosmopolitan(head: Buffer): boolean {
-  return head.includes('MZqFpD');
+  return head.toString('latin1', 0, 6) === 'MZqFpD';
 }

@@ -1,11 +1,12 @@
 // The parts of an ELF file that the kernel and the loader go by. They are read by offset, and
 // every count is bounded, so a huge or malformed file costs little.
+import { readHead } from '../../../resolver/disk';
 import type { Files } from '../../../resolver/system';
+import type { Target } from './architecture';
 import { createFieldReader, type FieldReader } from './fields';
 
 export interface Elf {
-  /** As `process.arch` would name it. */
-  cpu: string | undefined;
+  target: Target;
   /** Equal for files that can share a process. */
   abi: string;
   isRunnable: boolean;
@@ -42,16 +43,15 @@ const CPUS = new Map([
   [258, 'loong64'],
 ]);
 
-export function readElf(path: string, files: Files): Elf | undefined {
-  const identity = files.read(path, 6);
+export function readElf(path: string, files: Files, head = readHead(path, files)): Elf | undefined {
+  if (head.toString('latin1', 0, 4) !== '\x7fELF') return undefined;
   const status = files.stat(path);
-  if (identity.toString('latin1', 0, 4) !== '\x7fELF' || typeof status === 'string')
-    return undefined;
-  const fields = createFieldReader(path, files, identity[5] !== 2);
+  if (typeof status === 'string') return undefined;
+  const fields = createFieldReader(path, head, files, head[5] !== 2);
   const { number } = fields;
 
   // Addresses and offsets take 4 or 8 bytes, which shifts every field behind them.
-  const width = identity[4] === 1 ? 4 : 8;
+  const width = head[4] === 1 ? 4 : 8;
   const table = number(24 + width, width);
   const entrySize = number(30 + 3 * width, 2);
   const count = Math.min(number(32 + 3 * width, 2), MOST_SEGMENTS);
@@ -72,7 +72,7 @@ export function readElf(path: string, files: Files): Elf | undefined {
   const interpreter = segments.find(({ type, size }) => type === PT_INTERP && size > 0);
   const machine = number(18, 2);
   return {
-    cpu: machine ? (CPUS.get(machine) ?? 'another CPU') : undefined,
+    target: { format: 'ELF', cpus: machine ? [CPUS.get(machine) ?? 'another CPU'] : [] },
     abi: `${machine} ${width}`,
     isRunnable: [ET_EXEC, ET_DYN].includes(number(16, 2)),
     isCutShort: ends.some((end) => end > status.size),

@@ -1,5 +1,6 @@
 // Numbers and strings anywhere in a file, read a page at a time.
 import { decode } from '../../../bytes';
+import { HEAD_BYTES } from '../../../resolver/disk';
 import type { Files } from '../../../resolver/system';
 
 /** Beyond the end of the file, a number is 0 and a string is empty. */
@@ -9,22 +10,22 @@ export interface FieldReader {
   string(offset: number): string;
 }
 
-const PAGE = 2 ** 13;
 /** Each page runs on by this much, so that nothing has to be pieced together. */
 const LONGEST_STRING = 4096;
-const MOST_PAGES = 256;
+const PAGE = HEAD_BYTES - LONGEST_STRING;
+const MOST_PAGES = 512;
 
 export function createFieldReader(
   path: string,
+  head: Buffer,
   files: Files,
   isLittleEndian: boolean,
 ): FieldReader {
-  const pages = new Map<number, Buffer>();
+  const pages = new Map([[0, head]]);
   function pageAt(offset: number): Buffer {
     const start = offset - (offset % PAGE);
     const mayRead = pages.size < MOST_PAGES && Number.isSafeInteger(offset);
-    if (mayRead && !pages.has(start))
-      pages.set(start, files.read(path, PAGE + LONGEST_STRING, start));
+    if (mayRead && !pages.has(start)) pages.set(start, files.read(path, HEAD_BYTES, start));
     return pages.get(start) ?? Buffer.alloc(0);
   }
 

@@ -1,11 +1,10 @@
 // Loads a binary's libraries on paper, breadth first as the loader does.
-
 import { fileId, isAbsent, readText, sortNewestFirst } from '../../../resolver/disk';
 import type { Search } from '../../../resolver/search';
 import { displayPath, escapeInvisible, formatList } from '../../common/display';
 import { type Diagnosis, fatal } from '../../common/finding';
 import { type Elf, readElf } from './elf';
-import { type Dynamic, readDynamic } from './elf-dynamic';
+import { readDynamic } from './elf-dynamic';
 import {
   type LinkContext,
   type LoadedFile,
@@ -33,21 +32,15 @@ export function checkLibraries(path: string, elf: Elf, search: Search): Diagnosi
   if (!loaded) return [];
   const who = (file: LoadedFile): string =>
     file === program ? 'it' : `its library ${displayPath(file.path, search)}`;
-  const missing = loaded.missing.map(({ name, by }) =>
-    fatal(
-      'missing-library',
-      path,
-      `${who(by)} needs ${displayPath(name, search)}, ${whyNotFound(name, program, linker)}`,
-    ),
-  );
+  const missing = loaded.missing.map(({ name, by }) => {
+    const need = `${displayPath(name, search)}, ${whyNotFound(name, program, linker)}`;
+    return fatal('missing-library', path, `${who(by)} needs ${need}`);
+  });
   const lacking = loader.name === 'glibc' ? findMissingVersions(loaded.byName, program) : [];
-  const old = lacking.map(({ by, library, version }) =>
-    fatal(
-      'old-library',
-      path,
-      `${who(by)} needs ${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`,
-    ),
-  );
+  const old = lacking.map(({ by, library, version }) => {
+    const need = `${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`;
+    return fatal('old-library', path, `${who(by)} needs ${need}`);
+  });
   return [...missing, ...old].slice(0, MOST_FINDINGS);
 }
 
@@ -63,10 +56,10 @@ function loadAll(program: LoadedFile, linker: LinkContext): Loaded | undefined {
   const queue = [program];
 
   function load(name: string, places: string[], parent: LoadedFile): boolean {
-    const found = firstLibrary(places, parent, linker);
+    const found = firstLibrary(places, linker);
     // One file is loaded once, under however many names.
     const earlier = queue.find(({ dynamic }) => dynamic === found?.dynamic);
-    const library = earlier ?? found;
+    const library = earlier ?? (found && { ...found, parent });
     byName.set(name, library);
     if (!library) return false;
     const { soname = name } = library.dynamic;
@@ -94,21 +87,14 @@ function loadAll(program: LoadedFile, linker: LinkContext): Loaded | undefined {
 }
 
 /** The loader passes over a file for another CPU. */
-function firstLibrary(
-  places: string[],
-  parent: LoadedFile,
-  { search, abi }: LinkContext,
-): LoadedFile | undefined {
+function firstLibrary(places: string[], { search, abi }: LinkContext): LoadedFile | undefined {
   for (const path of places) {
     if (isAbsent(path, search)) continue;
-    const dynamic = search.remember(
-      `library ${abi} ${fileId(path, search)}`,
-      (): Dynamic | undefined => {
-        const elf = readElf(path, search.system.files);
-        return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
-      },
-    );
-    if (dynamic) return { path, dynamic, parent };
+    const dynamic = search.remember(`library ${abi} ${fileId(path, search)}`, () => {
+      const elf = readElf(path, search.system.files);
+      return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
+    });
+    if (dynamic) return { path, dynamic };
   }
   return undefined;
 }
@@ -133,11 +119,8 @@ function findMissingVersions(
 
 function whyNotFound(name: string, program: LoadedFile, { search }: LinkContext): string {
   const { paths } = search.platform;
-  const nearby = [
-    '/usr/local/lib',
-    '/usr/local/lib64',
-    ...['.', '../lib'].map((step) => paths.join(program.path, '..', step)),
-  ];
+  const beside = ['..', '../../lib'].map((step) => paths.join(program.path, step));
+  const nearby = ['/usr/local/lib', '/usr/local/lib64', ...beside];
   const unseen = nearby.find((directory) => !isAbsent(`${directory}/${name}`, search));
   if (unseen) return `which the loader does not take from ${displayPath(unseen, search)}`;
   const stem = name.replace(/\.so\..*/, '.so.');

@@ -1,5 +1,4 @@
 // Where the loader looks for one library, in order.
-
 import { expandWildcards, isAbsent } from '../../../resolver/disk';
 import type { Search } from '../../../resolver/search';
 import type { Dynamic } from './elf-dynamic';
@@ -23,17 +22,7 @@ const ORIGIN = /\$ORIGIN\b|\$\{ORIGIN\}/g;
 /** The loader has these compiled in, or asks the kernel. */
 const OTHER_TOKENS = /\$\{?(LIB|PLATFORM)\b/;
 /** Where glibc may keep a build for this very processor. */
-const CPU_DIRECTORIES = [
-  'glibc-hwcaps/*',
-  'tls',
-  'haswell',
-  'x86_64',
-  'aarch64',
-  'i686',
-  'sse2',
-  'neon',
-  'vfp',
-];
+const CPU_DIRECTORIES = 'glibc-hwcaps/* tls haswell x86_64 aarch64 i686 sse2 neon vfp'.split(' ');
 const MOST_PLACES = 200;
 
 /** Undefined where that cannot be known. */

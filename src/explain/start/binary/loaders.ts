@@ -1,5 +1,4 @@
 // The dynamic loaders whose rules are known, and where each looks once a file's own paths fail.
-
 import { fileSize, readText } from '../../../resolver/disk';
 import type { Search } from '../../../resolver/search';
 
@@ -35,27 +34,17 @@ export function isSystemLoader(path: string, { system }: Search): boolean {
 }
 
 function glibcFiles(library: string, loader: string, search: Search): string[] {
-  const own = search.remember(`directory of ${loader}`, () =>
-    search.platform.paths
-      .dirname(search.system.files.realPath(loader) ?? loader)
-      .replace(/^\/usr/, ''),
-  );
-  const defaults = [own, `/usr${own}`, '/lib', '/usr/lib'].map(
-    (directory) => `${directory}/${library}`,
-  );
+  const real = search.remember(`real ${loader}`, () => search.system.files.realPath(loader));
+  const own = search.platform.paths.dirname(real ?? loader).replace(/^\/usr/, '');
+  const defaults = [own, `/usr${own}`, '/lib', '/usr/lib'].map((one) => `${one}/${library}`);
   return [...(readLoaderCache(search).get(library) ?? []), ...defaults];
 }
 
 function muslFiles(library: string, loader: string, search: Search): string[] {
   const configuration = loader.replace(/.*\/(.*)\.so\.1$/, '/etc/$1.path');
-  const list =
-    fileSize(configuration, search) === undefined
-      ? '/lib:/usr/local/lib:/usr/lib'
-      : readText(configuration, search);
-  return list
-    .split(/[:\n]/)
-    .filter(Boolean)
-    .map((directory) => `${directory}/${library}`);
+  const isConfigured = fileSize(configuration, search) !== undefined;
+  const list = isConfigured ? readText(configuration, search) : '/lib:/usr/local/lib:/usr/lib';
+  return (list.match(/[^:\n]+/g) ?? []).map((directory) => `${directory}/${library}`);
 }
 
 /** glibc goes by what ldconfig last saw, not by ld.so.conf. */
@@ -82,10 +71,8 @@ export function parseLoaderCache(file: Buffer): Map<string, string[]> {
     const rest = text.slice(start, start + 4096);
     return rest.slice(0, rest.indexOf('\0'));
   };
-  const end = Math.min(
-    CACHE_HEADER_BYTES + view.getUint32(20, !isBigEndian) * CACHE_ENTRY_BYTES,
-    bytes.length,
-  );
+  const tableBytes = view.getUint32(20, !isBigEndian) * CACHE_ENTRY_BYTES;
+  const end = Math.min(CACHE_HEADER_BYTES + tableBytes, bytes.length);
   for (let at = CACHE_HEADER_BYTES; at + CACHE_ENTRY_BYTES <= end; at += CACHE_ENTRY_BYTES) {
     const name = stringAt(at + 4);
     const paths = files.get(name) ?? [];

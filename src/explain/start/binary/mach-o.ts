@@ -21,9 +21,7 @@ export function readMachO(head: Buffer): Target | undefined {
   if (/^c[ef]faedfe/.test(magic)) return named([head.readUInt32LE(4)]);
   if (/^feedfac[ef]/.test(magic)) return named([head.readUInt32BE(4)]);
   if (!UNIVERSAL.test(magic)) return undefined;
-  const places = Array.from(
-    { length: head.readUInt32BE(4) },
-    (_, i) => 8 + i * UNIVERSAL_ENTRY_BYTES,
-  );
+  const length = head.readUInt32BE(4);
+  const places = Array.from({ length }, (_, i) => 8 + i * UNIVERSAL_ENTRY_BYTES);
   return named(places.filter((at) => at + 4 <= head.length).map((at) => head.readUInt32BE(at)));
 }

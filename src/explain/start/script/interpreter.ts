@@ -1,105 +1,55 @@
 // Finds a script's interpreter, or says why it is missing.
-
 import { followLinks, isAbsent } from '../../../resolver/disk';
 import { isCommand } from '../../../resolver/scan';
 import { find, type Hit, plainSearch } from '../../../resolver/search';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
-import { type Diagnosis, type Fix, fatal } from '../../common/finding';
+import type { Fix } from '../../common/finding';
 import { explainMiss } from '../../missing/causes';
 import { suggestSimilarNames } from '../../missing/spelling';
 
-export interface InterpreterResult {
-  interpreter?: string | undefined;
-  findings: Diagnosis[];
+/** The interpreter's file, or what is wrong with it. Neither where that cannot be told. */
+export interface Interpreter {
+  path?: string;
+  trouble?: string;
+  fix?: Fix | undefined;
 }
 
-export function findByPath(
-  script: string,
-  interpreter: string,
-  context: ExplainContext,
-): InterpreterResult {
+export function findByPath(script: string, path: string, context: ExplainContext): Interpreter {
   const { files } = context.system;
-  if (isCommand(interpreter, files, context.platform)) return { interpreter, findings: [] };
-  const status = files.stat(interpreter);
-  if (status === 'ERR_ACCESS_DENIED') return { findings: [] };
-  if (!isAbsent(interpreter, context))
-    return missingInterpreter(script, interpreter, 'is not executable', context);
-
-  const end = followLinks(interpreter, context).at(-1);
-  const trouble = end
-    ? `links to ${displayPath(end, context)}, which does not exist`
-    : `does not exist${suggestAlternative(script, interpreter, context)}`;
-  return missingInterpreter(script, interpreter, trouble, context);
+  if (isCommand(path, files, context.platform)) return { path };
+  if (files.stat(path) === 'ERR_ACCESS_DENIED') return {};
+  if (!isAbsent(path, context)) return { trouble: 'is not executable' };
+  const end = followLinks(path, context).at(-1);
+  if (end) return { trouble: `links to ${displayPath(end, context)}, which does not exist` };
+  return { trouble: `does not exist${suggestAlternative(script, path, context)}` };
 }
 
 /** env searches the real PATH, or its own default. Under --path, that list counts as well. */
-export function findThroughEnv(
-  script: string,
-  program: string,
-  context: ExplainContext,
-): InterpreterResult {
+export function findThroughEnv(program: string, context: ExplainContext): Interpreter {
   const firstIn = (list: string): Hit | undefined => find(plainSearch(context, list), program)[0];
   const hit = firstIn(context.list) ?? firstIn(context.system.env('PATH') ?? '/bin:/usr/bin');
-  if (hit) return { interpreter: hit.path, findings: [] };
+  if (hit) return { path: hit.path };
   if (/\s/.test(program))
-    return missingInterpreter(
-      script,
-      program,
-      'is not found: without -S, env takes that for one name',
-      context,
-    );
+    return { trouble: 'is not found: without -S, env takes that for one name' };
 
   const [cause] = explainMiss(program, plainSearch(context));
-  if (!cause) return missingInterpreter(script, program, 'is not found', context);
-  if (cause.code === 'similar-name') {
-    const other = displayPath(context.platform.paths.basename(cause.path), context);
-    return missingInterpreter(script, program, `is not found, but there is ${other}`, context);
-  }
+  if (!cause) return { trouble: 'is not found' };
+  const other = displayPath(context.platform.paths.basename(cause.path), context);
+  if (cause.code === 'similar-name') return { trouble: `is not found, but there is ${other}` };
   // Removing a dead link, or an entry, would bring no interpreter back.
   const mends = !/symlink|unsearchable/.test(cause.code);
-  return missingInterpreter(
-    script,
-    program,
-    `is not found: ${cause.message}`,
-    context,
-    mends ? cause.fix : undefined,
-  );
+  return { trouble: `is not found: ${cause.message}`, fix: mends ? cause.fix : undefined };
 }
 
 function suggestAlternative(script: string, interpreter: string, context: ExplainContext): string {
-  const {
-    system,
-    platform: { paths },
-  } = context;
+  const { paths } = context.platform;
   const name = paths.basename(interpreter);
-  const home = paths.dirname(system.files.realPath(script) ?? script);
-  if (name.startsWith('python') && !isAbsent(paths.join(home, '../pyvenv.cfg'), context))
+  const marker = paths.join(context.system.files.realPath(script) ?? script, '../../pyvenv.cfg');
+  if (name.startsWith('python') && !isAbsent(marker, context))
     return ': its virtual environment has moved, and must be made again';
   const plain = plainSearch(context);
-  const [other] = [
-    ...find(plain, name),
-    ...suggestSimilarNames(interpreter, plain),
-    ...suggestSimilarNames(name, plain),
-  ];
+  const similar = [interpreter, name].flatMap((one) => suggestSimilarNames(one, plain));
+  const other = find(plain, name)[0] ?? similar[0];
   return other ? `, but there is ${displayPath(other.path, context)}` : '';
-}
-
-function missingInterpreter(
-  script: string,
-  name: string,
-  trouble: string,
-  context: ExplainContext,
-  fix?: Fix,
-): InterpreterResult {
-  return {
-    findings: [
-      fatal(
-        'missing-interpreter',
-        script,
-        `its interpreter ${displayPath(name, context)} ${trouble}`,
-        fix,
-      ),
-    ],
-  };
 }

@@ -1,99 +1,78 @@
 // What is wrong with a script's #! line, and which interpreter it leads to.
-
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { type Diagnosis, type Fix, fatal, note } from '../../common/finding';
 import { editFix } from '../../common/fix';
 import { applyTermuxPrefix } from '../../common/machine';
-import { findByPath, findThroughEnv, type InterpreterResult } from './interpreter';
-import { readPipInterpreter, readShebang, type Shebang } from './shebang';
+import { findByPath, findThroughEnv, type Interpreter } from './interpreter';
+import type { Shebang } from './shebang';
 
-const HEAD_BYTES = 4096;
+interface Script {
+  interpreter?: string | undefined;
+  findings: Diagnosis[];
+}
 
-/** Undefined for a file that is no script. */
-export function checkScript(path: string, context: ExplainContext): InterpreterResult | undefined {
-  const { files, os } = context.system;
-  // Git Bash starts scripts by rules of its own, which are not followed.
-  if (os === 'win32') return undefined;
-  const head = files.read(path, HEAD_BYTES);
-  const shebang = readShebang(head, os);
-  if (!shebang) return undefined;
+export function checkScript(path: string, shebang: Shebang, context: ExplainContext): Script {
   // A shell falls back to reading the script itself, which may be all that it needs.
   if (!shebang.interpreter)
     return { findings: [note('bad-shebang', path, 'its #! line names no interpreter')] };
-  const located = findInterpreter(path, shebang, readPipInterpreter(head), context);
-  return {
-    ...located,
-    findings: [...checkShebangLine(path, shebang, context), ...located.findings],
-  };
+  const { interpreter, findings } = findInterpreter(path, shebang, context);
+  return { interpreter, findings: [...checkShebangLine(path, shebang, context), ...findings] };
 }
 
-function findInterpreter(
-  path: string,
-  { interpreter, program }: Shebang,
-  ofPip: string | undefined,
-  context: ExplainContext,
-): InterpreterResult {
+function findInterpreter(path: string, shebang: Shebang, context: ExplainContext): Script {
+  const { interpreter, program, pipInterpreter } = shebang;
   const { files, os } = context.system;
-  const first = findByPath(path, applyTermuxPrefix(interpreter, context.system), context);
+  function report(name: string, { trouble, fix, path: file }: Interpreter): Script {
+    const message = `its interpreter ${displayPath(name, context)} ${trouble}`;
+    const findings = trouble ? [fatal('missing-interpreter', path, message, fix)] : [];
+    return { interpreter: file, findings };
+  }
+
+  const named = applyTermuxPrefix(interpreter, context.system);
+  const first = report(named, findByPath(path, named, context));
   if (!first.interpreter) return first;
   if (os === 'darwin' && files.read(first.interpreter, 2).toString() === '#!') {
     const message = `its interpreter ${displayPath(interpreter, context)} is a script, which macOS does not allow`;
     return { findings: [fatal('bad-shebang', path, message)] };
   }
-  if (ofPip) return findByPath(path, ofPip, context);
-  if (program !== undefined) return findThroughEnv(path, program, context);
+  if (pipInterpreter) return report(pipInterpreter, findByPath(path, pipInterpreter, context));
+  if (program !== undefined) return report(program, findThroughEnv(program, context));
   // With options that are not understood, env may start anything.
   return interpreter.endsWith('/env') ? { findings: [] } : first;
 }
 
 function checkShebangLine(path: string, shebang: Shebang, context: ExplainContext): Diagnosis[] {
   const { interpreter, program = interpreter, before, cut, carriageReturn } = shebang;
-  const fix = lineFix(path, shebang, context);
+  const fix = before || carriageReturn ? lineFix(path, shebang, context) : undefined;
   // The kernel refuses such a file, and a shell then reads it as its own.
   const isForAShell = /(^|\/)(ba|da|k|z)?sh$/.test(program);
   const findings: Diagnosis[] = [];
   if (before) {
     const what = before.startsWith('\ufeff') ? 'a byte-order mark' : 'a blank';
-    findings.push({
-      ...note('bad-shebang', path, `${what} before its #! hides that line from the system`, fix),
-      isFatal: !isForAShell,
-    });
+    const message = `${what} before its #! hides that line from the system`;
+    findings.push({ code: 'bad-shebang', path, message, fix, isFatal: !isForAShell });
   }
   if (cut) {
     const message = 'its #! line is too long for the kernel';
-    findings.push({
-      ...note('bad-shebang', path, message),
-      isFatal: cut === 'in-name' && !isForAShell,
-    });
+    const isFatal = cut === 'in-name' && !isForAShell;
+    findings.push({ code: 'bad-shebang', path, message, isFatal });
   }
   if (carriageReturn) {
     const message = 'its #! line ends in a carriage return, as Windows lines do';
-    findings.push({
-      ...note('crlf-shebang', path, message, fix),
-      isFatal: carriageReturn === 'in-name' && !before,
-    });
+    const isFatal = carriageReturn === 'in-name' && !before;
+    findings.push({ code: 'crlf-shebang', path, message, fix, isFatal });
   }
   return findings;
 }
 
 /** One command for both faults, since an editor on Windows makes them together. */
-function lineFix(
-  path: string,
-  { before, carriageReturn }: Shebang,
-  context: ExplainContext,
-): Fix | undefined {
+function lineFix(path: string, shebang: Shebang, context: ExplainContext): Fix | undefined {
+  const { before, carriageReturn } = shebang;
   const blankLines = before.split('\n').length - 1;
-  const sed = [
-    blankLines > 0 && `1,${blankLines}d`,
-    before && `${blankLines + 1}s/^[^#]*//`,
-    carriageReturn && 's/\\r$//',
-  ];
-  const perl = [before && 's/\\A[^#]*//', carriageReturn && 's/\\r$//mg'];
-  if (!before && !carriageReturn) return undefined;
-  return editFix(
-    path,
-    { sed: sed.filter(Boolean).join(';'), perl: perl.filter(Boolean).join(';') },
-    context,
-  );
+  const script = (...steps: unknown[]): string => steps.filter(Boolean).join(';');
+  const stripStart = before && `${blankLines + 1}s/^[^#]*//`;
+  const sed = script(blankLines && `1,${blankLines}d`, stripStart, carriageReturn && 's/\\r$//');
+  const perl = script(before && 's/\\A[^#]*//', carriageReturn && 's/\\r$//mg');
+  return editFix(path, { sed, perl }, context);
 }

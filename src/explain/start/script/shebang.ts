@@ -5,6 +5,7 @@ export interface Shebang {
   interpreter: string;
   /** The program that `env` will look for, where that is certain. */
   program?: string | undefined;
+  pipInterpreter?: string | undefined;
   /** Where a carriage return at the end of the line ends up. */
   carriageReturn?: 'in-name' | 'in-argument' | undefined;
   /** What stands before the `#!`, and so hides it from the kernel. */
@@ -24,25 +25,20 @@ const PLAIN_WORD = /^[^-\s=$'"\\#][^\s=$'"\\]*(?=\s|$)/;
 const PIP_EXEC = /^#!.*\n'''exec' +(?:"(\/[^"$`\\\n]*)"|'(\/[^'\n]*)'|(\/[^\s"'$`\\]*)) /;
 
 export function readShebang(head: Buffer, os: string): Shebang | undefined {
-  const [whole = '', before = '', interpreter, rest = ''] = LINE.exec(decode(head)) ?? [];
+  // Git Bash starts scripts by rules of its own, which are not followed.
+  if (os === 'win32') return undefined;
+  const text = decode(head);
+  const [whole = '', before = '', interpreter, rest = ''] = LINE.exec(text) ?? [];
   if (interpreter === undefined) return undefined;
   const argument = rest.trim();
   const cut = findTruncation(whole.slice(before.length), rest, os);
   const isEnv = /(^|\/)env$/.test(interpreter) && !cut;
   const program = isEnv ? programForEnv(argument, os) : undefined;
-  if (!rest.endsWith('\r')) return { interpreter, program, before, cut };
+  const pipInterpreter = PIP_EXEC.exec(text)?.slice(1).find(Boolean);
+  const shebang = { interpreter, program, pipInterpreter, before, cut };
+  if (!rest.endsWith('\r')) return shebang;
   const endsInName = rest === '\r' || (program !== undefined && argument === program);
-  return {
-    interpreter,
-    program,
-    before,
-    cut,
-    carriageReturn: endsInName ? 'in-name' : 'in-argument',
-  };
-}
-
-export function readPipInterpreter(head: Buffer): string | undefined {
-  return PIP_EXEC.exec(decode(head))?.slice(1).find(Boolean);
+  return { ...shebang, carriageReturn: endsInName ? 'in-name' : 'in-argument' };
 }
 
 /** macOS refuses a line that does not end in time. Linux refuses only a name that does not. */

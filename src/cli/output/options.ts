@@ -1,0 +1,10 @@
+export const COLOR_MODES = ['auto', 'always', 'never'] as const;
+
+/** The options that decide the form of the output. */
+export interface OutputOptions {
+  all?: boolean;
+  silent?: boolean;
+  explain?: boolean;
+  json?: boolean;
+  color?: (typeof COLOR_MODES)[number];
+}

@@ -1,0 +1,8 @@
+import type { Manager } from './manager';
+
+export const fnm: Manager = {
+  name: 'fnm',
+  roots: ['$FNM_DIR', '~/.local/share/fnm', '~/.fnm', '~/Library/Application Support/fnm'],
+  commands: [''],
+  versions: ['node-versions/*/installation/bin'],
+};

@@ -1,0 +1,29 @@
+import { asdf } from './asdf';
+import { conda } from './conda';
+import { fnm } from './fnm';
+import type { Manager } from './manager';
+import { mise } from './mise';
+import { nvm } from './nvm';
+import { proto } from './proto';
+import { rbenvFamily } from './rbenv-family';
+import { rustup } from './rustup';
+import { rvm } from './rvm';
+import { scoop } from './scoop';
+import { sdkman } from './sdkman';
+import { volta } from './volta';
+
+/** Where several have a command that is not on PATH, they are named in this order. */
+export const MANAGERS: Manager[] = [
+  nvm,
+  fnm,
+  ...rbenvFamily,
+  asdf,
+  mise,
+  volta,
+  proto,
+  rustup,
+  scoop,
+  sdkman,
+  rvm,
+  conda,
+];

@@ -1,0 +1,36 @@
+// Tells whether a file is a version manager's shim, and whose.
+import { fileId, readText } from '../resolver/disk';
+import type { Search } from '../resolver/search';
+import { MANAGERS } from './list';
+import type { Manager, ShimCall } from './manager';
+
+/** A shim that is a script ends by calling its manager: `exec "/opt/rbenv/libexec/rbenv" exec`. */
+const CALL = /^exec ["']?((?:[^"'\n]*\/)?(\w+))["']? exec /m;
+
+export function recognizeShim(
+  path: string,
+  search: Search,
+): { manager: Manager; shim: ShimCall['shim'] } | undefined {
+  const { files, os } = search.system;
+  const { paths } = search.platform;
+  const directory = paths.dirname(path).replaceAll(paths.sep, '/');
+  const text = directory.endsWith('/shims') ? readText(path, search) : '';
+  const [, program, called] = CALL.exec(text) ?? [];
+  // rustup's shims may be hard links to it.
+  const rustup = paths.join(directory, os === 'win32' ? 'rustup.exe' : 'rustup');
+  const binary = fileId(rustup, search) === fileId(path, search) ? rustup : files.realPath(path);
+  const manager =
+    MANAGERS.find(({ name, shims }) => shims?.select && name === called) ??
+    MANAGERS.find(({ shims }) => shims?.directory?.test(directory)) ??
+    managerOfBinary(binary ?? path, search);
+  return (
+    manager && { manager, shim: program && manager.shims?.select ? { text, program } : undefined }
+  );
+}
+
+/** The manager whose shims link to this file, such as `volta-shim`. */
+export function managerOfBinary(path: string, { platform }: Search): Manager | undefined {
+  return MANAGERS.find(({ shims }) =>
+    shims?.binaries?.includes(platform.paths.basename(path, '.exe')),
+  );
+}

@@ -1,0 +1,8 @@
+import type { Manager } from './manager';
+
+export const rvm: Manager = {
+  name: 'RVM',
+  roots: ['~/.rvm'],
+  commands: ['bin'],
+  versions: ['gems/*/bin', 'rubies/*/bin'],
+};

@@ -1,0 +1,8 @@
+import type { Manager } from './manager';
+
+export const scoop: Manager = {
+  name: 'Scoop',
+  roots: ['~/scoop'],
+  commands: ['shims'],
+  shims: { directory: /\/scoop\/shims$/i, whichCommand: 'scoop which' },
+};

@@ -36,6 +36,8 @@ export function readInput(request: Request): Pick<Scope, 'piped' | 'shell'> {
 function readLiveShell(report: Buffer, request: Request): LiveShell {
   const { skipAlias, skipFunctions, path, skipDot, skipTilde, cwdMode = 'auto' } = request;
   const shell = readReport(decodeDump(report), { aliases: !skipAlias, functions: !skipFunctions });
+  // Only tcsh's alias sends a report on stdin that names no shell.
+  if (request.liveShell === '0') shell.name ??= 'tcsh';
   // The hash comes from the shell's own PATH, so it says nothing under --path or --skip-dot.
   const searchesOtherwise = path !== undefined || skipDot || skipTilde || cwdMode !== 'auto';
   return searchesOtherwise ? { ...shell, hash: new Map() } : shell;

@@ -52,7 +52,8 @@ async function explainIfWanted(
   if (request.silent) return undefined;
   const chosen = request.explain ? lookups : lookupsToHint(lookups, request, scope);
   if (chosen.length === 0 && !request.explain) return undefined;
-  return (await import('../explain/explain')).explainAll(chosen, scope);
+  const isForeignPath = scope.search.list !== (scope.search.system.env('PATH') ?? '');
+  return (await import('../explain/explain')).explainAll(chosen, scope, { isForeignPath });
 }
 
 /** A hint is for a person, so `$(which x)` and `which x >/dev/null` get none. */

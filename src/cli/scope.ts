@@ -25,15 +25,15 @@ export async function createScope(request: Request, system: System): Promise<Sco
   };
 }
 
-async function prepareSearch(request: Request, system: System): Promise<Search> {
-  const options = { ...request };
-  if (options.path === undefined && mayHaveAddedEntries(system))
-    options.path = (await import('./original-path/restore')).restoreOriginalPath(system, launch);
+async function prepareSearch(request: Request, given: System): Promise<Search> {
+  const system = mayHaveAddedEntries(given)
+    ? (await import('./original-path/restore')).withOriginalPath(given, launch)
+    : given;
   const platform =
     system.os === 'win32'
-      ? (await import('../resolver/callers')).platformOfCaller(system, options)
+      ? (await import('../resolver/callers')).platformOfCaller(system, request)
       : posix;
-  const search = createSearch(system, options, platform);
+  const search = createSearch(system, request, platform);
   return request.names.length < MANY_NAMES
     ? search
     : (await import('../resolver/listings')).withListings(search);

@@ -2,18 +2,21 @@
 import type { AliasMatch, Lookup, Scope } from '../lookup/types';
 import { isPath } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { createContext, type ExplainContext } from './common/context';
+import { createContext, type ExplainContext, type ExplainOptions } from './common/context';
 import { displayPath } from './common/display';
-import { type Diagnosis, type Finding, note, toFinding } from './common/finding';
+import { type Diagnosis, type Finding, note } from './common/finding';
 import { auditPath } from './entries/audit';
 import { diagnoseFile, type FileDiagnosis } from './file';
+import { offerFix } from './fixes/offer';
 import { builtinKind } from './missing/builtins';
 
 export interface Explained {
-  /** The user's shell, which decides how a fix is written. */
-  shell: string | undefined;
   aboutNames: Map<Lookup, Explanation>;
   aboutPath(): Diagnosis[];
+  /** With its fix for a POSIX shell or cmd. */
+  publish(diagnosis: Diagnosis): Finding;
+  /** The fix for the user's own shell, if there is one to offer. */
+  fixFor(diagnosis: Diagnosis): string | undefined;
 }
 
 export interface Explanation {
@@ -23,8 +26,8 @@ export interface Explanation {
   commands: AliasTarget[];
   /** The file of the name itself, or the lack of one. Left out where it plays no part. */
   file: FileDiagnosis | undefined;
-  /** The findings of all three, in their public form. */
-  findings: Finding[];
+  /** The findings of all three. */
+  findings: Diagnosis[];
 }
 
 export interface AliasTarget {
@@ -36,10 +39,22 @@ export interface AliasTarget {
 const EXPANDS = /[$`*?[{!%=]/;
 
 /** Takes lookups that were made with `forExplaining`, or that missed. */
-export function explainAll(lookups: Lookup[], scope: Scope): Explained {
-  const context = createContext(scope);
+export function explainAll(
+  lookups: Lookup[],
+  scope: Scope,
+  options: ExplainOptions = {},
+): Explained {
+  const context = createContext(scope, options);
   const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, context)]));
-  return { shell: context.shell, aboutNames, aboutPath: () => auditPath(context) };
+  return {
+    aboutNames,
+    aboutPath: () => auditPath(context),
+    publish({ code, path, message, fix }) {
+      const command = offerFix(fix, context);
+      return command ? { code, path, message, fix: command } : { code, path, message };
+    },
+    fixFor: ({ fix }) => offerFix(fix, context, context.shell),
+  };
 }
 
 function explain(lookup: Lookup, context: ExplainContext): Explanation {
@@ -60,7 +75,7 @@ function explain(lookup: Lookup, context: ExplainContext): Explanation {
     ...commands.flatMap((command) => explainDeadAlias(command, context)),
     ...[...commands, { file }].flatMap((one) => one.file?.findings ?? []),
   ];
-  return { aliases, commands, file, findings: findings.map(toFinding) };
+  return { aliases, commands, file, findings };
 }
 
 function chainFrom(lookup: Lookup): Lookup[] {

@@ -6,7 +6,6 @@ import { uniqueBy } from '../unique';
 import type { ExplainContext } from './common/context';
 import { displayPath } from './common/display';
 import { type Diagnosis, note } from './common/finding';
-import { inEveryShell } from './common/fix';
 import { auditEntries, listEntries } from './entries/audit';
 import { explainMiss, findSkippedFiles } from './missing/causes';
 import { followStart } from './start/follow';
@@ -75,6 +74,6 @@ function explainStaleHash({ path, isGone, onPath }: StaleHash, search: Search): 
   const remembered = `the shell's hash has ${displayPath(path, search)}${isGone ? ', which is gone' : ''}`;
   const now = onPath ? `but PATH now gives ${displayPath(onPath, search)}` : 'and PATH has none';
   // With nothing on PATH, forgetting a file that works would lose the command.
-  const fix = onPath || isGone ? inEveryShell('hash -r') : undefined;
+  const fix = onPath || isGone ? ({ kind: 'command', text: 'hash -r' } as const) : undefined;
   return note('stale-hash', path, `${remembered}, ${now}`, fix);
 }

@@ -1,7 +1,8 @@
 // The shape of --json, and of what the library's `explain` gives. Fields are only ever added.
-import type { Lookup, Match, Query } from '../lookup/types';
+import type { Match, Query } from '../lookup/types';
 import type { Files } from '../resolver/system';
 import type { Finding } from './common/finding';
+import type { Explained } from './explain';
 
 export interface JsonDocument {
   /** One for each name, in argument order. */
@@ -26,14 +27,17 @@ export type LookupMatch =
 
 export function toPublicResult(
   { text, lookups }: Query,
-  explanations: ReadonlyMap<Lookup, { findings: Finding[] }> | undefined,
+  explained: Explained | undefined,
   files: Files,
 ): LookupResult {
+  const explanations = lookups.flatMap((lookup) => explained?.aboutNames.get(lookup) ?? []);
   return {
     name: text,
     found: !lookups.some(({ missed }) => missed),
     matches: lookups.flatMap(({ matches }) => matches.map((match) => toPublicMatch(match, files))),
-    findings: lookups.flatMap((lookup) => explanations?.get(lookup)?.findings ?? []),
+    findings: explained
+      ? explanations.flatMap(({ findings }) => findings.map(explained.publish))
+      : [],
   };
 }
 

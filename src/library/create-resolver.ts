@@ -49,7 +49,7 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     explain(name, options) {
       const search = searchWith(options);
       const query = queryName(name, { search, all: options?.all, forExplaining: true });
-      return toPublicResult(query, explainAll(query.lookups, { search }).aboutNames, system.files);
+      return toPublicResult(query, explainAll(query.lookups, { search }), system.files);
     },
   };
 }

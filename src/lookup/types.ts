@@ -5,7 +5,7 @@ import type { Hit, Search } from '../resolver/search';
 export type BuiltinKind = 'keyword' | 'builtin';
 
 export interface LiveShell extends Definitions {
-  /** `bash`, `zsh`, `fish` or `sh`. Unknown for tcsh and for the first release's code. */
+  /** `bash`, `zsh`, `fish`, `sh` or `tcsh`. Unknown for the first release's code. */
   name: string | undefined;
   builtins: Map<string, BuiltinKind>;
   /** zsh's, by extension. */

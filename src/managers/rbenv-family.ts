@@ -174,12 +174,16 @@ function skipsUninstalled(program: string, search: Search): boolean {
 /** A plugin can change the answer. pyenv-virtualenv's is known, and `lendsFromBase` covers it. */
 function hasHooks(manager: string, root: string, search: Search): boolean {
   const given = search.system.env(`${manager.toUpperCase()}_HOOK_PATH`)?.split(':') ?? [];
-  const homes = [`${root}/plugins/*/etc`, root, '/etc', '/usr/etc', '/usr/local/etc'].map(
-    (one) => `${one}/${manager}.d`,
-  );
-  return [...given, ...homes, `/usr/lib/${manager}/hooks`]
+  const bases = [
+    ...expandWildcards(root, 'plugins/*/etc', search),
+    root,
+    '/etc',
+    '/usr/etc',
+    '/usr/local/etc',
+  ];
+  return [...given, ...bases.map((base) => `${base}/${manager}.d`), `/usr/lib/${manager}/hooks`]
     .flatMap((home) =>
-      ['which', 'version-name'].flatMap((hook) => expandWildcards(`${home}/${hook}/*`, search)),
+      ['which', 'version-name'].flatMap((hook) => expandWildcards(home, `${hook}/*`, search)),
     )
     .some((hook) => hook.endsWith('.bash') && !hook.includes('/pyenv-virtualenv/'));
 }

@@ -6,7 +6,7 @@ import type { Files } from './system';
 /** Linux follows no more. */
 const LONGEST_CHAIN = 40;
 export const HEAD_BYTES = 2 ** 13;
-const MOST_PER_STAR = 200;
+const MOST_MATCHES = 400;
 
 /** Where a symlink leads, step by step. Empty for any other file. */
 export function followLinks(path: string, { system, platform }: Search): string[] {
@@ -63,15 +63,36 @@ export function sortNewestFirst(names: string[]): string[] {
   return [...names].sort((a, b) => Number(key(a) < key(b)) - Number(key(a) > key(b)));
 }
 
-/** Each path that fits a pattern in which `*` is a whole step, or the end of one. */
-export function expandWildcards(pattern: string, search: Search): string[] {
-  const [, parent = '', start = '', rest = ''] =
-    /^([^*]*[\\/])([^*\\/]*)\*(.*)$/s.exec(pattern) ?? [];
-  if (!parent) return [pattern];
-  const names = search.system.files
-    .list(parent)
-    .filter((name) => name.startsWith(start) && !name.includes('*'));
-  return sortNewestFirst(names.slice(0, MOST_PER_STAR)).flatMap((name) =>
-    expandWildcards(parent + name + rest, search),
-  );
+/** Each path below `base` that fits a pattern such as `v*` or `*.sh`. A star in `base` is a plain character. */
+export function expandWildcards(base: string, pattern: string, search: Search): string[] {
+  if (!pattern.includes('*')) return [`${base}/${pattern}`];
+  let paths = [base];
+  for (const step of pattern.split('/')) {
+    const [start = '', end] = step.split('*');
+    const fits = (name: string): boolean => name.startsWith(start) && name.endsWith(end ?? '');
+    const namesIn = (directory: string): string[] =>
+      end === undefined
+        ? [step]
+        : sortNewestFirst(
+            search.system.files
+              .list(directory || '/')
+              .filter(fits)
+              .slice(0, MOST_MATCHES),
+          );
+    paths = paths
+      .flatMap((path) => namesIn(path).map((name) => `${path}/${name}`))
+      .slice(0, MOST_MATCHES);
+  }
+  return paths;
+}
+
+/** The same for a pattern that starts with `/`, `~` or a variable, which must hold an absolute path. */
+export function expandPlace(pattern: string, search: Search): string[] {
+  const { system, platform } = search;
+  const slash = `${pattern}/`.indexOf('/');
+  const [first, rest] = [pattern.slice(0, slash), pattern.slice(slash + 1)];
+  if (!first) return expandWildcards('', rest, search);
+  const base = first === '~' ? platform.home(system) : system.env(first.slice(1));
+  if (!base || !platform.paths.isAbsolute(base)) return [];
+  return rest ? expandWildcards(base, rest, search) : [base];
 }

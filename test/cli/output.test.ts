@@ -46,7 +46,7 @@ describe('--explain', () => {
 
   test('audits PATH with one fix for all the entries to drop', () => {
     expect(which(['--explain'], { env })).toEqual(success('PATH has 2 entries and no problems'));
-    expect(which(['--explain', '--path', '/none:/usr/bin:/usr/bin'])).toEqual(
+    expect(which(['--explain'], { env: { PATH: '/none:/usr/bin:/usr/bin' } })).toEqual(
       success(
         'PATH has 3 entries and 2 problems',
         '  /none does not exist',
@@ -77,12 +77,11 @@ describe('--explain', () => {
     expect(stdout).not.toMatch(/.{81}/);
   });
 
-  test.skipIf(lacks('bash'))('escapes control characters, in a fix that still works', () => {
+  test.skipIf(lacks('bash'))('escapes control characters, and offers no fix that holds one', () => {
     const PATH = tree({ [ODD]: file() });
     const { stdout } = which(['--explain', ODD], { env: { PATH } });
     expect(stdout).not.toContain('\x1b');
-    shell('bash', stdout.split('fix: ')[1]);
-    expect(which([ODD], { env: { PATH } }).status).toBe(0);
+    expect(stdout).toMatch(/\\x1b.*is not executable\n$/s);
   });
 
   test('is what the library gives, also for Windows', () => {

@@ -1,20 +1,24 @@
 // Commands that are not found: the cause is named, and after its fix the command runs.
 import { describe, expect, test } from 'vitest';
-import { expectMended, findings, setUp } from '../support/broken';
+import { expectMended, findings, setUp, withEnv } from '../support/broken';
 import { PROGRAM, run, shell, which } from '../support/run';
 import { lacks, locate } from '../support/tools';
 import { command, file, link, plant, tree } from '../support/tree';
-
-const withEnv = (options, env) => ({ ...options, env: { ...options.env, ...env } });
 
 describe.skipIf(lacks('bash'))('not-on-path', () => {
   test.each([
     ['home/.bun/bin', 'not on PATH'],
     ['home/.unheard-of/bin', 'not on PATH'],
     ['home/.local/share/gem/ruby/3.1.0/bin', 'not on PATH'],
-    ['home/.nvm/versions/node/v22.1.0/bin', "nvm's is not active"],
-    ['home/.asdf/installs/nodejs/20.0.0/bin', "asdf's is not active"],
-    ['home/miniconda3/envs/ml/bin', "conda's is not active"],
+    [
+      'home/.nvm/versions/node/v22.1.0/bin',
+      'nvm installed it there, and that version is not active',
+    ],
+    [
+      'home/.asdf/installs/nodejs/20.0.0/bin',
+      'asdf installed it there, and that version is not active',
+    ],
+    ['home/miniconda3/envs/ml/bin', 'conda installed it there, and that version is not active'],
     ['w/.venv/bin', 'activate'],
   ])('%s', (place, says) => {
     const { options } = setUp({ [`${place}/zig`]: command });

@@ -2,7 +2,9 @@ import { copyFileSync, linkSync, readFileSync } from 'node:fs';
 import { win32 } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { hostileName, snapshot } from '../support/hostile';
 import { BIN, lines, PACKAGE, shell } from '../support/run';
+import { runs } from '../support/seeded';
 import { terminal } from '../support/terminal';
 import { lacks, locate } from '../support/tools';
 import { directory, file, scratch, script, tree } from '../support/tree';
@@ -172,6 +174,40 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
       expect(await session.shows(/[^e]w\.exe/)).toContain('\\żółw.exe');
     },
   );
+
+  test('a fix with a hostile name, pasted into cmd, runs nothing and adds just its directory', () => {
+    const name = hostileName(
+      [..." &^%!;()=,'", '%OS%', '!OS!'],
+      ['&mkdir ran&', '&mkdir ran&rem ', ')&mkdir ran&('],
+    );
+    const names = ['a;&mkdir ran&rem x', ...fc.sample(name, runs(30))];
+    const root = tree(empty(names.map((one, i) => `${i}${one}/tool.exe`)));
+    const places = names.map((one, i) => toWindows(`${root}/${i}${one}`));
+    const github = toWindows(`${root}/github`);
+    const code = `process.env.GITHUB_PATH = 'set';
+      return input.map(([place, path]) => {
+        process.env.GOBIN = place;
+        return ${load(PACKAGE)}.createResolver({ path }).explain('tool').findings.find(({ code }) => code === 'not-on-path').fix ?? null;
+      });`;
+    const calls = [
+      ...places.map((place) => [place, 'C:\\windows']),
+      [places[0], '"C:\\a&mkdir ran"'],
+    ];
+    const fixes = onWindowsNode(root, code, calls);
+    expect(fixes.map(Boolean)).toEqual([...names.map((one) => !/[%!;]/.test(one)), false]);
+
+    const offered = places.filter((_, i) => fixes[i]);
+    const pastes = fixes.filter(Boolean).flatMap((fix) => ['set PATH=C:\\windows', fix, 'path']);
+    const before = snapshot(root);
+    expect(batch(root, `set GITHUB_PATH=${github}`, ...pastes)).toBe(
+      lines(...offered.map((place) => `PATH=${place};C:\\windows`)),
+    );
+    expect(snapshot(root)).toEqual({
+      ...before,
+      github: offered.map((place) => `${place}\r\n`).join(''),
+    });
+    expect(offered.length).toBeGreaterThan(5);
+  });
 
   test('createResolver works on the disk and on memfs', () => {
     const root = tree(empty(['a/npm', 'a/npm.CMD']));

@@ -3,7 +3,6 @@ import {
   appendFileSync,
   chmodSync,
   cpSync,
-  lstatSync,
   readdirSync,
   readFileSync,
   readlinkSync,
@@ -13,6 +12,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { hostSystem } from '../../src/host/node';
 import { planInstall } from '../../src/shell/install-plan';
+import { snapshot } from '../support/hostile';
 import { BIN, bare, lines, PACKAGE, run, shell, success, unprivileged } from '../support/run';
 import { SH_FAMILY } from '../support/shells';
 import { lacks, locate, NOBODY } from '../support/tools';
@@ -33,14 +33,6 @@ function newHome(entries = {}, settings = {}) {
   };
   const installed = (...args) => run(`${HOME}/.local/bin/which-ts`, args, options);
   return { HOME, options, start, installed };
-}
-
-/** Every path below a directory, with what it holds. */
-function snapshot(path) {
-  const status = lstatSync(path);
-  if (status.isSymbolicLink()) return `-> ${readlinkSync(path)}`;
-  if (!status.isDirectory()) return readFileSync(path, 'latin1');
-  return Object.fromEntries(readdirSync(path).map((name) => [name, snapshot(`${path}/${name}`)]));
 }
 
 /** A copy of the package that says it is another version. */

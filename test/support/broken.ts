@@ -15,6 +15,8 @@ export function setUp(entries, path = '@/bin') {
   return { root, options: { cwd: `${root}/w`, env } };
 }
 
+export const withEnv = (options, env) => ({ ...options, env: { ...options.env, ...env } });
+
 export function findings(args, options, fix = '') {
   const { stdout } = shell('bash', `${fix}\n${PROGRAM} --explain --json ${args}`, options);
   const document = JSON.parse(stdout);

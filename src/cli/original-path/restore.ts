@@ -3,7 +3,12 @@ import { MANAGERS } from '../../managers/list';
 import type { Ancestor, Launch, System } from '../../resolver/system';
 import { RUNNERS } from './runners';
 
-export function restoreOriginalPath({ env, os }: System, launch: Launch): string | undefined {
+export function withOriginalPath(system: System, launch: Launch): System {
+  const list = restorePath(system, launch);
+  return { ...system, env: (name) => (name === 'PATH' ? list : system.env(name)) };
+}
+
+function restorePath({ env, os }: System, launch: Launch): string | undefined {
   const list = env('PATH');
   // The code of --init starts Node itself, and says so.
   if (!list || env('WHICH_TS_DIRECT')) return list;

@@ -11,7 +11,7 @@ import { wrap } from './wrap';
 interface Style {
   search: Search;
   palette: Palette;
-  shell: string | undefined;
+  fixFor: Explained['fixFor'];
 }
 
 const KINDS = {
@@ -20,19 +20,26 @@ const KINDS = {
   builtin: 'a shell builtin',
   keyword: 'a shell keyword',
 };
+const FIX_LEADS: Partial<Record<Fix['kind'], string>> = {
+  // Removing a dead link is only the second-best way out.
+  unlink: 'fix: reinstall it, or remove the link:',
+  run: 'run it by its full path:',
+};
 const [STEP, TWO_STEPS] = ['  ', '    '];
 
 /** The likeliest cause, as one line. */
 export function formatHint({ findings: [first], file }: Explanation, palette: Palette): string {
   const remedy =
-    first?.code === 'stale-hash' && first.fix ? `; run: ${palette.command(first.fix)}` : '';
+    first?.code === 'stale-hash' && first.fix?.kind === 'command'
+      ? `; run: ${palette.command(first.fix.text)}`
+      : '';
   return `${palette.notice('hint:')} ${first?.message ?? file?.remark}${remedy}`;
 }
 
 /** Explains each name, or PATH if there is none. */
 export function formatExplanation(explained: Explained, search: Search, palette: Palette): string {
-  const { aboutNames, aboutPath, shell } = explained;
-  const style = { search, palette, shell };
+  const { aboutNames, aboutPath, fixFor } = explained;
+  const style = { search, palette, fixFor };
   const names = [...aboutNames].map(([lookup, explanation]) =>
     nameLines(lookup, explanation, style),
   );
@@ -99,25 +106,20 @@ function counted(count: number, one: string, many: string): string {
 }
 
 function findingLines(findings: Diagnosis[], indent: string, style: Style): string[] {
-  const { search, palette, shell } = style;
+  const { search, palette, fixFor } = style;
   // A fix that several findings share stands once, after the last of them.
-  const lastWithFix = new Map(findings.map((finding) => [finding.fix?.standard, finding]));
+  const commands = findings.map(fixFor);
   const shadowed = findings.filter(({ code }) => code === 'shadowed');
   const all = shadowed.map(({ path }) => displayPath(path, search));
-  return findings.flatMap((finding) => {
+  return findings.flatMap((finding, i) => {
     const { code, message, fix } = finding;
     if (finding === shadowed[0]) return wrap(`it shadows ${formatList(all, Infinity)}`, indent);
     if (code === 'shadowed') return [];
-    const command = fix && lastWithFix.get(fix.standard) === finding && inShell(fix, shell);
-    // Removing a dead link is only the second-best way out.
-    const lead = code.includes('symlink') ? 'fix: reinstall it, or remove the link:' : 'fix:';
+    const command = commands.lastIndexOf(commands[i]) === i && commands[i];
+    const lead = FIX_LEADS[fix?.kind ?? 'command'] ?? 'fix:';
     return [
       ...wrap(message, indent),
       ...(command ? [`${indent}${lead} ${palette.command(command)}`] : []),
     ];
   });
-}
-
-function inShell(fix: Fix, shell: string | undefined): string | undefined {
-  return shell === 'fish' || shell === 'pwsh' ? fix[shell] : fix.standard;
 }

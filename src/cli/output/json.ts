@@ -1,4 +1,3 @@
-import { toFinding } from '../../explain/common/finding';
 import type { Explained } from '../../explain/explain';
 import { type JsonDocument, toPublicResult } from '../../explain/published';
 import type { Query } from '../../lookup/types';
@@ -10,8 +9,8 @@ export function formatJson(
   files: Files,
 ): string {
   const document: JsonDocument = {
-    results: queries.map((query) => toPublicResult(query, explained?.aboutNames, files)),
-    findings: explained?.aboutPath().map(toFinding) ?? [],
+    results: queries.map((query) => toPublicResult(query, explained, files)),
+    findings: explained?.aboutPath().map(explained.publish) ?? [],
   };
   return `${JSON.stringify(document, null, 2)}\n`;
 }

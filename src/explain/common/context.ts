@@ -2,15 +2,21 @@ import type { Scope } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
 
 /** A search, and what is known of the user's shell. */
-export interface ExplainContext extends Search {
+export interface ExplainContext extends Search, ExplainOptions {
   /** The user's shell, such as `zsh` or `pwsh`. */
   shell: string | undefined;
   /** Whether that shell has said which builtins it has. */
   isLive: boolean;
 }
 
-export function createContext({ search, shell }: Scope): ExplainContext {
-  return { ...search, shell: shell?.name ?? guessShell(search), isLive: shell?.name !== undefined };
+export interface ExplainOptions {
+  /** The list came with --path, so it is not this shell's PATH. */
+  isForeignPath?: boolean;
+}
+
+export function createContext({ search, shell }: Scope, options: ExplainOptions): ExplainContext {
+  const isLive = shell?.name !== undefined && shell.name !== 'tcsh';
+  return { ...search, ...options, shell: shell?.name ?? guessShell(search), isLive };
 }
 
 function guessShell({ system: { env }, platform, options }: Search): string | undefined {

@@ -1,7 +1,7 @@
 // How explanations write file names. A name appears as the word that a shell would need for it,
-// so it can be pasted, and nothing in it can act on the terminal.
+// and nothing in it can act on the terminal.
 import { encode } from '../../bytes';
-import { fishQuote, shQuote } from '../../quote';
+import { shQuote } from '../../quote';
 import { below } from '../../resolver/home';
 import type { Search } from '../../resolver/search';
 
@@ -13,6 +13,10 @@ const NAMED_ESCAPES = new Map([
   ['\r', '\\r'],
   ['\t', '\\t'],
 ]);
+
+export function hasInvisible(text: string): boolean {
+  return text.search(INVISIBLE) >= 0;
+}
 
 export function escapeInvisible(text: string): string {
   return text.replace(
@@ -26,33 +30,23 @@ export function hasPosixShell({ platform }: Search): boolean {
 }
 
 /** `~/'my tools'/x`: short, and quoted where a shell needs it. */
-export function displayPath(text: string, search: Search, quote = shWord): string {
-  const { system, platform } = search;
+export function displayPath(text: string, search: Search): string {
   if (!hasPosixShell(search))
     return NEEDS_NO_QUOTES_IN_CMD.test(text) ? escapeInvisible(text) : `"${escapeInvisible(text)}"`;
+  const rest = belowHomeDirectory(text, search);
+  return rest ? `~/${shWord(rest)}` : shWord(search.platform.spell(text));
+}
+
+/** What follows `~/` in a path, where the home directory is a Unix one other than `/`. */
+export function belowHomeDirectory(path: string, { system, platform }: Search): string | undefined {
   const home = platform.home(system);
-  const rest = /^\/[^/]/.test(home) ? below(home, text, platform) : undefined;
-  return rest ? `~/${quote(rest)}` : quote(platform.spell(text));
+  return /^\/[^/]/.test(home) ? below(home, path, platform) : undefined;
 }
 
-export function shWord(text: string): string {
+function shWord(text: string): string {
   if (NEEDS_NO_QUOTES.test(text)) return text;
-  if (text.search(INVISIBLE) < 0) return shQuote(text);
+  if (!hasInvisible(text)) return shQuote(text);
   return `$'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
-}
-
-/** fish reads escapes only outside quotes, and a byte as `\X`. */
-export function fishWord(text: string): string {
-  if (NEEDS_NO_QUOTES.test(text)) return text;
-  return fishQuote(text).replace(
-    INVISIBLE,
-    (char) => `'${escapeInvisible(char).replaceAll('x', 'X')}'`,
-  );
-}
-
-/** PowerShell takes typographic quotes for plain ones. */
-export function pwshWord(text: string): string {
-  return `'${escapeInvisible(text).replace(/['‘’‚‛]/g, '$&$&')}'`;
 }
 
 /** `a`, `a and b`, `a, b and c`, or the first few and how many more. */

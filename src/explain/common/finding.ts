@@ -43,11 +43,32 @@ export interface Finding {
   fix?: string;
 }
 
-/** One command, for each kind of shell that has a way to say it. */
-export interface Fix {
-  standard: string;
-  fish: string | undefined;
-  pwsh: string | undefined;
+/** What would mend a finding. fixes/offer.ts decides whether it is offered, and writes the command. */
+export type Fix =
+  /** Fixed text of our own, such as `hash -r`. */
+  | { kind: 'command'; text: string }
+  | { kind: 'set-path'; entries: string[] }
+  | ({ kind: 'add-to-path'; goesLast: boolean } & Target)
+  /** An activation script, or one that defines a function. */
+  | ({ kind: 'source' } & Target)
+  /** The full path, to use in place of the name. */
+  | ({ kind: 'run' } & Target)
+  | ({ kind: 'unlink' } & Target)
+  | ({ kind: 'chmod'; mode: '+x' | 'u+x' | 'o-w' } & Target)
+  | ({ kind: 'edit'; strips: Stripped; followsLink: boolean } & Target);
+
+interface Target {
+  path: string;
+  /** Set for what lies around the working directory: the project, which may be a stranger's. */
+  project?: string | undefined;
+}
+
+/** What an edit takes out of a file. */
+export interface Stripped {
+  byteOrderMark?: boolean;
+  /** Blank lines and blanks before `#!`. */
+  leadingSpace?: string;
+  carriageReturns?: boolean;
 }
 
 /** A finding before it is published. */
@@ -65,8 +86,4 @@ export function note(code: FindingCode, path: string, message: string, fix?: Fix
 /** A finding for which the command is certain not to start. */
 export function fatal(code: FindingCode, path: string, message: string, fix?: Fix): Diagnosis {
   return { code, path, message, fix, isFatal: true };
-}
-
-export function toFinding({ code, path, message, fix }: Diagnosis): Finding {
-  return fix ? { code, path, message, fix: fix.standard } : { code, path, message };
 }

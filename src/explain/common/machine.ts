@@ -13,6 +13,7 @@ const PACKAGED = [
 /** WSL's drives, and disks or shares of Windows. Their mode bits are made up. */
 const WSL_DRIVE = /^\/mnt\/[a-z](\/|$)/;
 const FOREIGN_MOUNT = /^\S+ (\S+) (?:9p|drvfs|vfat|exfat|ntfs3?|fuseblk|vboxsf|cifs) /gm;
+const WRITABLE_BY_ALL = 0o002;
 const TERMUX_PREFIX = '/data/data/com.termux/files/usr';
 
 export function isPackaged(realPath: string): boolean {
@@ -25,6 +26,15 @@ export function isOnForeignDisk(realPath: string, { system, remember }: Search):
     return Array.from(table.matchAll(FOREIGN_MOUNT), ([, place]) => `${place}/`);
   });
   return WSL_DRIVE.test(realPath) || mounts.some((mount) => `${realPath}/`.startsWith(mount));
+}
+
+/** Windows has ACLs, and on its disks the mode bits mean nothing. */
+export function isWorldWritable(path: string, search: Search): boolean {
+  const { files, os } = search.system;
+  const status = files.stat(path);
+  if (os === 'win32' || typeof status === 'string' || !(status.mode & WRITABLE_BY_ALL))
+    return false;
+  return !isOnForeignDisk(files.realPath(path) ?? path, search);
 }
 
 export function isWsl({ os, env, files }: System): boolean {

@@ -4,12 +4,10 @@ import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
 import { displayPath } from '../common/display';
 import { type Diagnosis, type FindingCode, type Fix, note } from '../common/finding';
-import { chmodFix, entryFix, pathFix } from '../common/fix';
-import { isOnForeignDisk } from '../common/machine';
-import { findEvidentTypo } from './mistyped';
+import { isWorldWritable } from '../common/machine';
+import { findEvidentTypo, replaceEntry } from './mistyped';
 
 const STICKY = 0o1000;
-const WRITABLE_BY_ALL = 0o002;
 const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL'];
 
 interface Problem {
@@ -40,7 +38,7 @@ export function auditPath(search: Search): Diagnosis[] {
   });
   const distinct = uniqueBy(kept, (entry) => keyOf(entry, search));
   // One command for them all, since separate ones would undo each other.
-  const mended = distinct.length > 0 ? pathFix(distinct, search) : undefined;
+  const mended: Fix = { kind: 'set-path', entries: distinct };
   return entries.flatMap(({ entry, problem }) =>
     problem ? describe(entry, problem, search, mended) : [],
   );
@@ -55,7 +53,7 @@ export function auditEntries(entries: string[], codes: FindingCode[], search: Se
   return [...new Set(entries)].flatMap((entry) => {
     const problem = findProblem(entry, search);
     if (!problem || !codes.includes(problem.code)) return [];
-    return describe(entry, problem, search, entryFix(entry, problem.meant ?? [], search));
+    return describe(entry, problem, search, replaceEntry(entry, problem.meant ?? [], search));
   });
 }
 
@@ -102,14 +100,12 @@ function unsearchable(fix?: Fix): Problem {
 function checkPermissions(entry: string, status: FileStatus, search: Search): Problem | undefined {
   const { mode, uid } = status;
   const { files, userId, os } = search.system;
-  // Windows has ACLs, and its mode bits mean nothing.
-  if (os === 'win32') return undefined;
-  if (!files.canAccess(entry, EXECUTE))
-    return unsearchable(uid === userId() ? chmodFix('u+x', entry, uid, search) : undefined);
-  if (!(mode & WRITABLE_BY_ALL) || isOnForeignDisk(files.realPath(entry) ?? entry, search))
-    return undefined;
+  const chmod = (mode: 'u+x' | 'o-w'): Fix => ({ kind: 'chmod', mode, path: entry });
+  if (os !== 'win32' && !files.canAccess(entry, EXECUTE))
+    return unsearchable(uid === userId() ? chmod('u+x') : undefined);
+  if (!isWorldWritable(entry, search)) return undefined;
   // A sticky directory such as /tmp is meant to be shared. It does not belong on PATH.
-  const stays = mode & STICKY ? undefined : { fix: chmodFix('o-w', entry, uid, search) };
+  const stays = mode & STICKY ? undefined : { fix: chmod('o-w') };
   const says = 'is writable by anyone, who could put a command there';
   return { code: 'world-writable', says, stays };
 }

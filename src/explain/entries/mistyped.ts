@@ -4,8 +4,7 @@ import { expandTilde } from '../../resolver/home';
 import { isCommand } from '../../resolver/scan';
 import { find, type Hit, plainSearch, type Search } from '../../resolver/search';
 import { displayPath, hasPosixShell } from '../common/display';
-import { type Diagnosis, note } from '../common/finding';
-import { entryFix } from '../common/fix';
+import { type Diagnosis, type Fix, note } from '../common/finding';
 import { SYSTEM_DIRECTORIES } from '../common/machine';
 
 interface Typo {
@@ -103,12 +102,22 @@ export function findMistypedEntries(name: string, known: Hit[], search: Search):
       const files = find(repaired, name).filter(isUnmentioned);
       if (files.length === 0) continue;
       // An entry that is a directory may hold other commands.
-      const fix = entryFix(entry, isDirectory(entry, search) ? [entry, ...meant] : meant, search);
+      const fix = replaceEntry(
+        entry,
+        isDirectory(entry, search) ? [entry, ...meant] : meant,
+        search,
+      );
       const message = `PATH's entry ${displayPath(entry, search)} ${says}`;
       return [{ ...note(code, entry, message, fix), files }];
     }
     return [];
   });
+}
+
+/** Puts others in the place of one entry, and keeps the rest as they are. */
+export function replaceEntry(entry: string, meant: string[], { platform, list }: Search): Fix {
+  const entries = platform.splitList(list).flatMap((one) => (one === entry ? meant : one));
+  return { kind: 'set-path', entries: [...new Set(entries)] };
 }
 
 function findTypos(entry: string, kinds: TypoRule[], search: Search): Typo[] {
@@ -124,6 +133,8 @@ function expandEntry(entry: string, search: Search): string {
   if (isDirectory(entry, search)) return entry;
   return expandTilde(entry.replace(/["']/g, ''), system, platform).replace(
     VARIABLE,
-    (whole, braced, bare, windows) => system.env(braced ?? bare ?? windows) ?? whole,
+    // Expanded now, $PWD would put this project on PATH for good.
+    (whole, braced, bare, windows) =>
+      (!/^\W*(PWD|CD)\b/i.test(whole) && system.env(braced ?? bare ?? windows)) || whole,
   );
 }

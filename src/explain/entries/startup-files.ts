@@ -71,8 +71,9 @@ export function findStartupDirectories(
   const readers = Object.keys(FILES).sort((a, b) => Number(b === shell) - Number(a === shell));
   for (const reader of readers) {
     for (const pattern of FILES[reader] ?? []) {
-      for (const file of expandWildcards(expandWord(pattern, variables), context))
-        read(file, reader);
+      const path = expandWord(pattern, variables);
+      const files = path.endsWith('/*') ? expandWildcards(path.slice(0, -2), '*', context) : [path];
+      for (const file of files) read(file, reader);
     }
   }
   return found;

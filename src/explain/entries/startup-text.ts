@@ -70,7 +70,7 @@ export function* findPathMentions(text: string, variables: Variables): Generator
 
 export function expandWord(text: string, variables: Variables): string {
   const known = (name: string): string | undefined =>
-    PATH_NAMES.includes(name) ? undefined : variables.get(name);
+    PATH_NAMES.includes(name) || name === 'PWD' ? undefined : variables.get(name);
   const expanded = text
     .replace(TILDE, '${HOME}')
     .replace(PIECE, (piece, quoted, optional, fallback, braced, bare, escaped) => {

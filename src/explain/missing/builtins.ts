@@ -5,7 +5,6 @@ import { expandTilde } from '../../resolver/home';
 import type { ExplainContext } from '../common/context';
 import { displayPath, hasPosixShell } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
-import { sourceFix } from '../common/fix';
 import { words } from './places';
 
 const BUILTINS = words(`
@@ -32,7 +31,7 @@ export function explainShellBuiltin(name: string, context: ExplainContext): Diag
   const script = expandTilde(definedIn ?? '', system, platform);
   if (script && fileSize(script, context)) {
     const message = `${name} is no file, but a shell function that ${displayPath(script, context)} defines`;
-    return [note('shell-builtin', script, message, sourceFix(script, context))];
+    return [note('shell-builtin', script, message, { kind: 'source', path: script })];
   }
   const inCmd = CMD_BUILTINS.includes(platform.fold(name)) ? 'builtin' : undefined;
   const kind = hasPosixShell(context) ? builtinKind(name) : inCmd;

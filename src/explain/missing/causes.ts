@@ -7,11 +7,9 @@ import { type Diagnosis, note } from '../common/finding';
 import { auditEntries, listEntries } from '../entries/audit';
 import { findMistypedEntries } from '../entries/mistyped';
 import { explainShellBuiltin } from './builtins';
-import { findOffPath } from './off-path';
+import { findOffPath, PYTHON_OR_PIP } from './off-path';
 import { suggestSimilarNames } from './spelling';
 import { findUnusableFiles } from './unusable-files';
-
-const PYTHON_OR_PIP = /^(python|pip)[\d.]*$/;
 
 /** For a name that PATH lacks, whatever the options. */
 export function explainMiss(name: string, context: ExplainContext): Diagnosis[] {

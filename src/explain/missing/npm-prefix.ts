@@ -1,5 +1,6 @@
 // Where `npm install -g` puts commands. ~/.npmrc also holds tokens, so only `prefix` is taken.
 import { decodeDump } from '../../definitions/dump';
+import { expandTilde } from '../../resolver/home';
 import { find, plainSearch, type Search } from '../../resolver/search';
 
 const PREFIX_LINE = /^[ \t]*prefix[ \t]*=(.*)$/gm;
@@ -13,7 +14,8 @@ export function findNpmBin(search: Search): string[] {
     env('NPM_CONFIG_PREFIX') ??
     env('npm_config_prefix') ??
     readPrefix(decodeDump(files.read(config, 2 ** 16)), env);
-  if (prefix) return [system.os === 'win32' ? prefix : `${prefix}/bin`];
+  const root = prefix && expandTilde(prefix, system, platform);
+  if (root) return paths.isAbsolute(root) ? [system.os === 'win32' ? root : `${root}/bin`] : [];
   // Without one it is beside Node, which a link may have put on PATH by itself.
   const [node] = find(plainSearch(search), 'node');
   const real = node && files.realPath(node.path);

@@ -10,6 +10,8 @@ export interface Place {
   remark?: string;
   /** In front of PATH, it would displace commands that work. */
   goesLast?: boolean;
+  /** Set for a place around the working directory: the directory that it belongs to. */
+  project?: string;
   /** Set for a manager's installed version. */
   versionOf?: { manager: Manager; root: string };
   fix?: Fix | undefined;

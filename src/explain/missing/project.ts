@@ -2,8 +2,6 @@
 import { expandWildcards, isAbsent, readText } from '../../resolver/disk';
 import { upwardFrom } from '../../resolver/home';
 import type { Search } from '../../resolver/search';
-import { hasPosixShell } from '../common/display';
-import { sourceFix } from '../common/fix';
 import type { Place } from './places';
 
 const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
@@ -15,27 +13,33 @@ export function findProjectPlaces(search: Search): Place[] {
   const cwd = system.files.realPath(platform.join('.', '', system));
   if (!cwd) return [];
   // In the home directory, macOS would ask the user's leave to look into Documents.
-  const isHome = cwd === platform.home(system);
-  const named = isHome ? [] : expandWildcards(paths.join(cwd, '*', 'pyvenv.cfg'), search);
+  const children = cwd === platform.home(system) ? [] : expandWildcards(cwd, '*', search);
+  const projects = upwardFrom(cwd, platform);
   const environments = [
-    ...named.filter((marker) => !isAbsent(marker, search)).map(paths.dirname),
-    ...upwardFrom(cwd, platform).flatMap((project) =>
-      ENVIRONMENT_NAMES.map((name) => paths.join(project, name)),
-    ),
-  ];
-  const packages = upwardFrom(cwd, platform).flatMap((project) => [
-    { directory: paths.join(project, 'node_modules/.bin'), remark: 'npx and npm scripts find it' },
-    { directory: paths.join(project, 'vendor/bin') },
+    ...children.filter((child) => !isAbsent(`${child}/pyvenv.cfg`, search)),
+    ...projects.flatMap((project) => ENVIRONMENT_NAMES.map((name) => `${project}/${name}`)),
+  ].filter((root) => !isAbsent(root, search));
+  const packages = projects.flatMap((project) => [
+    {
+      directory: paths.join(project, 'node_modules/.bin'),
+      project,
+      remark: 'npx and npm scripts find it',
+    },
+    { directory: paths.join(project, 'vendor/bin'), project },
   ]);
-  return [...environments.map((root) => virtualEnvironment(root, search)), ...packages];
+  return [
+    ...environments.map((root) => describeEnvironment(paths.normalize(root), search)),
+    ...packages,
+  ];
 }
 
-function virtualEnvironment(root: string, search: Search): Place {
-  const { join } = search.platform.paths;
+function describeEnvironment(root: string, search: Search): Place {
+  const { join, dirname } = search.platform.paths;
   const directory = join(root, search.system.os === 'win32' ? 'Scripts' : 'bin');
-  const script = join(directory, 'activate');
+  const [path, project] = [join(directory, 'activate'), dirname(root)];
   // In an environment that has moved, the script would put the old place on PATH.
-  const canActivate = hasPosixShell(search) && readText(script, search).includes(root);
-  const fix = canActivate ? sourceFix(script, search) : undefined;
-  return { directory, remark: 'activate that virtual environment', fix };
+  const canActivate =
+    !isAbsent(join(root, 'pyvenv.cfg'), search) && readText(path, search).includes(root);
+  const fix = canActivate ? ({ kind: 'source', path, project } as const) : undefined;
+  return { directory, project, remark: 'that virtual environment is not activated', fix };
 }

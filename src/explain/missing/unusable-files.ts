@@ -8,7 +8,6 @@ import { uniqueBy } from '../../unique';
 import { describeContent } from '../common/content';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
-import { chmodFix, unlinkFix } from '../common/fix';
 
 export function findUnusableFiles(name: string, search: Search, isFound: boolean): Diagnosis[] {
   const { system, platform } = search;
@@ -43,7 +42,7 @@ function explainBadLink(path: string, error: string, search: Search): Diagnosis 
   const link = displayPath(path, search);
   const end = followLinks(path, search).at(-1) ?? path;
   const leads = `${link} links to ${displayPath(end, search)}`;
-  const fix = unlinkFix(path, search);
+  const fix = { kind: 'unlink', path } as const;
   const loops = `${link} leads into a loop of symlinks`;
   if (error === 'ELOOP') return note('symlink-loop', path, loops, fix);
   if (error !== 'ENOENT' && error !== 'ENOTDIR')
@@ -68,5 +67,5 @@ function explainBadFile(path: string, status: FileStatus, search: Search): Diagn
     return barred('has its execute bit, but an ACL or a noexec mount forbids running it');
   const content = describeContent(path, readHead(path, search.system.files), search);
   if (content) return barred(`is not executable, and ${content}`);
-  return { ...barred('is not executable'), fix: chmodFix('+x', path, status.uid, search) };
+  return { ...barred('is not executable'), fix: { kind: 'chmod', mode: '+x', path } };
 }

@@ -1,6 +1,5 @@
 // A command that was installed into a manager's version has no shim until the manager writes one.
 import { isOnPath, type Search } from '../../resolver/search';
-import { inEveryShell } from '../common/fix';
 import type { Place } from './places';
 
 /** Why a manager's version, which has this command, does not supply it. */
@@ -8,7 +7,7 @@ export function explainUnusedVersion(name: string, place: Place, search: Search)
   if (!place.versionOf) return {};
   const { directory, versionOf } = place;
   const { manager, root } = versionOf;
-  const inactive = { remark: `that version of ${manager.name}'s is not active` };
+  const inactive = { remark: `${manager.name} installed it there, and that version is not active` };
   if (!search.directories.includes(`${root}/shims`)) return inactive;
 
   const remark = `${manager.name} has no shim for it`;
@@ -17,5 +16,5 @@ export function explainUnusedVersion(name: string, place: Place, search: Search)
   if (!selection) return { remark };
   if (selection.file !== `${directory}/${name}`) return inactive;
   const canRehash = rehashCommand && isOnPath(manager.name, search);
-  return { remark, fix: canRehash ? inEveryShell(rehashCommand) : undefined };
+  return { remark, fix: canRehash ? { kind: 'command', text: rehashCommand } : undefined };
 }

@@ -3,13 +3,8 @@ import type { Selection } from '../../managers/selection';
 import type { Search } from '../../resolver/search';
 import { displayPath, escapeInvisible, formatList } from '../common/display';
 import { type Diagnosis, fatal, note } from '../common/finding';
-import { editFix } from '../common/fix';
 
 const LONGEST_VERSION = 40;
-const MARK_AND_RETURNS = {
-  sed: '1s/^\\xef\\xbb\\xbf//;s/\\r$//',
-  perl: 's/\\A\\xef\\xbb\\xbf//;s/\\r$//mg',
-};
 
 export function describeSelection(path: string, selection: Selection, search: Search): Diagnosis {
   const { manager, origin, file, isSystem, versionsWithCommand, spoiled } = selection;
@@ -20,7 +15,9 @@ export function describeSelection(path: string, selection: Selection, search: Se
 
   if (spoiled) {
     const message = `${show(spoiled.path)} has ${spoiled.by}, which spoils the version in it`;
-    const fix = editFix(spoiled.path, MARK_AND_RETURNS, search);
+    const strips = { byteOrderMark: true, carriageReturns: true };
+    // A stranger's project can link its version file to any file of the user's.
+    const fix = { kind: 'edit', path: spoiled.path, strips, followsLink: false } as const;
     return fatal('dead-shim', path, message, spoiled.by === 'UTF-16 text' ? undefined : fix);
   }
   if (versionsWithCommand.length === 0) return fatal('dead-shim', path, selected);

@@ -5,7 +5,6 @@ import { isAbsent } from '../../resolver/disk';
 import { isOnPath, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
 import { type Diagnosis, fatal, note } from '../common/finding';
-import { inEveryShell } from '../common/fix';
 import { describeSelection } from './describe-selection';
 
 export interface ShimStep {
@@ -51,6 +50,6 @@ function checkManagerExists(
   if (program.includes('$') || !isAbsent(program, search)) return undefined;
   // An upgrade has moved it, and writing the shims again is enough.
   const command = shims?.rehashRepairs && isOnPath(name, search) && shims.rehashCommand;
-  const fix = command ? inEveryShell(command) : undefined;
+  const fix = command ? ({ kind: 'command', text: command } as const) : undefined;
   return fatal('dead-shim', path, `${shimOf} gone from ${displayPath(program, search)}`, fix);
 }

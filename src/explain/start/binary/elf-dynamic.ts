@@ -69,12 +69,19 @@ export function readDynamic({ fields, width, segments }: Elf): Dynamic {
     rpath: names(DT.RPATH)[0],
     runpath: names(DT.RUNPATH)[0],
     skipsDefaults: Boolean((values.get(DT.FLAGS_1)?.[0] ?? 0) & DF_1_NODEFLIB),
-    wants: records(offsetOf(DT.VERNEED), 12, MOST_IN_A_NESTED_LIST).flatMap((need) => {
-      const library = name(number(need + 4, 4));
-      return records(need + number(need + 8, 4), 12, MOST_IN_A_NESTED_LIST)
-        .filter((aux) => !(number(aux + 4, 2) & VER_FLG_WEAK))
-        .map((aux) => ({ library, version: name(number(aux + 8, 4)) }));
-    }),
+    wants: records(offsetOf(DT.VERNEED), 12, MOST_IN_A_NESTED_LIST)
+      .flatMap((need) =>
+        records(need + number(need + 8, 4), 12, MOST_IN_A_NESTED_LIST).map((aux) => ({
+          need,
+          aux,
+        })),
+      )
+      .slice(0, MOST_IN_A_NESTED_LIST)
+      .filter(({ aux }) => !(number(aux + 4, 2) & VER_FLG_WEAK))
+      .map(({ need, aux }) => ({
+        library: name(number(need + 4, 4)),
+        version: name(number(aux + 8, 4)),
+      })),
     offers: () =>
       records(offsetOf(DT.VERDEF), 16, MOST_ENTRIES).map((at) =>
         name(number(at + number(at + 12, 4), 4)),

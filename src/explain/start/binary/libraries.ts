@@ -77,7 +77,7 @@ function loadAll(program: LoadedFile, linker: LinkContext): Loaded | undefined {
     for (const name of by.dynamic.needed) {
       if (byName.has(name) || loader.builtIn?.test(name)) continue;
       const places = listLibraryCandidates(name, by, linker);
-      if (!places || queue.length > MOST_LIBRARIES) return undefined;
+      if (!places || byName.size > MOST_LIBRARIES) return undefined;
       if (load(name, places, by)) continue;
       if (mayHaveUnseenCopy(places, search)) return undefined;
       if (missing.push({ name, by }) >= MOST_FINDINGS) return { byName, missing };
@@ -108,12 +108,13 @@ function findMissingVersions(
   const wanted = users.flatMap((by) => by.dynamic.wants.map((want) => ({ ...want, by })));
   return [...new Set(wanted.map(({ library }) => library))].flatMap((name) => {
     const library = byName.get(name);
-    const offered = library?.dynamic.offers() ?? [];
-    const unmet = wanted.filter((want) => want.library === name && !offered.includes(want.version));
+    if (!library) return [];
+    const offered = new Set(library.dynamic.offers());
+    const unmet = wanted.filter((want) => want.library === name && !offered.has(want.version));
     const [version] = sortNewestFirst(unmet.map((want) => want.version));
     const by = unmet.find((want) => want.version === version)?.by;
     // For a library without any versions, the loader only warns.
-    return library && version && by && offered.length > 0 ? { by, library, version } : [];
+    return version && by && offered.size > 0 ? { by, library, version } : [];
   });
 }
 

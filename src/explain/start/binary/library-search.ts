@@ -67,7 +67,7 @@ export function mayHaveUnseenCopy(places: string[], search: Search): boolean {
   return places.some(
     (place) =>
       search.system.files.stat(place) === 'ERR_ACCESS_DENIED' ||
-      CPU_DIRECTORIES.flatMap((rest) => expandWildcards(`${dirname(place)}/${rest}`, search)).some(
+      CPU_DIRECTORIES.flatMap((rest) => expandWildcards(dirname(place), rest, search)).some(
         (directory) => !isAbsent(`${directory}/${basename(place)}`, search),
       ),
   );

@@ -38,7 +38,7 @@ export function findThroughEnv(program: string, context: ExplainContext): Interp
   const other = displayPath(context.platform.paths.basename(cause.path), context);
   if (cause.code === 'similar-name') return { trouble: `is not found, but there is ${other}` };
   // Removing a dead link, or an entry, would bring no interpreter back.
-  const mends = !/symlink|unsearchable/.test(cause.code);
+  const mends = !/symlink|unsearchable/.test(cause.code) && cause.fix?.kind !== 'run';
   return { trouble: `is not found: ${cause.message}`, fix: mends ? cause.fix : undefined };
 }
 

@@ -2,7 +2,6 @@
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { type Diagnosis, type Fix, fatal, note } from '../../common/finding';
-import { editFix } from '../../common/fix';
 import { applyTermuxPrefix } from '../../common/machine';
 import { findByPath, findThroughEnv, type Interpreter } from './interpreter';
 import type { Shebang } from './shebang';
@@ -17,7 +16,7 @@ export function checkScript(path: string, shebang: Shebang, context: ExplainCont
   if (!shebang.interpreter)
     return { findings: [note('bad-shebang', path, 'its #! line names no interpreter')] };
   const { interpreter, findings } = findInterpreter(path, shebang, context);
-  return { interpreter, findings: [...checkShebangLine(path, shebang, context), ...findings] };
+  return { interpreter, findings: [...checkShebangLine(path, shebang), ...findings] };
 }
 
 function findInterpreter(path: string, shebang: Shebang, context: ExplainContext): Script {
@@ -42,11 +41,21 @@ function findInterpreter(path: string, shebang: Shebang, context: ExplainContext
   return interpreter.endsWith('/env') ? { findings: [] } : first;
 }
 
-function checkShebangLine(path: string, shebang: Shebang, context: ExplainContext): Diagnosis[] {
+function checkShebangLine(path: string, shebang: Shebang): Diagnosis[] {
   const { interpreter, program = interpreter, before, cut, carriageReturn } = shebang;
-  const fix = before || carriageReturn ? lineFix(path, shebang, context) : undefined;
   // The kernel refuses such a file, and a shell then reads it as its own.
   const isForAShell = /(^|\/)(ba|da|k|z)?sh$/.test(program);
+  // A script that starts may read itself by line number, as self-extractors do.
+  const mayEdit = !isForAShell || !before.includes('\n');
+  // One edit for both faults, since an editor on Windows makes them together.
+  const strips = {
+    byteOrderMark: before.startsWith('\ufeff'),
+    leadingSpace: before.replace(/^\ufeff/, ''),
+    carriageReturns: Boolean(carriageReturn),
+  };
+  const fix: Fix | undefined = mayEdit
+    ? { kind: 'edit', path, strips, followsLink: true }
+    : undefined;
   const findings: Diagnosis[] = [];
   if (before) {
     const what = before.startsWith('\ufeff') ? 'a byte-order mark' : 'a blank';
@@ -64,15 +73,4 @@ function checkShebangLine(path: string, shebang: Shebang, context: ExplainContex
     findings.push({ code: 'crlf-shebang', path, message, fix, isFatal });
   }
   return findings;
-}
-
-/** One command for both faults, since an editor on Windows makes them together. */
-function lineFix(path: string, shebang: Shebang, context: ExplainContext): Fix | undefined {
-  const { before, carriageReturn } = shebang;
-  const blankLines = before.split('\n').length - 1;
-  const script = (...steps: unknown[]): string => steps.filter(Boolean).join(';');
-  const stripStart = before && `${blankLines + 1}s/^[^#]*//`;
-  const sed = script(blankLines && `1,${blankLines}d`, stripStart, carriageReturn && 's/\\r$//');
-  const perl = script(before && 's/\\A[^#]*//', carriageReturn && 's/\\r$//mg');
-  return editFix(path, { sed, perl }, context);
 }

@@ -1,0 +1,115 @@
+// The one way from a fix to a command that the user sees.
+import { isAbsent } from '../../resolver/disk';
+import type { ExplainContext } from '../common/context';
+import { belowHomeDirectory, hasInvisible, hasPosixShell } from '../common/display';
+import type { Fix, Stripped } from '../common/finding';
+import { DIALECTS, type Dialect } from './dialects';
+import { isHarmless } from './rules';
+
+const DIALECT_OF_SHELL = new Map<string, Dialect>([
+  ['fish', DIALECTS.fish],
+  ['tcsh', DIALECTS.tcsh],
+  ['csh', DIALECTS.tcsh],
+  ['pwsh', DIALECTS.pwsh],
+]);
+
+/** The command for a shell, or without one for POSIX or cmd. Undefined if a rule forbids it. */
+export function offerFix(
+  given: Fix | undefined,
+  context: ExplainContext,
+  shell = '',
+): string | undefined {
+  if (!given) return undefined;
+  const dialect: Dialect =
+    DIALECT_OF_SHELL.get(shell) ?? (hasPosixShell(context) ? DIALECTS.posix : DIALECTS.cmd);
+  const fix =
+    given.kind === 'source'
+      ? { ...given, path: given.path + (dialect.source?.suffix ?? '') }
+      : given;
+  if (!isHarmless(fix, context)) return undefined;
+
+  // dash and yash have no `$'…'`, so no control character can be quoted for every POSIX shell.
+  let isQuotable = true;
+  const checked = (quote: Dialect['quote']) => (text: string) => {
+    isQuotable &&= !hasInvisible(text) && !dialect.unquotable?.test(text);
+    return quote(text);
+  };
+  const quoteEntry = checked(dialect.quoteEntry ?? dialect.quote);
+  const command = write(fix, { ...dialect, quote: checked(dialect.quote), quoteEntry }, context);
+  return isQuotable ? command : undefined;
+}
+
+function write(fix: Fix, dialect: Dialect, context: ExplainContext): string | undefined {
+  const { system, platform } = context;
+  if (fix.kind === 'command') return fix.text;
+  if (fix.kind === 'set-path') return writePath(fix.entries, dialect, context);
+
+  function quotePath(path: string): string {
+    const rest = dialect.hasTilde && belowHomeDirectory(path, context);
+    return rest ? `~/${dialect.quote(rest)}` : dialect.quote(platform.spell(path));
+  }
+  const { path, project } = fix;
+  const directory = platform.paths.dirname(path);
+  const forLaterSteps = system.env('GITHUB_PATH') ? dialect.addToGithubPath(directory) : '';
+  switch (fix.kind) {
+    case 'add-to-path': {
+      const present = context.list ? [undefined] : [];
+      const entries = fix.goesLast ? [...present, directory] : [directory, ...present];
+      const command = writePath(entries, dialect, context);
+      // GitHub puts those directories in front, where no project's may go.
+      return command && command + (project ? '' : forLaterSteps);
+    }
+    case 'source':
+      if (!dialect.source || isAbsent(path, context)) return undefined;
+      return `${dialect.source.command} ${quotePath(path)}${project ? forLaterSteps : ''}`;
+    case 'run':
+      return (dialect.run ?? '') + dialect.quote(platform.spell(path));
+    case 'unlink':
+      return `${dialect.remove} ${quotePath(path)}`;
+    case 'chmod': {
+      const status = system.files.stat(path);
+      const isAllowed =
+        typeof status !== 'string' && [0, status.uid].includes(system.userId() ?? 0);
+      return `${isAllowed ? '' : 'sudo '}chmod ${fix.mode} ${quotePath(path)}`;
+    }
+    case 'edit':
+      // Editing a symlink would replace it with a copy.
+      return `${writeEditor(fix.strips, system.os)} ${quotePath(system.files.realPath(path) ?? path)}`;
+  }
+}
+
+/** An undefined entry stands for PATH as it is when the fix runs. */
+function writePath(
+  entries: (string | undefined)[],
+  dialect: Dialect,
+  context: ExplainContext,
+): string | undefined {
+  const delimiter = hasPosixShell(context) ? ':' : ';';
+  const spelled = entries.map((entry) => entry && context.platform.spell(entry));
+  // No quoting gets the delimiter into an entry. In cmd, a quote in %PATH% would end ours.
+  const hasQuote =
+    dialect.presentPath === '%PATH%' && spelled.includes(undefined) && context.list.includes('"');
+  if (hasQuote || spelled.some((entry) => entry?.includes(delimiter))) return undefined;
+  const quote = dialect.quoteEntry ?? dialect.quote;
+  return dialect.setPath(
+    spelled.map((entry) => (entry === undefined ? dialect.presentPath : quote(entry))),
+    delimiter,
+  );
+}
+
+/** perl where sed may be BSD's, which has another -i and no `\r`. */
+function writeEditor(
+  { byteOrderMark, leadingSpace = '', carriageReturns }: Stripped,
+  os: string,
+): string {
+  const blankLines = leadingSpace.split('\n').length - 1;
+  const steps: [isWanted: unknown, sed: string, perl: string][] = [
+    [byteOrderMark, '1s/^\\xef\\xbb\\xbf//', 's/\\A\\xef\\xbb\\xbf//'],
+    [blankLines, `1,${blankLines}d`, 's/\\A\\s+//'],
+    [leadingSpace, `${blankLines + 1}s/^[^#]*//`, 's/\\A[^#]*//'],
+    [carriageReturns, 's/\\r$//', 's/\\r$//mg'],
+  ];
+  const hasSed = os === 'linux' || os === 'android';
+  const script = steps.flatMap(([isWanted, sed, perl]) => (isWanted ? [hasSed ? sed : perl] : []));
+  return `${hasSed ? 'sed -i' : 'perl -0pi -e'} '${script.join(';')}'`;
+}

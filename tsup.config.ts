@@ -19,7 +19,7 @@ const ON_DEMAND = [
   'src/resolver/callers.ts',
   'src/resolver/listings.ts',
 ];
-const BUNDLED_PACKAGES = ['commander', 'core-js', 'picocolors'];
+const BUNDLED_PACKAGES = ['commander', 'core-js', 'picocolors', 'smol-toml'];
 
 /** What commander gets for two modules that would cost a tenth of a run to load. */
 const COMMANDER_STAND_INS: Record<string, string> = {

@@ -24,7 +24,8 @@ export function readInput(request: Request): Pick<Scope, 'piped' | 'shell'> {
     reportFd === STDIN ? splitOffStdin(stdin) : [reportFd && readAll(reportFd), stdin];
 
   // A dump can be huge, so an alias is kept only if a name can lead to it.
-  const names = request.glob || request.explain ? undefined : new Set(request.names);
+  const names =
+    request.glob || request.explain || request.check ? undefined : new Set(request.names);
   return {
     piped: wantsStdin
       ? readDefinitions(decodeDump(dump), { aliases, functions, names })

@@ -30,7 +30,10 @@ async function answer(request: Request, system: System): Promise<Reply> {
   const lookups = queries.flatMap((one) => one.lookups);
   const explained = await explainIfWanted(lookups, request, scope);
   const output = await format({ request, search: scope.search, queries, explained });
-  return { output, status: Math.min(lookups.filter(({ missed }) => missed).length, FAILURE) };
+  const failed = lookups.filter(
+    (one) => one.missed || (request.check && explained?.aboutNames.get(one)?.isBroken),
+  );
+  return { output, status: Math.min(failed.length, FAILURE) };
 }
 
 async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
@@ -49,11 +52,15 @@ async function explainIfWanted(
   request: Request,
   scope: Scope,
 ): Promise<Explained | undefined> {
-  if (request.silent) return undefined;
-  const chosen = request.explain ? lookups : lookupsToHint(lookups, request, scope);
-  if (chosen.length === 0 && !request.explain) return undefined;
+  const { silent, explain, check } = request;
+  if (silent && !check) return undefined;
+  const chosen = explain || check ? lookups : lookupsToHint(lookups, request, scope);
+  if (chosen.length === 0 && !explain) return undefined;
   const isForeignPath = scope.search.list !== (scope.search.system.env('PATH') ?? '');
-  return (await import('../explain/explain')).explainAll(chosen, scope, { isForeignPath });
+  return (await import('../explain/explain')).explainAll(chosen, scope, {
+    isForeignPath,
+    onlyFaults: check,
+  });
 }
 
 /** A hint is for a person, so `$(which x)` and `which x >/dev/null` get none. */

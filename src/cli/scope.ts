@@ -11,7 +11,8 @@ import { mayHaveAddedEntries } from './original-path/signs';
 const MANY_NAMES = 200;
 
 export async function createScope(request: Request, system: System): Promise<Scope> {
-  const { all, explain, json, readAlias, readFunctions, liveShell } = request;
+  const explain = request.explain || request.check;
+  const { all, json, readAlias, readFunctions, liveShell } = request;
   const search = await prepareSearch(request, system);
   const hasInput = readAlias || readFunctions || liveShell;
   const { piped, shell } = hasInput ? (await import('./input')).readInput(request) : {};

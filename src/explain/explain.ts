@@ -26,6 +26,8 @@ export interface Explanation {
   commands: AliasTarget[];
   /** The file of the name itself, or the lack of one. Left out where it plays no part. */
   file: FileDiagnosis | undefined;
+  /** It is found, and certain not to start. */
+  isBroken: boolean;
   /** The findings of all three. */
   findings: Diagnosis[];
 }
@@ -48,7 +50,7 @@ export function explainAll(
   const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, context)]));
   return {
     aboutNames,
-    aboutPath: () => auditPath(context),
+    aboutPath: () => (options.onlyFaults ? [] : auditPath(context)),
     publish({ code, path, message, fix }) {
       const command = offerFix(fix, context);
       return command ? { code, path, message, fix: command } : { code, path, message };
@@ -60,10 +62,9 @@ export function explainAll(
 function explain(lookup: Lookup, context: ExplainContext): Explanation {
   const chain = chainFrom(lookup);
   const aliases = chain.flatMap(({ matches: [first] }) => (first?.kind === 'alias' ? first : []));
-  const ends = chain
-    .slice(1)
-    .filter((one) => one.matches[0]?.kind !== 'alias' && canBeJudged(one, context));
-  const commands = uniqueBy(ends, ({ name }) => name).map((end) => diagnoseTarget(end, context));
+  const ends = chain.slice(1).filter((one) => one.matches[0]?.kind !== 'alias');
+  const judged = ends.filter((one) => canBeJudged(one, context));
+  const commands = uniqueBy(judged, ({ name }) => name).map((end) => diagnoseTarget(end, context));
 
   // An alias needs no file of its own name. With `ls='ls -F'`, that file is among its commands.
   const isShown = commands.some((command) => command.lookup.name === lookup.name);
@@ -75,7 +76,13 @@ function explain(lookup: Lookup, context: ExplainContext): Explanation {
     ...commands.flatMap((command) => explainDeadAlias(command, context)),
     ...[...commands, { file }].flatMap((one) => one.file?.findings ?? []),
   ];
-  return { aliases, commands, file, findings };
+  // In `gone || other`, one command that starts is enough.
+  const fails = (one: { file: FileDiagnosis | undefined }): boolean =>
+    one.file !== undefined && !one.file.winner?.willStart;
+  const isDeadAlias =
+    isEndless || (ends.length > 0 && ends.length === judged.length && commands.every(fails));
+  const isBroken = lookup.matches[0]?.kind === 'file' ? fails({ file }) : isDeadAlias;
+  return { aliases, commands, file, isBroken, findings };
 }
 
 function chainFrom(lookup: Lookup): Lookup[] {

@@ -5,69 +5,96 @@ import { find, type Hit, isPath, plainSearch, type Search } from '../resolver/se
 import { uniqueBy } from '../unique';
 import type { ExplainContext } from './common/context';
 import { displayPath } from './common/display';
-import { type Diagnosis, note } from './common/finding';
+import { type Diagnosis, hasFatal, note } from './common/finding';
 import { auditEntries, listEntries } from './entries/audit';
+import { findCaveats } from './mismatch/caveats';
+import { checkInstallerTarget } from './mismatch/other-interpreter';
+import { checkCorepack, checkPin } from './mismatch/pinned-version';
 import { explainMiss, findSkippedFiles } from './missing/causes';
-import { followStart } from './start/follow';
-import { checkInstallerTarget } from './start/other-interpreter';
+import { followStart, type StartDiagnosis } from './start/follow';
 
 export interface FileDiagnosis {
   winner?: { path: string; links: string[]; willStart: boolean };
   /** What matters most comes first. */
   findings: Diagnosis[];
-  /** What there is to say when there are no findings. */
-  remark: string;
+  /** For a winner that may start, what was checked. For a miss with no cause, that there is none. */
+  remark: string | undefined;
 }
 
 export function diagnoseFile(lookup: Lookup, context: ExplainContext): FileDiagnosis {
   const { name, files, staleHash } = lookup;
   const stale = staleHash ? [explainStaleHash(staleHash, context)] : [];
-  const hits = uniqueBy(files, ({ path }) => fileId(path, context));
-  const [hit, ...later] = hits;
-  const hidden = findHiddenByOptions(name, context);
-  if (!hit) {
-    const findings = [...stale, ...(hidden[0] ? [] : explainMiss(name, context))];
-    return { findings, remark: whyMissing(name, hidden[0], context) };
-  }
+  const [hit] = files;
+  if (!hit) return diagnoseMiss(name, stale, context);
 
   const start = followStart(hit.path, context);
-  const isMentioned = (path: string): boolean =>
-    path === staleHash?.onPath || fileId(path, context) === fileId(start.program, context);
-  const ownEntries = listEntries(name, context).filter((entry) => (entry || '.') === hit.directory);
+  const isGone = staleHash?.isGone && staleHash.path === hit.path;
+  const willStart = !isGone && !hasFatal(start.findings);
+  const isEnough = willStart && context.onlyFaults;
   const findings = [
     ...stale,
     ...start.findings,
+    ...(isEnough ? [] : lookAround(lookup, hit, start, context)),
+  ];
+  const winner = {
+    path: hit.path,
+    links: isEnough ? [] : followLinks(hit.path, context),
+    willStart,
+  };
+  return { winner, findings, remark: willStart ? start.checked : undefined };
+}
+
+/** What else bears on a winner: signs that it is not the one meant, and other files of its name. */
+function lookAround(
+  lookup: Lookup,
+  hit: Hit,
+  start: StartDiagnosis,
+  context: ExplainContext,
+): Diagnosis[] {
+  const { name, files, staleHash } = lookup;
+  const { program, isFollowed } = start;
+  const hits = uniqueBy(files, ({ path }) => fileId(path, context));
+  const isMentioned = (path: string): boolean =>
+    path === staleHash?.onPath || fileId(path, context) === fileId(program, context);
+  const shadowed = hits.slice(1).filter(({ path }) => !isMentioned(path));
+  const ownEntries = listEntries(name, context).filter((entry) => (entry || '.') === hit.directory);
+  return [
     ...checkInstallerTarget(name, hit.path, start, context),
-    ...later
-      .filter(({ path }) => !isMentioned(path))
-      .map(({ path }) => note('shadowed', path, `it shadows ${displayPath(path, context)}`)),
-    ...findSkippedFiles(name, hits, hidden, context),
+    ...findCaveats({ name, path: hit.path, program: isFollowed ? program : undefined }, context),
+    ...checkCorepack(program, context),
+    ...checkPin(name, program, context),
+    ...shadowed.map(({ path }) =>
+      note('shadowed', path, `it shadows ${displayPath(path, context)}`),
+    ),
+    ...findSkippedFiles(name, hits, findHiddenByOptions(name, context), context),
     ...auditEntries(ownEntries, ['relative-entry', 'world-writable'], context),
   ];
-  const isGone = staleHash?.isGone && staleHash.path === hit.path;
-  const willStart = !isGone && !start.findings.some(({ isFatal }) => isFatal);
-  const winner = { path: hit.path, links: followLinks(hit.path, context), willStart };
-  return { winner, findings, remark: whyFound(name, hit, context) };
+}
+
+function diagnoseMiss(name: string, stale: Diagnosis[], context: ExplainContext): FileDiagnosis {
+  const [hidden] = findHiddenByOptions(name, context);
+  if (hidden)
+    return {
+      findings: stale,
+      remark: `your options leave out ${displayPath(hidden.path, context)}`,
+    };
+  const all = [...stale, ...checkPin(name, undefined, context), ...explainMiss(name, context)];
+  const causes = all.filter(({ code }) => code !== 'similar-name');
+  // Neither a sandbox nor a closed directory is known to hold the command, so guesses stand beside them.
+  const isExplained = causes.some(
+    ({ code }) => code !== 'other-system' && code !== 'unsearchable-directory',
+  );
+  if (causes.length > 0) return { findings: isExplained ? causes : all, remark: undefined };
+  if (isPath(name, context)) return { findings: all, remark: 'there is no file at that path' };
+  if (context.list === '') return { findings: all, remark: 'PATH is empty' };
+  const conclusion = all.length > 0 ? '' : ', so it is probably not installed';
+  return { findings: all, remark: `it is not on PATH or in the usual places${conclusion}` };
 }
 
 /** The lookup has searched already, so only an option that drops entries needs a second search. */
 function findHiddenByOptions(name: string, search: Search): Hit[] {
   const { skipDot, skipTilde, cwdMode } = search.options;
   return skipDot || skipTilde || cwdMode === 'never' ? find(plainSearch(search), name, true) : [];
-}
-
-function whyFound(name: string, { directory }: Hit, search: Search): string {
-  if (isPath(name, search)) return 'the name is a path, so PATH plays no part';
-  if (directory === '.') return 'it is in the working directory';
-  if (search.directories.includes(directory)) return 'it comes from PATH, and shadows nothing';
-  return 'it is not on PATH, but in the workspace';
-}
-
-function whyMissing(name: string, skipped: Hit | undefined, search: Search): string {
-  if (skipped) return `your options leave out ${displayPath(skipped.path, search)}`;
-  if (isPath(name, search)) return 'there is no file at that path';
-  if (search.list === '') return 'PATH is empty';
-  return 'nothing like it is on PATH or in the usual places; is it installed?';
 }
 
 function explainStaleHash({ path, isGone, onPath }: StaleHash, search: Search): Diagnosis {

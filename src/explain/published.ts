@@ -14,6 +14,8 @@ export interface JsonDocument {
 export interface LookupResult {
   name: string;
   found: boolean;
+  /** It is found, and certain not to start. Only with --explain or --check. */
+  broken?: boolean;
   matches: LookupMatch[];
   /** About this name. Filled by --explain. */
   findings: Finding[];
@@ -34,6 +36,7 @@ export function toPublicResult(
   return {
     name: text,
     found: !lookups.some(({ missed }) => missed),
+    ...(explained && { broken: explanations.some(({ isBroken }) => isBroken) }),
     matches: lookups.flatMap(({ matches }) => matches.map((match) => toPublicMatch(match, files))),
     findings: explained
       ? explanations.flatMap(({ findings }) => findings.map(explained.publish))

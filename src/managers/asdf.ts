@@ -54,7 +54,9 @@ function select(call: ShimCall, search: Search): Selection | undefined {
     (version) => version !== 'system' && !isDirectory(`${installs}/${version}`, search),
   );
   const versionsWithCommand = listVersionsWith(installs, name, search);
+  const hasHook = !isAbsent(`${root}/plugins/${plugin}/bin/exec-env`, search);
   const selection = {
+    hasHook,
     manager: 'asdf',
     versions,
     origin,

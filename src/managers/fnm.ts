@@ -5,4 +5,9 @@ export const fnm: Manager = {
   roots: ['$FNM_DIR', '~/.local/share/fnm', '~/.fnm', '~/Library/Application Support/fnm'],
   commands: [''],
   versions: ['node-versions/*/installation/bin'],
+  pins: {
+    files: ['.node-version'],
+    read: (text, tool) => (tool === 'node' ? [text.trim()] : undefined),
+    installs: () => 'node-versions',
+  },
 };

@@ -14,6 +14,7 @@ export interface Manager {
   /** Set if its own command is a shell function and no file. */
   shellFunction?: { name: string; definedIn: string };
   shims?: ShimRules;
+  pins?: PinRules;
   /** What its shim adds to PATH before it starts Node. */
   addsToPath?: ShimPathRules;
 }
@@ -32,6 +33,17 @@ export interface ShimRules {
   select?(call: ShimCall, search: Search): Selection | undefined;
 }
 
+export interface PinRules {
+  /** The files in which a project pins a version. */
+  files: string[];
+  /** The tool's versions, or undefined if the file does not speak of it. Throws for a malformed one. */
+  read(text: string, tool: string, file: string): string[] | undefined;
+  /** Below a root: the directory whose entries are the tool's installed versions. */
+  installs(tool: string): string;
+  /** It switches versions by itself, with no `use` command. */
+  isAutomatic?: boolean;
+}
+
 export interface ShimCall {
   name: string;
   root: string;
@@ -39,4 +51,6 @@ export interface ShimCall {
   shim?: { text: string; program: string };
   /** For a command that has no shim yet: the directory that it is installed in. */
   installedIn?: string;
+  /** For an interpreter: the script that it is started with. */
+  script?: string | undefined;
 }

@@ -35,8 +35,9 @@ export const rbenvFamily: Manager[] = [
   },
   {
     name: 'pyenv-win',
-    roots: ['~/.pyenv/pyenv-win'],
+    roots: ['~/.pyenv/pyenv-win', '$PYENV'],
     commands: ['bin', 'shims'],
+    versions: ['versions/*', 'versions/*/Scripts'],
     shims: { directory: /\/pyenv-win\/shims$/i, whichCommand: 'pyenv which' },
   },
   ...['goenv', 'jenv', 'tfenv'].map((name) => ({
@@ -77,13 +78,17 @@ const firstWordOfEachLine = (text: string): string[] =>
   text
     .split('\n')
     .flatMap(firstWord)
-    .filter((word) => !word.startsWith('#'));
+    .filter((word) => !word.startsWith('#'))
+    // pyenv joins the versions with colons, and so takes one in a line for a separator.
+    .flatMap((word) => word.split(':').filter(Boolean));
 
 export const RULES: Record<string, Rules> = {
   pyenv: { file: '.python-version', versionsIn: firstWordOfEachLine, prefix: /^python-/ },
   rbenv: { file: '.ruby-version', versionsIn: firstWord, prefix: /^ruby-/ },
   nodenv: { file: '.node-version', versionsIn: firstWord, prefix: /^(node-)?v?/ },
 };
+/** Those that ship with a manager only write shims. `lendsFromBase` covers pyenv-virtualenv's. */
+const KNOWN_HOOKS = /\/pyenv-virtualenv\/|\/exec\/(pip-rehash|gem-rehash|npx)\.bash$/;
 const MOST_VERSIONS = 64;
 /** pyenv's `3.12` means the newest `3.12.x`, but none of these. */
 const PRERELEASE = /(-dev|-src|-latest|(a|b|rc)\d+|\dt)$/;
@@ -91,10 +96,15 @@ const PRERELEASE = /(-dev|-src|-latest|(a|b|rc)\d+|\dt)$/;
 function select(manager: string, call: ShimCall, search: Search): Selection | undefined {
   const { name, shim } = call;
   const root = /^export \w+_ROOT="([^"$]*)"$/m.exec(shim?.text ?? '')?.[1] ?? call.root;
-  const { versions, origin } = readSelectedVersions(manager, root, search);
+  const { versions, origin } = readSelectedVersions(
+    manager,
+    root,
+    besideScript(manager, call),
+    search,
+  );
   const isOdd =
     versions.length > MOST_VERSIONS || versions.some((version) => /\.\.|\/|\dt$/.test(version));
-  if (isOdd || hasHooks(manager, root, search)) return undefined;
+  if (isOdd || hasHooks(manager, root, ['which', 'version-name'], search)) return undefined;
 
   const directory = `${root}/versions`;
   const resolved = versions.map((version) =>
@@ -103,7 +113,16 @@ function select(manager: string, call: ShimCall, search: Search): Selection | un
   const uninstalled = versions.filter((_, i) => !resolved[i]);
   const versionsWithCommand = listVersionsWith(directory, name, search);
   const spoiled = findByteOrderMark(origin, search);
-  const selection = { manager, versions, origin, uninstalled, versionsWithCommand, spoiled };
+  const hasHook = hasHooks(manager, root, ['exec'], search);
+  const selection = {
+    hasHook,
+    manager,
+    versions,
+    origin,
+    uninstalled,
+    versionsWithCommand,
+    spoiled,
+  };
   const goesOn = (): unknown =>
     manager === 'pyenv' && shim && skipsUninstalled(shim.program, search);
   if (uninstalled.length > 0 && !goesOn()) return selection;
@@ -125,12 +144,24 @@ function select(manager: string, call: ShimCall, search: Search): Selection | un
   return mayFallBack ? undefined : selection;
 }
 
-function readSelectedVersions(manager: string, root: string, search: Search): Selected {
+/** The shim of the interpreter itself looks beside its script first. pyenv's once did too. */
+function besideScript(manager: string, { name, script, shim }: ShimCall): string | undefined {
+  const isOldPyenv = name.startsWith('python') && shim?.text.includes('PYENV_FILE_ARG');
+  const looksThere = isOldPyenv || ['rbenv ruby', 'nodenv node'].includes(`${manager} ${name}`);
+  return looksThere && script ? `${script}/..` : undefined;
+}
+
+function readSelectedVersions(
+  manager: string,
+  root: string,
+  scriptDirectory: string | undefined,
+  search: Search,
+): Selected {
   const rules = RULES[manager] as Rules;
   const { system, platform } = search;
   const variable = (name: string): string | undefined =>
     system.env(`${manager.toUpperCase()}_${name}`) || undefined;
-  const start = variable('DIR');
+  const start = scriptDirectory ?? variable('DIR');
   const directories = [
     ...(start ? upwardFrom(platform.paths.resolve(system.cwd(), start), platform) : []),
     ...directoriesUpward(search),
@@ -171,8 +202,8 @@ function skipsUninstalled(program: string, search: Search): boolean {
   return readText(`${real}-exec`, search).includes('version-name -f');
 }
 
-/** A plugin can change the answer. pyenv-virtualenv's is known, and `lendsFromBase` covers it. */
-function hasHooks(manager: string, root: string, search: Search): boolean {
+/** A plugin can change the answer. */
+function hasHooks(manager: string, root: string, events: string[], search: Search): boolean {
   const given = search.system.env(`${manager.toUpperCase()}_HOOK_PATH`)?.split(':') ?? [];
   const bases = [
     ...expandWildcards(root, 'plugins/*/etc', search),
@@ -182,10 +213,8 @@ function hasHooks(manager: string, root: string, search: Search): boolean {
     '/usr/local/etc',
   ];
   return [...given, ...bases.map((base) => `${base}/${manager}.d`), `/usr/lib/${manager}/hooks`]
-    .flatMap((home) =>
-      ['which', 'version-name'].flatMap((hook) => expandWildcards(home, `${hook}/*`, search)),
-    )
-    .some((hook) => hook.endsWith('.bash') && !hook.includes('/pyenv-virtualenv/'));
+    .flatMap((home) => events.flatMap((hook) => expandWildcards(home, `${hook}/*`, search)))
+    .some((hook) => hook.endsWith('.bash') && !KNOWN_HOOKS.test(hook));
 }
 
 /** pyenv-virtualenv also takes commands from the Python that an environment was made from. */

@@ -16,9 +16,9 @@ export function recognizeShim(
   const directory = paths.dirname(path).replaceAll(paths.sep, '/');
   const text = directory.endsWith('/shims') ? readText(path, search) : '';
   const [, program, called] = CALL.exec(text) ?? [];
-  // rustup's shims may be hard links to it.
+  // rustup's shims may be hard links to it. As a snap it is only a link to snap, like every other.
   const rustup = paths.join(directory, os === 'win32' ? 'rustup.exe' : 'rustup');
-  const binary = fileId(rustup, search) === fileId(path, search) ? rustup : files.realPath(path);
+  const binary = files.realPath(fileId(rustup, search) === fileId(path, search) ? rustup : path);
   const manager =
     MANAGERS.find(({ name, shims }) => shims?.select && name === called) ??
     MANAGERS.find(({ shims }) => shims?.directory?.test(directory)) ??

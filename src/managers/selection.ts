@@ -17,6 +17,8 @@ export interface Selection {
   /** What runs, if anything does. */
   file?: string | undefined;
   isSystem?: boolean;
+  /** A hook runs before the file, and may set variables such as LD_LIBRARY_PATH. */
+  hasHook?: boolean;
   /** The installed versions that have the command. */
   versionsWithCommand: string[];
   /** A version file that its manager misreads. */

@@ -31,21 +31,23 @@ describe('--explain', () => {
       '',
       'vi is ~/a/vi',
       '  it links to ~/b/vim',
-      '  it comes from PATH, and shadows nothing',
+      '  a script for /bin/sh; what it runs was not checked',
       '',
       'plain was not found',
       '  ~/a/plain is not executable',
       '  fix: chmod +x ~/a/plain',
       '',
       'unheard-of was not found',
-      '  nothing like it is on PATH or in the usual places; is it installed?',
+      '  it is not on PATH or in the usual places, so it is probably not installed',
     );
     const result = which(['--explain', 'black', 'vi', 'plain', 'unheard-of'], { env });
     expect(result).toEqual({ stdout, stderr: '', status: 2 });
   });
 
   test('audits PATH with one fix for all the entries to drop', () => {
-    expect(which(['--explain'], { env })).toEqual(success('PATH has 2 entries and no problems'));
+    expect(which(['--explain'], { env: { PATH: `${HOME}/a:/usr/bin` } })).toEqual(
+      success('PATH has 2 entries and no problems'),
+    );
     expect(which(['--explain'], { env: { PATH: '/none:/usr/bin:/usr/bin' } })).toEqual(
       success(
         'PATH has 3 entries and 2 problems',
@@ -91,6 +93,7 @@ describe('--explain', () => {
     const fs = volumeOf(['/C:/a/npm', '/C:/a/npm.cmd', '/C:/a/tool', '/C:/b/npm.exe']);
     const windows = createResolver({ fs, platform: 'win32', path: 'C:\\a;C:\\b', cwd: 'C:\\' });
     expect(windows.explain('npm').findings).toMatchObject([
+      { code: 'needs-shell' },
       { code: 'shadowed', path: 'C:\\b\\npm.exe' },
     ]);
     expect(windows.explain('tool').findings).toMatchObject([

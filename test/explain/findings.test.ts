@@ -109,7 +109,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
   });
 
   test.each([
-    ['is empty', '', true],
+    ['is empty', '', false],
     ['a web page', '<!DOCTYPE html>\n<html>', true],
     ['only a shell', 'true\n', false],
   ])('not-a-program: %s', (says, content, isFatal) => {
@@ -251,7 +251,8 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
     ['gti', ['git']],
     ['dokcr', []],
     ['doker-compse', ['docker-compose']],
-    ['gat', ['git', 'cat']],
+    ['gut', ['git']],
+    ['gat', []],
     ['xy', []],
   ])('similar-name: %s', (name, expected) => {
     const names = [

@@ -53,7 +53,7 @@ describe.skipIf(lacks('bash'))('not-on-path', () => {
     [
       '.bashrc',
       'export PATH="$HOME/kit/bin:$PATH" # SECRET',
-      'line 2 of ~/.bashrc adds it, so try a new shell',
+      'line 2 of ~/.bashrc adds it, and interactive non-login shells read that file',
     ],
     ['.bashrc', 'KIT=~/kit; [ -d $KIT ] && PATH=${PATH}:${KIT}/bin', 'line 2 of ~/.bashrc'],
     ['.bashrc', '. "$HOME/kit/env"', 'line 1 of ~/kit/env'],
@@ -61,7 +61,7 @@ describe.skipIf(lacks('bash'))('not-on-path', () => {
     [
       '.profile',
       'case :$PATH: in *) export PATH=${X:-$HOME}/kit/bin:$(x y):$PATH;; esac',
-      'a new login',
+      'only login shells',
     ],
     [
       '.zshrc',
@@ -102,13 +102,27 @@ describe.skipIf(lacks('bash'))('not-on-path', () => {
   });
 
   test.each([
-    ['@/tools', 'not-on-path'],
+    ['@/tools', 'incomplete-path'],
     ['$PATH:@/tools', 'unexpanded-entry'],
   ])("PATH=%s has lost the system's directories", (PATH, code) => {
     const { root, options } = setUp({ 'tools/x': command });
     const lost = withEnv(options, { PATH: PATH.replace('@', root) });
     expectMended(code, 'ls', lost);
     expect(findings('ls', lost).at(-1).message).toMatch(/bin, which is not on PATH/);
+  });
+
+  test('a place off PATH is judged as one on it', () => {
+    const { options } = setUp({
+      'w/node_modules/.bin/gen': link('../gen.js'),
+      'w/node_modules/gen.js': file('#!/bin/sh\n'),
+      'home/.local/bin/dead': link('gone'),
+    });
+    const [{ code, fix }] = findings('gen', options);
+    expect([code, findings('gen', options, fix)[0].code]).toEqual([
+      'not-executable',
+      'not-on-path',
+    ]);
+    expect(findings('dead', options)).toMatchObject([{ code: 'broken-symlink' }]);
   });
 
   test('beside a command that works, one other copy is named at most', () => {

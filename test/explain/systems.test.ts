@@ -91,6 +91,61 @@ test("Windows: the Store's stub, a saved page, and Scoop's shim", () => {
     { code: 'not-a-program', message: expect.stringContaining('Microsoft Store') },
     { code: 'not-a-program', message: expect.stringContaining('web page') },
     { code: 'shim', message: expect.stringContaining('scoop which jq') },
+    { code: 'needs-shell' },
     { code: 'shell-builtin' },
+  ]);
+});
+
+test("under WSL, Windows' copy is called that, unless it was asked for", () => {
+  const fs = volume({ '/mnt/c/n/npm': 'MZqFpD', '/mnt/c/n/code.exe': 'MZqFpD' });
+  vi.stubEnv('WSL_DISTRO_NAME', 'Debian');
+  const codes = (name) => explain(fs, name, { path: '/mnt/c/n' }).map(({ code }) => code);
+  expect(['npm', 'code.exe', '/mnt/c/n/npm'].map(codes)).toEqual([['other-system'], [], []]);
+});
+
+test('in a Flatpak the command may be on the host, and outside one it has its ID for a name', () => {
+  const fs = volume({
+    '/a/pip': SH,
+    '/a/date': SH,
+    '/run/host/usr/bin/php': SH,
+    '/var/lib/flatpak/exports/bin/org.kde.kate': SH,
+  });
+  expect(explain(fs, 'kate')).toMatchObject([
+    { code: 'not-on-path', message: expect.stringContaining('org.kde.kate') },
+  ]);
+  expect(explain(fs, 'php')).toEqual([]);
+  fs.writeFileSync('/.flatpak-info', '');
+  expect(['php', 'lua'].flatMap((name) => explain(fs, name))).toMatchObject([
+    {
+      code: 'other-system',
+      message: expect.stringContaining('it is on the host, so run: flatpak-spawn --host php'),
+    },
+    { code: 'other-system', message: expect.stringContaining('if it is on the host') },
+  ]);
+});
+
+test.each([
+  ['color', {}, 'shell-builtin', 'cmd runs its own color'],
+  ['npx', {}, 'needs-shell', 'spawn'],
+  ['npx', { caller: 'git-bash' }, 'wrong-extension', 'Git Bash adds no .CMD'],
+  ['color', { pathExt: '.LNK' }, 'shell-builtin', 'builtin'],
+  ['python', { pathExt: '.LNK' }, 'wrong-extension', 'PATHEXT lacks .EXE'],
+  ['pip', {}, 'not-on-path', 'Scripts'],
+  ['sed', {}, 'not-on-path', 'usr\\bin'],
+  ['black', {}, 'not-on-path', 'pyenv-win has no shim'],
+  ['tsx', {}, 'not-on-path', 'pnpm\\bin'],
+])('Windows: %s with %j is %s', (name, options, code, says) => {
+  const programs =
+    'a/color a/python a/Scripts/pip Git/cmd/git Git/usr/bin/sed h/.pyenv/pyenv-win/shims/x h/.pyenv/pyenv-win/versions/3.12.1/Scripts/black local/pnpm/bin/tsx';
+  const pe = `${'MZ'.padEnd(60, '\0')}@\0\0\0PE\0\0`;
+  const fs = volume({
+    '/C:/a/npx.cmd': '@',
+    ...Object.fromEntries(programs.split(' ').map((one) => [`/C:/${one}.exe`, pe])),
+  });
+  vi.stubEnv('LOCALAPPDATA', 'C:\\local');
+  const path = 'C:\\a;C:\\Git\\cmd;C:\\h\\.pyenv\\pyenv-win\\shims';
+  const settings = { platform: 'win32', cwd: 'C:\\', home: 'C:\\h', path, ...options };
+  expect(explain(fs, name, settings)).toMatchObject([
+    { code, message: expect.stringContaining(says) },
   ]);
 });

@@ -25,6 +25,7 @@ const PYTHONS = ['3.9.1/bin/t', '3.9.10/bin/t', '3.9.11rc1/bin/t', '3.12.1/bin/p
 test.each([
   ['3.9', 't', /^shim: .*3\.9\.10\/bin\/t \(set by ~\/app\/.python-version\)$/],
   ['# mine\r\n3.12.1\r\npython-3.9.1\r\n', 't', /^shim: .*3\.9\.1\/bin\/t/],
+  ['3.12.1:3.9.1', 't', /^shim: .*3\.9\.1\/bin\/t/],
   ['3.12.1', 't', /^dead-shim: .*which has no t; 3.9.11rc1, 3.9.10 and 3.9.1 have it$/],
   ['3.12.1', 'v', /^shim: .*which has no v, and runs ~\/later\/v$/],
   ['system', 'v', /^shim: pyenv selects system .*, and runs ~\/later\/v$/],

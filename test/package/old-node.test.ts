@@ -1,5 +1,5 @@
 // A project may select any Node. peers/gnu.test.ts compares these with GNU which too.
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { INIT_TARGETS } from '../../src/shell/targets';
 import { BIN, PACKAGE, run, shell, success, which } from '../support/run';
@@ -17,6 +17,8 @@ const HOME = tree({
   'kit/zig': command,
   '.bashrc': file('PATH=~/kit:$PATH\n'),
   '.rbenv/shims/gem': script('#!/bin/sh\nexec "/bin/sh" exec gem\n'),
+  'mise.toml': file('[tools]\nzig = "0.13" # pinned\n'),
+  '.local/share/mise/installs/zig/0.12.0/bin/zig': command,
   '.ruby-version': file('3.3.0\n'),
 });
 const env = {
@@ -29,6 +31,7 @@ const CALLS = [
   ['--explain', ...NAMES],
   ['--explain', '--json', ...NAMES],
   ['--explain'],
+  ['--check', ...NAMES],
   ['--json', '-a', '--canonical', 't'],
   ['--glob', '--color=always', '[[:alpha:]]?', '?'],
   ['-i', '--read-functions', 'll', 'f'],
@@ -47,7 +50,7 @@ describe.each(OLD_NODES)('on %s', (name) => {
     for (const args of CALLS) {
       const options = { env, cwd: HOME, input: "ll='t -l | f'\nf () { t; }\n" };
       const old = which(args, { ...options, node });
-      old.stdout = old.stdout.replaceAll(node, process.execPath);
+      old.stdout = old.stdout.replaceAll(realpathSync(node), process.execPath);
       expect(old, args.join(' ')).toEqual(which(args, options));
     }
   });

@@ -129,7 +129,10 @@ describe.skipIf(lacks('python3', 'bash'))('a real virtual environment', () => {
       .filter((code) => code !== 'shadowed');
 
   test('without pip, leaves pip to another Python', () => {
-    expect(codes('pip', create('v', '--without-pip').options)).toEqual(['other-interpreter']);
+    expect(codes('pip', create('v', '--without-pip').options)).toEqual([
+      'other-interpreter',
+      'outside-environment',
+    ]);
   });
 
   test('is healthy with its own pip, and not once it has moved', () => {

@@ -209,6 +209,25 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
     expect(offered.length).toBeGreaterThan(5);
   });
 
+  test('what spawn and cmd make of a name is what we say', () => {
+    const root = tree({
+      'npx.cmd': file('@echo batch'),
+      'ver.exe': (path) => linkSync(NODE_FILE, path),
+    });
+    const spawned = `return require('child_process').spawnSync('npx').error.code;`;
+    expect([onWindowsNode(root, spawned), batch(root, 'ver -p 1+1')]).toEqual([
+      'ENOENT',
+      expect.not.stringMatching(/^2$/m),
+    ]);
+    const output = batch(root, 'set PATHEXT=.CMD', `${WHICH} --explain --json npx ver.exe`);
+    const { results, findings } = JSON.parse(output);
+    expect([results[0].findings[0].code, findings.at(-1).code]).toEqual([
+      'needs-shell',
+      'wrong-extension',
+    ]);
+    expect(batch(root, `${WHICH} --explain ver`)).toContain('cmd runs its own ver');
+  });
+
   test('createResolver works on the disk and on memfs', () => {
     const root = tree(empty(['a/npm', 'a/npm.CMD']));
     const found = onWindowsNode(

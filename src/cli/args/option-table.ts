@@ -35,6 +35,7 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
   { long: 'caller', value: 'SHELL', choices: CALLERS, help: 'on Windows, follow' },
   { long: 'explain', help: 'say what runs and why; without a name, check PATH' },
+  { long: 'check', help: 'explain only the names that are missing or broken' },
   { long: 'json', help: 'print one JSON document' },
   { long: 'color', value: 'WHEN', choices: COLOR_MODES, bare: 'always', help: 'use colour' },
   {

@@ -42,8 +42,10 @@ export function parse(args: readonly string[], environment: ParseEnvironment): P
 
   const request: Request = { ...command.opts(), names };
   if (request.shell && !request.liveShell) return end(errorLine(NEEDS_INIT), FAILURE);
+  // A CI line whose variable was empty must not pass as an audit.
+  const audits = request.explain && !request.check;
   const hasTask =
-    names.length > 0 || request.explain || request.init || request.install || request.uninstall;
+    names.length > 0 || audits || request.init || request.install || request.uninstall;
   if (!hasTask) return end({ stream: 'stderr', text: helpText(environment.manual()) }, FAILURE);
   return { request, output };
 }

@@ -29,11 +29,10 @@ const [STEP, TWO_STEPS] = ['  ', '    '];
 
 /** The likeliest cause, as one line. */
 export function formatHint({ findings: [first], file }: Explanation, palette: Palette): string {
-  const remedy =
-    first?.code === 'stale-hash' && first.fix?.kind === 'command'
-      ? `; run: ${palette.command(first.fix.text)}`
-      : '';
-  return `${palette.notice('hint:')} ${first?.message ?? file?.remark}${remedy}`;
+  const fix = first?.code === 'stale-hash' ? first.fix : undefined;
+  const remedy = fix?.kind === 'command' ? `; run: ${palette.command(fix.text)}` : '';
+  const reasons = [file?.winner ? '' : file?.remark, first?.message].filter(Boolean);
+  return `${palette.notice('hint:')} ${reasons.join('; ')}${remedy}`;
 }
 
 /** Explains each name, or PATH if there is none. */
@@ -71,18 +70,18 @@ function commandLines({ lookup, file }: AliasTarget, style: Style): string[] {
   const kind = lookup.matches[0]?.kind ?? 'file';
   if (!file) return kind === 'file' ? [] : [`${STEP}${runs}, ${KINDS[kind]}`];
 
-  const { winner, findings } = file;
+  const { winner } = file;
   const trouble = winner ? ', which will not start' : ', which was not found';
   const verdict = winner?.willStart
     ? wrap(runs, STEP)
     : wrap(runs + trouble, STEP).map(palette.bad);
-  return [...verdict, ...findingLines(findings, TWO_STEPS, style)];
+  return [...verdict, ...detailLines(file, TWO_STEPS, style)];
 }
 
 function fileLines(subject: string, file: FileDiagnosis, style: Style): string[] {
-  const { winner, findings, remark } = file;
+  const { winner } = file;
   const { search, palette } = style;
-  const details = findings.length > 0 ? findingLines(findings, STEP, style) : wrap(remark, STEP);
+  const details = detailLines(file, STEP, style);
   if (!winner) return [palette.bad(`${subject} was not found`), ...details];
 
   const found = `${subject} is ${displayPath(winner.path, search)}`;
@@ -91,6 +90,17 @@ function fileLines(subject: string, file: FileDiagnosis, style: Style): string[]
     : wrap(`${found}, but it will not start`).map(palette.bad);
   const links = winner.links.map((link) => displayPath(link, search)).join(' -> ');
   return [...verdict, ...(links ? wrap(`it links to ${links}`, STEP) : []), ...details];
+}
+
+/** Behind a shim, what was checked is the file that the shim runs. */
+function detailLines({ findings, remark }: FileDiagnosis, indent: string, style: Style): string[] {
+  const leading = findings.filter(({ code }) => code === 'shim' || code === 'stale-hash');
+  const rest = findings.filter((finding) => !leading.includes(finding));
+  return [
+    ...findingLines(leading, indent, style),
+    ...wrap(remark ?? '', indent),
+    ...findingLines(rest, indent, style),
+  ];
 }
 
 function auditLines(findings: Diagnosis[], style: Style): string[] {

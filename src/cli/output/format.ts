@@ -12,7 +12,7 @@ export interface Outcome {
   request: OutputOptions;
   search: Search;
   queries: Query[];
-  /** Under --explain, of every lookup. Otherwise of those that get a hint. */
+  /** Under --explain and --check, of every lookup. Otherwise of those that get a hint. */
   explained: Explained | undefined;
 }
 
@@ -23,6 +23,20 @@ export async function format(outcome: Outcome): Promise<Output[]> {
   if (request.json) {
     const { formatJson } = await import('./json');
     return [toStdout(formatJson(queries, explained, system.files))];
+  }
+  if (request.check && explained) {
+    const failed = [...explained.aboutNames].filter(
+      ([{ missed }, { isBroken }]) => missed || isBroken,
+    );
+    if (failed.length === 0) return [];
+    const { formatExplanation } = await import('./explanation');
+    const palette = await choosePalette({ fd: STDERR, content: 'prose' }, request, system);
+    return [
+      {
+        stream: 'stderr',
+        text: formatExplanation({ ...explained, aboutNames: new Map(failed) }, search, palette),
+      },
+    ];
   }
   if (request.explain && explained) {
     const { formatExplanation } = await import('./explanation');

@@ -5,6 +5,7 @@ export interface OutputOptions {
   all?: boolean;
   silent?: boolean;
   explain?: boolean;
+  check?: boolean;
   json?: boolean;
   color?: (typeof COLOR_MODES)[number];
 }

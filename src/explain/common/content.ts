@@ -5,13 +5,13 @@ import type { Search } from '../../resolver/search';
 /** Tried on the first bytes, one character to a byte. */
 const SIGNATURES: [RegExp, string][] = [
   [/^(\xef\xbb\xbf)?\s*<(!doctype html|html|head|body|title|a href|!--)/i, 'a web page'],
-  [/^\s*(<\?xml|\{\s*"|(404:? )?Not Found\s*$)/, "a server's reply"],
+  [/^\s*(<\?xml|\{\s*"\w+"\s*:|(404:? )?Not Found\s*$)/, "a server's reply"],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
   [
     /^(\p{Cc}\x8b|PK\p{Cc}{2}|\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd|7z\xbc\xaf|!<arch>|\xed\xab\xee\xdb)/u,
     'an archive',
   ],
-  [/^.{257}ustar/s, 'an archive'],
+  [/^.{257}ustar {0,2}\0/s, 'an archive'],
   [/^(!<symlink>|XSym\n|IntxLNK|\.\.\/\S+$)/, 'a symlink saved as text'],
   [/^(\xff\xfe|\xfe\xff)/, 'text in UTF-16'],
 ];

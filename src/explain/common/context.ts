@@ -12,6 +12,8 @@ export interface ExplainContext extends Search, ExplainOptions {
 export interface ExplainOptions {
   /** The list came with --path, so it is not this shell's PATH. */
   isForeignPath?: boolean;
+  /** For --check: of a command that may start, nothing more is wanted. */
+  onlyFaults?: boolean | undefined;
 }
 
 export function createContext({ search, shell }: Scope, options: ExplainOptions): ExplainContext {

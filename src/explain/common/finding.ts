@@ -3,12 +3,14 @@ export const FINDING_CODES = [
   'dead-alias',
   'stale-hash',
   'shell-builtin',
+  'needs-shell',
   'shadowed',
   'not-executable',
   'is-directory',
   'broken-symlink',
   'symlink-loop',
   'not-on-path',
+  'wrong-extension',
   'similar-name',
   'shim',
   'dead-shim',
@@ -17,10 +19,14 @@ export const FINDING_CODES = [
   'crlf-shebang',
   'bad-shebang',
   'other-interpreter',
+  'outside-environment',
+  'pinned-version',
+  'other-system',
   'wrong-architecture',
   'missing-loader',
   'missing-library',
   'old-library',
+  'incomplete-path',
   'mistyped-entry',
   'unexpanded-entry',
   'missing-directory',
@@ -76,6 +82,15 @@ export interface Diagnosis extends Omit<Finding, 'fix'> {
   fix?: Fix | undefined;
   /** The command is certain not to start. */
   isFatal?: boolean;
+  /** The message names the start-up line at fault. */
+  namesLine?: boolean;
+}
+
+/** What a look at one file found. */
+export interface Checked {
+  findings: Diagnosis[];
+  /** What was checked and where that stopped: `a script for /bin/sh; what it runs was not checked`. */
+  checked: string;
 }
 
 /** A finding that leaves open whether the command starts. */
@@ -86,4 +101,8 @@ export function note(code: FindingCode, path: string, message: string, fix?: Fix
 /** A finding for which the command is certain not to start. */
 export function fatal(code: FindingCode, path: string, message: string, fix?: Fix): Diagnosis {
   return { code, path, message, fix, isFatal: true };
+}
+
+export function hasFatal(findings: Diagnosis[]): boolean {
+  return findings.some(({ isFatal }) => isFatal);
 }

@@ -11,7 +11,7 @@ const PACKAGED = [
   /^\w:\\(Windows|Program Files)|\\WindowsApps\\/i,
 ];
 /** WSL's drives, and disks or shares of Windows. Their mode bits are made up. */
-const WSL_DRIVE = /^\/mnt\/[a-z](\/|$)/;
+export const WSL_DRIVE = /^\/mnt\/[a-z](\/|$)/;
 const FOREIGN_MOUNT = /^\S+ (\S+) (?:9p|drvfs|vfat|exfat|ntfs3?|fuseblk|vboxsf|cifs) /gm;
 const WRITABLE_BY_ALL = 0o002;
 const TERMUX_PREFIX = '/data/data/com.termux/files/usr';

@@ -1,11 +1,15 @@
 // What is wrong with PATH itself.
+import { expandTilde } from '../../resolver/home';
 import { isPath, type Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
-import { displayPath } from '../common/display';
+import type { ExplainContext } from '../common/context';
+import { displayPath, formatList } from '../common/display';
 import { type Diagnosis, type FindingCode, type Fix, note } from '../common/finding';
-import { isWorldWritable } from '../common/machine';
+import { isWorldWritable, SYSTEM_DIRECTORIES } from '../common/machine';
+import { checkPathIsComplete } from './incomplete';
 import { findEvidentTypo, replaceEntry } from './mistyped';
+import { findStartupLines } from './startup-files';
 
 const STICKY = 0o1000;
 const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL'];
@@ -22,7 +26,7 @@ interface Problem {
 const DUPLICATE: Problem = { code: 'duplicate-entry', says: 'is listed again' };
 const NOT_A_DIRECTORY: Problem = { code: 'not-a-directory', says: 'is not a directory' };
 
-export function auditPath(search: Search): Diagnosis[] {
+export function auditPath(search: ExplainContext): Diagnosis[] {
   const listed = new Set<string>();
   const entries = search.platform.splitList(search.list).map((entry) => {
     const isRepeat = listed.has(keyOf(entry, search));
@@ -39,9 +43,43 @@ export function auditPath(search: Search): Diagnosis[] {
   const distinct = uniqueBy(kept, (entry) => keyOf(entry, search));
   // One command for them all, since separate ones would undo each other.
   const mended: Fix = { kind: 'set-path', entries: distinct };
-  return entries.flatMap(({ entry, problem }) =>
-    problem ? describe(entry, problem, search, mended) : [],
+  const problems = entries.flatMap(({ entry, problem }) =>
+    problem ? withStartupLine(describe(entry, problem, search, mended), search) : [],
   );
+  // A literal $PATH is the cause of both, and its fix mends both.
+  const isMended = kept.some((entry) => SYSTEM_DIRECTORIES.includes(entry));
+  const incomplete = checkPathIsComplete(search).map((one) =>
+    isMended ? { ...one, fix: mended } : one,
+  );
+  return [...problems, ...incomplete, ...checkPathExt(search)];
+}
+
+function withStartupLine(diagnosis: Diagnosis, context: ExplainContext): Diagnosis {
+  const { system, platform, isForeignPath } = context;
+  const { path, message } = diagnosis;
+  const key = keyOf(expandTilde(path, system, platform), context);
+  const lines = isForeignPath || !path ? [] : findStartupLines(context);
+  const adding = lines.filter((line) => keyOf(line.directory, context) === key && line.isReached());
+  const locations = [...new Set(adding.map((line) => line.location()))];
+  if (locations.length === 0) return diagnosis;
+  const verb = locations.length > 1 ? 'add' : 'adds';
+  return {
+    ...diagnosis,
+    message: `${message}; ${formatList(locations)} ${verb} it`,
+    namesLine: true,
+  };
+}
+
+function checkPathExt({ pathExt, platform }: Search): Diagnosis[] {
+  if (!pathExt || platform.fileNames('x', pathExt).includes('x.exe') || platform.name === 'posix')
+    return [];
+  return [
+    note(
+      'wrong-extension',
+      'PATHEXT',
+      'PATHEXT lacks .EXE, so programs are found only by their full names',
+    ),
+  ];
 }
 
 function isKept(problem: Problem | undefined): boolean {

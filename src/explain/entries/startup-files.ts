@@ -1,80 +1,181 @@
-// The directories that the user's start-up files add to PATH. Their text is never shown.
+// The lines of start-up files that put a directory on PATH. Their text is never shown.
 import { byteOrderMark } from '../../bytes';
 import { decodeDump } from '../../definitions/dump';
-import { expandWildcards, fileSize } from '../../resolver/disk';
+import { expandWildcards, fileSize, readText } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { expandWord, findPathMentions, type Variables } from './startup-text';
+import {
+  describeReach,
+  EVERY,
+  reachOfLine,
+  STARTUP_FILES,
+  type StartupRow,
+  SYSTEM_STARTUP_FILES,
+} from './startup-reach';
+import {
+  expandWord,
+  findPathMentions,
+  findUniversalPaths,
+  type Mention,
+  type Variables,
+} from './startup-text';
 
-const SYSTEM_PROFILES = '/etc/profile.d/*';
-const FISH = '${XDG_CONFIG_HOME:-$HOME/.config}/fish';
-/** By the shell that reads them. */
-const FILES: Record<string, string[]> = {
-  bash: ['~/.bashrc', '~/.bash_profile', '~/.bash_login', '~/.profile', SYSTEM_PROFILES],
-  zsh: ['zshenv', 'zprofile', 'zshrc', 'zlogin'].map((name) => `\${ZDOTDIR:-$HOME}/.${name}`),
-  fish: [`${FISH}/config.fish`, `${FISH}/conf.d/*`],
-  ksh: ['~/.kshrc', '~/.profile'],
-  tcsh: ['~/.tcshrc', '~/.cshrc', '~/.login'],
-};
+export interface StartupLine {
+  /** As the line gives it, so perhaps relative. */
+  directory: string;
+  /** The line sets PATH without `$PATH`. */
+  replacesPath: boolean;
+  /** `line 3 of ~/.bashrc`. */
+  location(): string;
+  /** False if the user's shell never gets there. */
+  isReached(): boolean;
+  /** Which shells get there, or why none does. */
+  whoReaches(): string;
+}
+
+interface StartupFile {
+  bytes: Buffer;
+  /** The shell in whose name it was first read. */
+  shell: string;
+  sources: Mention[];
+}
+
+/** A file that a shell reads by itself, unless an earlier one of its row takes its place. */
+interface Root {
+  file: string;
+  reach: number;
+  replacedBy?: string | undefined;
+}
+
+/** These set PATH under conditions that are not followed, such as for root alone. */
+const SYSTEM_DEFAULTS = /^\/etc\/(profile|(zsh\/)?zshenv)$/;
 const MOST_FILES = 100;
 const MOST_BYTES = 2 ** 18;
 /** A larger file is a library of functions, such as nvm.sh, and slow to search. */
 const LARGEST_SNIPPET = 2 ** 15;
 const MOST_MENTIONS = 1000;
 
-export function findStartupDirectories(
-  context: ExplainContext,
-): { directory: string; remark: string }[] {
-  const { system, platform, shell = '' } = context;
-  const set = new Map([['HOME', platform.home(system)]]);
-  const variables: Variables = {
-    get: (name) => set.get(name) ?? system.env(name),
-    set: (name, value) => set.set(name, value),
-  };
-  let mentions = 0;
-  const visited = new Set<string>();
-  const found: { directory: string; remark: string }[] = [];
+export function findStartupLines(context: ExplainContext): StartupLine[] {
+  return context.remember('start-up lines', () => readStartupFiles(context));
+}
 
-  function read(file: string, reader: string): void {
-    if (visited.has(file) || visited.size >= MOST_FILES) return;
-    visited.add(file);
+function readStartupFiles(context: ExplainContext): StartupLine[] {
+  const { system, platform } = context;
+  const home = platform.home(system);
+  const usersShell = Object.hasOwn(STARTUP_FILES, context.shell ?? '') ? context.shell : undefined;
+  const variables = createVariables(context);
+  const files = new Map<string, StartupFile>();
+  const roots = new Map<string, Root[]>();
+  const lines: StartupLine[] = [];
+  let mentions = 0;
+
+  function read(file: string, shell: string): void {
+    if (files.has(file)) return;
     const bytes = system.files.read(file, MOST_BYTES);
-    for (const { kind, path, line } of findPathMentions(decodeDump(bytes), variables)) {
+    const sources: Mention[] = [];
+    files.set(file, { bytes, shell, sources });
+    if (bytes.length === 0) return;
+    const findMentions = file.endsWith('/fish_variables') ? findUniversalPaths : findPathMentions;
+    for (const mention of findMentions(decodeDump(bytes), variables)) {
       if (++mentions > MOST_MENTIONS) return;
-      if (kind === 'source' && isWorthReading(path)) read(path, reader);
-      if (kind === 'directory') {
-        const remark = `line ${line} of ${displayPath(file, context)} adds it, ${outlook(bytes, line, reader, file)}`;
-        found.push({ directory: path, remark });
+      if (mention.kind === 'directory' && !SYSTEM_DEFAULTS.test(file))
+        lines.push(toLine(file, mention));
+      const sourced = mention.kind === 'source' ? expandLastStep(mention.path, context) : [];
+      for (const path of sourced.filter(isWorthReading)) {
+        sources.push({ ...mention, path });
+        if (files.size < MOST_FILES) read(path, shell);
       }
     }
   }
 
   function isWorthReading(file: string): boolean {
-    const isDotfile = platform.paths.dirname(file) === platform.home(system);
-    return isDotfile || (fileSize(file, context) ?? 0) <= LARGEST_SNIPPET;
+    return (
+      platform.paths.dirname(file) === home ||
+      (fileSize(file, context) ?? Infinity) <= LARGEST_SNIPPET
+    );
   }
 
-  function outlook(bytes: Buffer, line: number, reader: string, file: string): string {
-    const isOthers = Object.hasOwn(FILES, shell) && reader !== shell && !file.startsWith('/etc/');
-    if (isOthers) return `but ${shell} does not read that file`;
-    const mark = byteOrderMark(bytes);
-    if (mark && mark !== 'utf-8') return 'but a shell cannot read UTF-16';
-    if (mark && line === 1) return 'but a byte-order mark spoils that line';
-    if (reader !== 'fish' && bytes.includes('\r\n'))
-      return "but that file's carriage returns can spoil the line";
-    return /profile|login/.test(platform.paths.basename(file))
-      ? 'so try a new login'
-      : 'so try a new shell';
+  /** Row by row, since ~/.zshenv may say where the later ones are. */
+  function readRows(rows: StartupRow[], shell: string): Root[] {
+    return rows.flatMap(([reach, ...patterns]) => {
+      let first: string | undefined;
+      return patterns.flatMap((pattern) => {
+        const found = expandLastStep(expandWord(pattern, variables), context).filter(
+          (file) => fileSize(file, context) !== undefined,
+        );
+        const replacedBy = first;
+        first ??= found[0];
+        for (const file of found) read(file, shell);
+        return found.map((file) => ({ file, reach: replacedBy ? 0 : reach, replacedBy }));
+      });
+    });
   }
 
-  // The user's own shell goes first, so that what is left is what it does not read.
-  const readers = Object.keys(FILES).sort((a, b) => Number(b === shell) - Number(a === shell));
-  for (const reader of readers) {
-    for (const pattern of FILES[reader] ?? []) {
-      const path = expandWord(pattern, variables);
-      const files = path.endsWith('/*') ? expandWildcards(path.slice(0, -2), '*', context) : [path];
-      for (const file of files) read(file, reader);
+  const reachIn = (file: string, line: number, shell: string): number =>
+    reachOfLine(decodeDump(files.get(file)?.bytes ?? Buffer.alloc(0)), line, shell);
+
+  /** Follows each `source` line, narrowing the reach by the conditions around it. */
+  function traceReach(shell: string): Map<string, number> {
+    const reached = new Map<string, number>();
+    function visit(file: string, reach: number): void {
+      const before = reached.get(file) ?? 0;
+      if (!(reach & ~before)) return;
+      reached.set(file, before | reach);
+      for (const { path, line } of files.get(file)?.sources ?? [])
+        visit(path, reach & reachIn(file, line, shell));
     }
+    const systems = readRows(SYSTEM_STARTUP_FILES[shell] ?? [], shell);
+    for (const { file, reach } of [...(roots.get(shell) ?? []), ...systems]) visit(file, reach);
+    return reached;
   }
-  return found;
+
+  function toLine(file: string, { path, line, replacesPath = false }: Mention): StartupLine {
+    const { bytes, shell: reader } = files.get(file) as StartupFile;
+    const shell = usersShell ?? reader;
+    const ofFile = (): number =>
+      context.remember(`reach ${shell}`, () => traceReach(shell)).get(file) ?? 0;
+    const ofLine = (): number => ofFile() & reachIn(file, line, shell);
+    function whoReaches(): string {
+      const other = roots.get(shell)?.find((root) => root.file === file)?.replacedBy;
+      const why = other ? `, since ${displayPath(other, context)} takes its place` : '';
+      if (!ofFile()) return `but ${shell} does not read that file${why}`;
+      if (!ofLine()) return `but ${shell} does not reach that line`;
+      return describeDamage(bytes, line, reader) ?? `and ${describeReach(ofLine(), shell)}`;
+    }
+    const location = (): string => `line ${line} of ${displayPath(file, context)}`;
+    return { directory: path, replacesPath, location, isReached: () => ofLine() > 0, whoReaches };
+  }
+
+  // The user's own shell goes first, so that its lines are the ones named.
+  for (const shell of new Set([usersShell ?? 'bash', ...Object.keys(STARTUP_FILES)])) {
+    // A terminal's zsh has no ZDOTDIR yet, if it is this file that sets it.
+    const setsZdotdir = shell === 'zsh' && readText(`${home}/.zshenv`, context).includes('ZDOTDIR');
+    const first: StartupRow[] = setsZdotdir ? [[EVERY, '~/.zshenv']] : [];
+    roots.set(shell, readRows([...first, ...(STARTUP_FILES[shell] ?? [])], shell));
+  }
+  return [...lines];
+}
+
+function createVariables({ system, platform }: ExplainContext): Variables {
+  const set = new Map([['HOME', platform.home(system)]]);
+  return {
+    get: (name) => set.get(name) ?? system.env(name),
+    set: (name, value) => set.set(name, value),
+  };
+}
+
+/** A `for` loop may read `~/.bashrc.d/*.sh`. */
+function expandLastStep(path: string, context: ExplainContext): string[] {
+  const slash = path.lastIndexOf('/');
+  return path.startsWith('/')
+    ? expandWildcards(path.slice(0, slash), path.slice(slash + 1), context)
+    : [];
+}
+
+function describeDamage(bytes: Buffer, line: number, shell: string): string | undefined {
+  const mark = byteOrderMark(bytes);
+  if (mark && mark !== 'utf-8') return 'but a shell cannot read UTF-16';
+  if (mark && line === 1) return 'but a byte-order mark spoils that line';
+  const isSpoiled = shell !== 'fish' && bytes.includes('\r\n');
+  return isSpoiled ? "but that file's carriage returns can spoil the line" : undefined;
 }

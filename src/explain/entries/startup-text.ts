@@ -11,6 +11,8 @@ export interface Mention {
   kind: 'directory' | 'source';
   path: string;
   line: number;
+  /** The statement sets PATH without `$PATH`. */
+  replacesPath?: boolean;
 }
 
 interface Word {
@@ -30,21 +32,29 @@ const PIECE = /'([^']*)'|\$\{(\w+):?[-=]([^{}]*)\}|\$\{(\w+)\}|\$(\w+)|\$\{[^{}]
 const TILDE = /(?<=^|:)"?~(?=[/:"]|$)/g;
 const ASSIGNMENT = /^(\w+)\+?=(.*)$/s;
 /** Words that may stand before the ones that matter. */
-const LEAD_IN = /^(then|else|do|and|or|\{|builtin|export|typeset|declare|local|readonly|-.*)$/;
+const LEAD_IN =
+  /^(then|else|do|and|or|\{|builtin|bass|fenv|export|typeset|declare|local|readonly|-.*)$/;
 const PATH_NAMES = ['PATH', 'path', 'fish_user_paths'];
+/** `PATH+=`, or fish's `set -a` and `set -p`. */
+const APPENDS = /^(\w+\+=|-\w*[ap]\w*$|--(append|prepend))/;
 /** `fish_add_path`, `pathmunge`, `path_prepend`, `add_to_path` and the like. */
 const PATH_HELPER = /^(\w*(add|append|prepend)\w*path|path_?(add|append|prepend|munge)\w*)$/i;
 
 export function* findPathMentions(text: string, variables: Variables): Generator<Mention> {
-  function* mentions(kind: Mention['kind'], words: Word[]): Generator<Mention> {
-    for (const { text, line } of words) {
-      const paths = expandWord(text, variables).split(':');
-      for (const path of paths)
-        if (path.startsWith('/') && !path.includes(UNKNOWN)) yield { kind, path, line };
+  function* mentions(kind: Mention['kind'], words: Word[], mayReplace = false): Generator<Mention> {
+    const values = words.map(({ text }) => expandWord(text, variables));
+    const replacesPath =
+      mayReplace &&
+      !words.some(({ text }) => /\$\{?(PATH|path)\b/.test(text)) &&
+      !values.join().includes(UNKNOWN);
+    for (const [i, { line }] of words.entries()) {
+      for (const path of values[i]?.split(':') ?? [])
+        if (path && !path.includes(UNKNOWN)) yield { kind, path, line, replacesPath };
     }
   }
-  function* assign(name: string, values: Word[]): Generator<Mention> {
-    if (PATH_NAMES.includes(name)) yield* mentions('directory', values);
+  function* assign(name: string, values: Word[], appends: boolean): Generator<Mention> {
+    if (PATH_NAMES.includes(name))
+      yield* mentions('directory', values, !appends && name !== 'fish_user_paths');
     else variables.set(name, expandWord(values[0]?.text ?? '', variables));
   }
 
@@ -54,18 +64,52 @@ export function* findPathMentions(text: string, variables: Variables): Generator
     const [first, ...rest] = words
       .slice(1)
       .filter(({ text }) => !text.startsWith('-') && text !== '=');
+    const appends = words.some(({ text }) => APPENDS.test(text));
     if (command === '.' || command === 'source') yield* mentions('source', words.slice(1, 2));
-    else if (first && (command === 'set' || command === 'setenv')) yield* assign(first.text, rest);
+    else if (first && (command === 'set' || command === 'setenv'))
+      yield* assign(first.text, rest, appends);
     else if (PATH_HELPER.test(command)) yield* mentions('directory', words.slice(1));
-    else if (/^path\+?=$/.test(command)) yield* mentions('directory', words.slice(1));
+    else if (/^path\+?=$/.test(command)) yield* assign('path', words.slice(1), appends);
+    else if (command === 'for' && first && rest[0]?.text === 'in')
+      variables.set(
+        first.text,
+        expandWord(
+          rest
+            .slice(1)
+            .map(({ text }) => text)
+            .join(':'),
+          variables,
+        ),
+      );
+    // zsh's way to read a file of sh: `emulate sh -c '. ~/.profile'`.
+    else if (command === 'emulate' && rest[0]) {
+      const { text, line } = rest[0];
+      const [, file] = /^['"](?:\.|source) +(.*)['"]$/.exec(text) ?? [];
+      if (file) yield* mentions('source', [{ text: file, line }]);
+    }
     // Before a command, an assignment holds for that command alone.
     else if (words.every(({ text }) => ASSIGNMENT.test(text))) {
       for (const { text, line } of words) {
         const [, name = '', value = ''] = ASSIGNMENT.exec(text) ?? [];
-        yield* assign(name, [{ text: value, line }]);
+        yield* assign(name, [{ text: value, line }], appends);
       }
     }
   }
+}
+
+/** What `fish_add_path` has saved: `SETUVAR fish_user_paths:/a\x2db\x1e/c`. */
+export function* findUniversalPaths(text: string): Generator<Mention> {
+  const found = /^SETUVAR (?:--\w+ )*fish_user_paths:(.*)/m.exec(text);
+  if (!found) return;
+  const line = text.slice(0, found.index).split('\n').length;
+  const fromCode = (sequence: string): string =>
+    String.fromCharCode(Number.parseInt(sequence.slice(2), 16));
+  for (const path of found[1]?.split('\\x1e') ?? [])
+    yield {
+      kind: 'directory',
+      path: path.replace(/\\x[\da-f]{2}|\\u[\da-f]{4}/gi, fromCode),
+      line,
+    };
 }
 
 export function expandWord(text: string, variables: Variables): string {

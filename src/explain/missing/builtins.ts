@@ -16,8 +16,13 @@ const BUILTINS = words(`
 const KEYWORDS = words(`! [[ { case coproc do done elif else esac fi for foreach function if
   nocorrect repeat select then time until while`);
 const CMD_BUILTINS =
-  words(`assoc call cd chdir cls copy date del dir echo erase exit for ftype if md
-  mkdir mklink move path pause popd prompt pushd rd ren rename rmdir set start time title type ver`);
+  words(`assoc break call cd chdir cls color copy date del dir echo endlocal erase
+  exit for ftype goto if md mkdir mklink move path pause popd prompt pushd rd rem ren rename rmdir set
+  setlocal shift start time title type ver verify vol`);
+
+export function isCmdBuiltin(name: string, { platform }: ExplainContext): boolean {
+  return CMD_BUILTINS.includes(platform.fold(name));
+}
 
 export function builtinKind(name: string): 'builtin' | 'keyword' | undefined {
   if (BUILTINS.includes(name)) return 'builtin';
@@ -33,7 +38,7 @@ export function explainShellBuiltin(name: string, context: ExplainContext): Diag
     const message = `${name} is no file, but a shell function that ${displayPath(script, context)} defines`;
     return [note('shell-builtin', script, message, { kind: 'source', path: script })];
   }
-  const inCmd = CMD_BUILTINS.includes(platform.fold(name)) ? 'builtin' : undefined;
+  const inCmd = isCmdBuiltin(name, context) ? 'builtin' : undefined;
   const kind = hasPosixShell(context) ? builtinKind(name) : inCmd;
   const message = `${displayPath(name, context)} is no file, but a ${kind} of common shells`;
   return isLive || !kind ? [] : [note('shell-builtin', name, message)];

@@ -5,9 +5,11 @@ import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { auditEntries, listEntries } from '../entries/audit';
+import { checkPathIsComplete } from '../entries/incomplete';
 import { findMistypedEntries } from '../entries/mistyped';
 import { explainShellBuiltin } from './builtins';
-import { findOffPath, PYTHON_OR_PIP } from './off-path';
+import { findFlatpakExport, findOffPath, PYTHON_OR_PIP } from './off-path';
+import { explainSandbox, explainShellSyntax, findOtherExtensions } from './other-causes';
 import { suggestSimilarNames } from './spelling';
 import { findUnusableFiles } from './unusable-files';
 
@@ -18,15 +20,24 @@ export function explainMiss(name: string, context: ExplainContext): Diagnosis[] 
 
   const entries = listEntries(name, context);
   const namedAfterIt = entries.filter((entry) => isNamedAfter(name, entry));
+  const skipped = findSkippedFiles(name, [], [], context);
+  // A literal $PATH says more than that PATH is incomplete.
+  const isTypo = skipped.some(({ code }) => code.endsWith('-entry'));
   const causes = [
-    ...findSkippedFiles(name, [], [], context),
+    ...(isPath(name, context) || isTypo ? [] : checkPathIsComplete(context, name)),
+    ...findOtherExtensions(name, context),
+    ...skipped,
+    ...findFlatpakExport(name, context),
     // Dropping such an entry would bring nothing back.
     ...auditEntries(namedAfterIt, ['missing-directory'], context).map(({ code, path, message }) =>
       note(code, path, `PATH's entry ${message}`),
     ),
   ];
-  const guesses = causes.length > 0 ? [] : suggestSimilarNames(name, context);
-  return [...causes, ...guesses, ...auditEntries(entries, ['unsearchable-directory'], context)];
+  const closed = auditEntries(entries, ['unsearchable-directory'], context);
+  if (causes.length > 0) return [...causes, ...closed];
+  const syntax = explainShellSyntax(name, context);
+  if (syntax.length > 0) return syntax;
+  return [...explainSandbox(name, context), ...suggestSimilarNames(name, context), ...closed];
 }
 
 /**

@@ -3,11 +3,19 @@ import { MANAGERS } from '../../managers/list';
 import type { Manager } from '../../managers/manager';
 import { findRoots, recognizeShim } from '../../managers/recognize';
 import { expandPlace, expandWildcards, isAbsent } from '../../resolver/disk';
+import { isCommand } from '../../resolver/scan';
 import type { Hit, Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
-import { findStartupDirectories } from '../entries/startup-files';
+import { findStartupLines } from '../entries/startup-files';
 import { findNpmBin } from './npm-prefix';
-import { FAR_PLACES, type Place, SYSTEM_PLACES, USER_PLACES, WINDOWS_PLACES } from './places';
+import {
+  FAR_PLACES,
+  type Place,
+  SYSTEM_PLACES,
+  USER_PLACES,
+  WINDOWS_COMPANIONS,
+  WINDOWS_PLACES,
+} from './places';
 import { findProjectPlaces } from './project';
 
 export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): Place[] {
@@ -20,11 +28,14 @@ export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): 
   const isWindows = context.system.os === 'win32';
   const usual = once('usual places', () => [
     ...findProjectPlaces(context),
-    ...findStartupDirectories(context),
+    ...findStartupLines(context)
+      .filter(({ directory }) => directory.startsWith('/'))
+      .map((addedBy) => ({ directory: addedBy.directory, addedBy })),
     ...findNpmBin(context).map((directory) => ({ directory, remark: 'npm installs there' })),
     ...at(USER_PLACES),
     ...MANAGERS.flatMap((manager) => placesOf(manager, 'commands', context)),
     ...at(isWindows ? WINDOWS_PLACES : SYSTEM_PLACES, true),
+    ...(isWindows ? besideEntries(context) : []),
     { directory: '.' },
   ]);
   const versions = (manager: Manager): Place[] =>
@@ -44,6 +55,17 @@ export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): 
     ...own,
     ...MANAGERS.map(versions).flatMap((places) => (places.some(isOnPath) ? [] : places)),
   ];
+}
+
+function besideEntries({ directories, platform, system }: Search): Place[] {
+  const { join } = platform.paths;
+  return directories.flatMap((entry) =>
+    WINDOWS_COMPANIONS.filter(([program]) =>
+      isCommand(join(entry, program), system.files, platform),
+    ).flatMap(([, ...places]) =>
+      places.map((place) => ({ directory: join(entry, place), goesLast: true })),
+    ),
+  );
 }
 
 function placesOf(manager: Manager, kind: 'commands' | 'versions', search: Search): Place[] {

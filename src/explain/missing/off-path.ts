@@ -1,11 +1,14 @@
 // The command exists, in a place that PATH lacks.
-import { fileId } from '../../resolver/disk';
-import { find, type Hit, plainSearch } from '../../resolver/search';
+import { breaksPin } from '../../managers/pins';
+import { expandPlace, fileId } from '../../resolver/disk';
+import { find, type Hit, isOnPath, plainSearch } from '../../resolver/search';
+import { uniqueBy } from '../../unique';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { gatherPlaces } from './gather-places';
-import type { Place } from './places';
+import { FLATPAK_EXPORTS, type Place } from './places';
+import { findUnusableFiles } from './unusable-files';
 import { explainUnusedVersion } from './unused-version';
 
 const MOST_AFTER_A_MISS = 3;
@@ -22,14 +25,57 @@ export function findOffPath(
   const plain = plainSearch(context);
   const findings: Diagnosis[] = [];
   for (const place of gatherPlaces(winner, context)) {
-    const [hit] = find({ ...plain, directories: [place.directory] }, name);
-    if (!hit || seen.has(fileId(hit.path, context))) continue;
+    const there = { ...plain, directories: [place.directory] };
+    const [hit] = find(there, name);
+    if (!hit && !winner) findings.push(...findUnusableCopy(name, place, there));
+    // A version that the project rules out is not the one that was meant.
+    if (!hit || seen.has(fileId(hit.path, context)) || breaksPin(name, hit.path, context)) continue;
     seen.add(fileId(hit.path, context));
     const explained = { ...place, ...explainUnusedVersion(name, place, context) };
     findings.push(describeCopy(name, hit.path, explained, Boolean(winner), context));
     if (findings.length >= (winner ? 1 : MOST_AFTER_A_MISS)) break;
   }
-  return findings;
+  return uniqueBy(findings, ({ path }) => path).slice(0, MOST_AFTER_A_MISS);
+}
+
+/** A file that would be no match even on PATH. Those that are on it have been named already. */
+function findUnusableCopy(
+  name: string,
+  { directory, project }: Place,
+  there: ExplainContext,
+): Diagnosis[] {
+  const found = findUnusableFiles(name, there, true).filter(({ code }) => code !== 'is-directory');
+  const isThisPlace = (entry: string): boolean => fileId(entry, there) === fileId(directory, there);
+  if (found.length === 0 || plainSearch(there).directories.some(isThisPlace)) return [];
+  // A file without its execute bit in the working directory may be any data of that name.
+  const isScript = ({ path }: Diagnosis): boolean =>
+    there.system.files.read(path, 2).toString() === '#!';
+  return found
+    .filter((one) => directory !== '.' || isScript(one))
+    .map(({ message, fix, ...rest }) => ({
+      ...rest,
+      message: `${message}; its directory is not on PATH either`,
+      fix: fix && 'path' in fix ? { ...fix, project } : fix,
+    }));
+}
+
+/** Flatpak exports `kate` as `org.kde.kate`, and `spotify` as `com.spotify.Client`. */
+export function findFlatpakExport(name: string, context: ExplainContext): Diagnosis[] {
+  const isIt = (id: string): boolean =>
+    id
+      .toLowerCase()
+      .replace(/\.(client|desktop|app)$/, '')
+      .endsWith(`.${name.toLowerCase()}`);
+  return FLATPAK_EXPORTS.flatMap((place) => expandPlace(place, context)).flatMap((directory) =>
+    context.system.files
+      .list(directory)
+      .filter(isIt)
+      .map((id) => {
+        const path = `${directory}/${id}`;
+        const command = displayPath(isOnPath(id, context) ? id : path, context);
+        return note('not-on-path', path, `Flatpak has it under its ID: run ${command}`);
+      }),
+  );
 }
 
 function describeCopy(
@@ -55,6 +101,8 @@ function describeCopy(
   if (context.isForeignPath)
     return note('not-on-path', path, message, isFound ? undefined : { kind: 'run', path, project });
 
+  const { addedBy } = place;
+  const remark = addedBy ? `${addedBy.location()} adds it, ${addedBy.whoReaches()}` : place.remark;
   const goesLast = Boolean(project || (place.goesLast && !isFound));
   const fix = place.fix ?? { kind: 'add-to-path', path, goesLast, project };
   // A cloned project may bring its own `git`. Only for Python is taking the project's the custom.
@@ -62,7 +110,7 @@ function describeCopy(
   return note(
     'not-on-path',
     path,
-    place.remark ? `${message}; ${place.remark}` : message,
+    remark ? `${message}; ${remark}` : message,
     displaces ? undefined : fix,
   );
 }

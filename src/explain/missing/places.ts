@@ -3,11 +3,14 @@
 import type { Manager } from '../../managers/manager';
 import type { Fix } from '../common/finding';
 import { SYSTEM_DIRECTORIES } from '../common/machine';
+import type { StartupLine } from '../entries/startup-files';
 
 export interface Place {
   directory: string;
   /** What more there is to say of it. */
   remark?: string;
+  /** The start-up line that adds it. */
+  addedBy?: StartupLine;
   /** In front of PATH, it would displace commands that work. */
   goesLast?: boolean;
   /** Set for a place around the working directory: the directory that it belongs to. */
@@ -33,7 +36,7 @@ export const USER_PLACES = words(`
   ~/.local/bin ~/bin ~/.bin $XDG_BIN_HOME $PIPX_BIN_DIR $UV_TOOL_BIN_DIR ~/.poetry/bin ~/.pixi/bin
   ~/.rye/shims ~/.cargo/bin $CARGO_HOME/bin ~/go/bin $GOPATH/bin $GOBIN /usr/local/go/bin
   ~/.bun/bin $BUN_INSTALL/bin ~/.deno/bin $DENO_INSTALL/bin ~/.npm-global/bin ~/.npm-packages/bin
-  $PNPM_HOME $PNPM_HOME/bin ~/.local/share/pnpm ~/.local/share/pnpm/bin ~/Library/pnpm
+  $PNPM_HOME $PNPM_HOME/bin ~/.local/share/pnpm ~/.local/share/pnpm/bin ~/Library/pnpm ~/Library/pnpm/bin
   ~/.yarn/bin ~/.config/yarn/global/node_modules/.bin ~/n/bin $GEM_HOME/bin $JAVA_HOME/bin
   ~/.dotnet ~/.dotnet/tools ~/.composer/vendor/bin ~/.config/composer/vendor/bin ~/.ghcup/bin
   ~/.cabal/bin ~/.juliaup/bin ~/.elan/bin ~/.nimble/bin ~/.luarocks/bin ~/perl5/bin ~/.mix/escripts
@@ -56,9 +59,21 @@ export const FAR_PLACES = words(`
 
 export const WINDOWS_PLACES = words(`
   $SystemRoot/System32 $SystemRoot/System32/WindowsPowerShell/v1.0 $SystemRoot/System32/OpenSSH
-  $APPDATA/npm $LOCALAPPDATA/pnpm $LOCALAPPDATA/Yarn/bin $ProgramFiles/nodejs
+  $APPDATA/npm $LOCALAPPDATA/pnpm $LOCALAPPDATA/pnpm/bin
+  $LOCALAPPDATA/Yarn/bin $ProgramFiles/nodejs
   $ProgramFiles/Git/cmd $ProgramFiles/dotnet $ProgramFiles/*/bin $ProgramFiles/PowerShell/*
   $LOCALAPPDATA/Programs/Python/* $LOCALAPPDATA/Programs/Python/*/Scripts $APPDATA/Python/*/Scripts
   $LOCALAPPDATA/Programs/*/bin $LOCALAPPDATA/Microsoft/WinGet/Links $LOCALAPPDATA/Microsoft/WindowsApps
   $ProgramData/chocolatey/bin
 `);
+
+/** A program on PATH, and the places beside it that its installer leaves off PATH. */
+export const WINDOWS_COMPANIONS: [program: string, ...places: string[]][] = [
+  ['python.exe', 'Scripts'],
+  ['git.exe', '../bin', '../usr/bin', '../mingw64/bin'],
+];
+
+export const FLATPAK_EXPORTS = [
+  '~/.local/share/flatpak/exports/bin',
+  '/var/lib/flatpak/exports/bin',
+];

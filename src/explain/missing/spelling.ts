@@ -1,6 +1,8 @@
+// Guesses at what was meant: another name for it, or one that it is a likely slip of.
 import { find, plansFor, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
+import { isSlipOf, REAL_TOOLS } from './slips';
 
 const MOST = 3;
 const VERSION = /[-_.]?\d[\d.]{0,16}$/;
@@ -13,34 +15,36 @@ const OTHER_NAMES = new Map([
   ['convert', 'magick'],
 ]);
 
-/** Kinds of slip, from the likeliest. */
-const SLIPS = ['other name', 'letter case', 'version', 'swap', 'one edit', 'two edits'] as const;
-type Slip = (typeof SLIPS)[number];
+/** Kinds of likeness, from the likeliest. */
+const LIKENESSES = ['other name', 'letter case', 'version', 'one slip', 'two slips'] as const;
+type Likeness = (typeof LIKENESSES)[number];
 
 export function suggestSimilarNames(name: string, search: Search): Diagnosis[] {
   const { system, platform, pathExt } = search;
   const { file } = platform.splitName(name);
   if (!file) return [];
-  const slipTo = slipsFrom(file.toLowerCase());
+  const likenessOf = likenessTo(file.toLowerCase());
   const [{ directories, join }] = plansFor(search, name);
 
-  const slips = new Map<string, Slip>();
+  const similar = new Map<string, Likeness>();
   for (const directory of directories) {
     for (const entry of system.files.list(join(directory, ''))) {
       const other = platform.commandNames(entry, pathExt)[0] ?? '';
-      const slip = slipTo(other.toLowerCase());
-      if (slip) slips.set(other, slip);
+      const likeness = likenessOf(other.toLowerCase());
+      if (likeness) similar.set(other, likeness);
     }
   }
 
   // Then short before long, and of two versions the later.
-  const ranked = [...slips].sort(
-    ([a, slipA], [b, slipB]) =>
-      SLIPS.indexOf(slipA) - SLIPS.indexOf(slipB) || a.length - b.length || (a < b ? 1 : -1),
+  const ranked = [...similar].sort(
+    ([a, likeA], [b, likeB]) =>
+      LIKENESSES.indexOf(likeA) - LIKENESSES.indexOf(likeB) ||
+      a.length - b.length ||
+      (a < b ? 1 : -1),
   );
   const findings: Diagnosis[] = [];
-  for (const [other, slip] of ranked) {
-    if (findings.length >= (slip === 'two edits' ? 1 : MOST)) break;
+  for (const [other, likeness] of ranked) {
+    if (findings.length >= (likeness === 'two slips' ? 1 : MOST)) break;
     const suggestion = name.slice(0, -file.length) + other;
     const [hit] = find(search, suggestion);
     const message = `did you mean ${displayPath(suggestion, search)}?`;
@@ -49,32 +53,18 @@ export function suggestSimilarNames(name: string, search: Search): Diagnosis[] {
   return findings;
 }
 
-function slipsFrom(wanted: string): (other: string) => Slip | undefined {
+function likenessTo(wanted: string): (other: string) => Likeness | undefined {
+  // `k9s` and `z3` are no versions of `k` and `z`.
   const stem = wanted.replace(VERSION, '');
-  const letters = (text: string): string => [...text].sort().join('');
+  const hasVersions = stem.length > 2 || stem === wanted;
+  const isRealTool = REAL_TOOLS.includes(wanted);
   return (other) => {
     // WSL has Windows' programs on PATH, but adds no extension.
     if (other === OTHER_NAMES.get(wanted) || other === `${wanted}.exe`) return 'other name';
     if (other === wanted) return 'letter case';
-    if (stem && other.startsWith(stem) && other.replace(VERSION, '') === stem) return 'version';
-    // The shorter a name is, the more unrelated ones are an edit or two away.
-    if (!isWithin(wanted.length > 5 ? 2 : 1, wanted, other)) return undefined;
-    if (!isWithin(1, wanted, other)) return 'two edits';
-    if (letters(other) === letters(wanted)) return 'swap';
-    return wanted.length > 2 ? 'one edit' : undefined;
+    if (hasVersions && other.startsWith(stem) && other.replace(VERSION, '') === stem)
+      return 'version';
+    if (isRealTool || !isSlipOf(other, wanted, wanted.length > 8 ? 2 : 1)) return undefined;
+    return isSlipOf(other, wanted, 1) ? 'one slip' : 'two slips';
   };
-}
-
-/** Whether so many insertions, removals, replacements or swaps turn `a` from `i` into `b` from `j`. */
-function isWithin(edits: number, a: string, b: string, i = 0, j = 0): boolean {
-  if (Math.abs(a.length - i - (b.length - j)) > edits) return false;
-  for (; a[i] === b[j]; i++, j++) if (i >= a.length) return true;
-  if (edits === 0) return false;
-  const isSwap = a[i] === b[j + 1] && a[i + 1] === b[j];
-  return (
-    isWithin(edits - 1, a, b, i + 1, j + 1) ||
-    isWithin(edits - 1, a, b, i + 1, j) ||
-    isWithin(edits - 1, a, b, i, j + 1) ||
-    (isSwap && isWithin(edits - 1, a, b, i + 2, j + 2))
-  );
 }

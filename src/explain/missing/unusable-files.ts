@@ -1,7 +1,7 @@
 // Files of the right name that the search passes over: not executable, a directory, a dead link.
 import { managerOfBinary } from '../../managers/recognize';
 import { fileId, followLinks, readHead } from '../../resolver/disk';
-import { candidates, isCommand } from '../../resolver/scan';
+import { candidates, isCommand, namesNoFile } from '../../resolver/scan';
 import { plansFor, type Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
@@ -13,7 +13,7 @@ export function findUnusableFiles(name: string, search: Search, isFound: boolean
   const { system, platform } = search;
   const [plan] = plansFor(search, name);
   const { file } = platform.splitName(name);
-  if (!file) return [];
+  if (namesNoFile(file)) return [];
   // On Windows, a file without a runnable extension matters only when nothing else is there.
   const fileNames = isFound ? plan.fileNames : [...new Set([...plan.fileNames, file])];
   const directories = uniqueBy([...plan.directories], (one) => fileId(plan.join(one, ''), search));

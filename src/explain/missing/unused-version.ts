@@ -1,4 +1,5 @@
 // A command that was installed into a manager's version has no shim until the manager writes one.
+import { fileId } from '../../resolver/disk';
 import { isOnPath, type Search } from '../../resolver/search';
 import type { Place } from './places';
 
@@ -8,7 +9,8 @@ export function explainUnusedVersion(name: string, place: Place, search: Search)
   const { directory, versionOf } = place;
   const { manager, root } = versionOf;
   const inactive = { remark: `${manager.name} installed it there, and that version is not active` };
-  if (!search.directories.includes(`${root}/shims`)) return inactive;
+  const shims = fileId(`${root}/shims`, search);
+  if (!search.directories.some((entry) => fileId(entry, search) === shims)) return inactive;
 
   const remark = `${manager.name} has no shim for it`;
   const { select, rehashCommand } = manager.shims ?? {};

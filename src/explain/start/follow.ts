@@ -3,51 +3,89 @@
 import { readHead } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { type Diagnosis, fatal } from '../common/finding';
+import { type Checked, fatal, hasFatal } from '../common/finding';
 import { checkBinary } from './binary/binary';
 import { explainNonProgram } from './not-a-program';
 import { checkScript } from './script/script';
 import { readShebang } from './script/shebang';
 import { followShim } from './shim';
 
-export interface StartDiagnosis {
+export interface StartDiagnosis extends Checked {
   /** The file itself, or the one that its shim runs. */
   program: string;
   /** For a script, the program that reads it, beyond any shim. */
   interpreter?: string | undefined;
   /** False where a shim's rules are not known. */
   isFollowed: boolean;
-  findings: Diagnosis[];
+}
+
+/** How the system got to a file. */
+interface Route {
+  depth: number;
+  /** The script that the file is to interpret. */
+  script?: string;
+  /** A shim has run on the way, and has set variables such as RBENV_VERSION. */
+  isBehindShim?: boolean;
 }
 
 /** Linux follows four interpreters that are scripts themselves, and each may be a shim. */
 const DEEPEST = 8;
 
-export function followStart(path: string, context: ExplainContext, depth = 0): StartDiagnosis {
-  if (depth > DEEPEST) return { program: path, isFollowed: false, findings: [] };
-  const own = startOfFile(path, context, depth);
-  const shim = followShim(path, context);
-  if (!shim || own.findings.some(({ isFatal }) => isFatal)) return own;
-  if (!shim.runs) return { program: path, isFollowed: false, findings: [shim.finding] };
-  const next = followStart(shim.runs.path, { ...context, list: shim.runs.list }, depth + 1);
-  return { ...next, findings: [shim.finding, ...next.findings] };
+export function followStart(
+  path: string,
+  context: ExplainContext,
+  route: Route = { depth: 0 },
+): StartDiagnosis {
+  const stop = {
+    program: path,
+    isFollowed: false,
+    findings: [],
+    checked: 'what it runs was not checked',
+  };
+  if (route.depth > DEEPEST) return stop;
+  const own = checkFile(path, context, route);
+  const shim = hasFatal(own.findings) ? undefined : followShim(path, route.script, context);
+  if (!shim) return own;
+  // The first shim has exported its version, and this one would go by that.
+  if (route.isBehindShim) return stop;
+  const { finding, runs } = shim;
+  if (!runs) return { ...stop, findings: [finding] };
+  if (runs.hasHook) {
+    const checked = 'a hook of the manager runs first, so that file was not checked';
+    return { program: runs.path, isFollowed: true, findings: [finding], checked };
+  }
+  const next = followStart(
+    runs.path,
+    { ...context, list: runs.list },
+    { depth: route.depth + 1, isBehindShim: true },
+  );
+  return { ...next, findings: [finding, ...next.findings] };
 }
 
-function startOfFile(path: string, context: ExplainContext, depth: number): StartDiagnosis {
+function checkFile(path: string, context: ExplainContext, route: Route): StartDiagnosis {
   const start = { program: path, isFollowed: true };
   const head = readHead(path, context.system.files);
-  const ofBinary = context.remember(`binary ${path}`, () => checkBinary(path, head, context));
-  if (ofBinary) return { ...start, findings: ofBinary };
+  const binary = context.remember(`binary ${path}`, () => checkBinary(path, head, context));
+  if (binary) return { ...start, ...binary };
   const shebang = readShebang(head, context.system.os);
-  if (!shebang) return { ...start, findings: explainNonProgram(path, head, context) };
-  const { findings, interpreter } = checkScript(path, shebang, context);
-  if (!interpreter) return { ...start, findings };
+  if (!shebang) return { ...start, ...explainNonProgram(path, head, context) };
+  const { interpreter, ...script } = checkScript(path, shebang, context);
+  if (!interpreter) return { ...start, ...script };
 
-  const next = followStart(interpreter, context, depth + 1);
+  const next = followStart(interpreter, context, {
+    ...route,
+    depth: route.depth + 1,
+    script: path,
+  });
   const needs = `it needs ${displayPath(interpreter, context)}, and`;
   const inherited = next.findings
     .filter(({ isFatal }) => isFatal)
     .map(({ code, message, fix }) => fatal(code, path, `${needs} ${message}`, fix));
   const program = next.isFollowed ? next.program : undefined;
-  return { ...start, interpreter: program, findings: [...findings, ...inherited] };
+  return {
+    ...start,
+    ...script,
+    interpreter: program,
+    findings: [...script.findings, ...inherited],
+  };
 }

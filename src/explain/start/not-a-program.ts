@@ -1,27 +1,43 @@
 // What a file is, when it has no #! line and no binary's header.
 import { fileSize } from '../../resolver/disk';
-import type { Search } from '../../resolver/search';
+import { isOnPath, type Search } from '../../resolver/search';
 import { describeContent } from '../common/content';
-import { type Diagnosis, fatal, note } from '../common/finding';
+import type { Checked } from '../common/finding';
 import { hasBinfmtHandler, isCosmopolitan } from './binary/architecture';
 
 /** Shells refuse to read such a file as a script. */
 const NUL_IN_FIRST_LINE = /^[^\n]{0,79}\0/;
 const STORE_STUB = /AppInstallerPythonRedirector\.exe$/i;
 
-export function explainNonProgram(path: string, head: Buffer, search: Search): Diagnosis[] {
+export function explainNonProgram(path: string, head: Buffer, search: Search): Checked {
   const { files, os } = search.system;
-  const unfit = (reason: string): Diagnosis[] => [fatal('not-a-program', path, `it ${reason}`)];
+  const unchecked = (checked: string): Checked => ({ findings: [], checked });
+  const unfit = (reason: string, isFatal = true): Checked => ({
+    findings: [{ code: 'not-a-program', path, message: `it ${reason}`, isFatal }],
+    checked: 'what a shell makes of it was not checked',
+  });
   if (STORE_STUB.test(files.readLink(path) ?? ''))
     return unfit("is only the Microsoft Store's offer to install Python");
   // On Windows, the extension says what reads any other file.
-  if (os === 'win32' && !/\.exe$/i.test(path)) return [];
-  if (fileSize(path, search) === 0) return unfit('is empty');
+  if (os === 'win32' && !/\.exe$/i.test(path))
+    return unchecked('a script; what it runs was not checked');
+  if (fileSize(path, search) === 0)
+    return os === 'win32'
+      ? unfit('is empty')
+      : unfit('is empty, so only a shell will start it, and it does nothing', false);
 
-  if (head.length === 0 || isCosmopolitan(head) || hasBinfmtHandler(path, head, files)) return [];
+  if (head.length === 0) return unchecked('it cannot be read, so what it needs was not checked');
+  if (isCosmopolitan(head) || hasBinfmtHandler(path, head, files))
+    return unchecked('a program with a loader of its own; what it needs was not checked');
   const content = describeContent(path, head, search);
-  if (content) return unfit(content);
+  // A shell runs a link's text as a command, which may exist.
+  if (content)
+    return unfit(content, !isPlainWord(head) || !isOnPath(head.toString().trim(), search));
   if (os === 'win32' || NUL_IN_FIRST_LINE.test(head.toString('latin1')))
     return unfit("has no program's header");
-  return [note('not-a-program', path, 'it has no #! line, so only a shell will start it')];
+  return unfit('has no #! line, so only a shell will start it', false);
+}
+
+function isPlainWord(head: Buffer): boolean {
+  return /^[\w./-]+\n?$/.test(head.toString());
 }

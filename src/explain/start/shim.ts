@@ -10,11 +10,15 @@ import { describeSelection } from './describe-selection';
 export interface ShimStep {
   finding: Diagnosis;
   /** The file that it starts, and PATH as that file will see it. */
-  runs?: { path: string; list: string };
+  runs?: { path: string; list: string; hasHook?: boolean | undefined };
 }
 
-/** Undefined for a file that is no shim. */
-export function followShim(path: string, search: Search): ShimStep | undefined {
+/** Undefined for a file that is no shim. An interpreter's shim may go by the `script` that it gets. */
+export function followShim(
+  path: string,
+  script: string | undefined,
+  search: Search,
+): ShimStep | undefined {
   const { paths, commandNames } = search.platform;
   const [name = ''] = commandNames(paths.basename(path), search.pathExt);
   const { manager, shim } = recognizeShim(path, search) ?? {};
@@ -25,17 +29,18 @@ export function followShim(path: string, search: Search): ShimStep | undefined {
 
   const gone = shim && checkManagerExists(path, manager, shim.program, search);
   if (gone) return { finding: gone };
-  const selection = shim && select?.({ name, root: paths.join(path, '../..'), shim }, search);
+  const selection =
+    shim && select?.({ name, root: paths.join(path, '../..'), shim, script }, search);
   if (!selection) {
     const message = `it is a shim of ${manager.name}; for the real path, run: ${whichCommand} ${displayPath(name, search)}`;
     return { finding: note('shim', path, message) };
   }
 
   const finding = describeSelection(path, selection, search);
-  const { file, isSystem } = selection;
+  const { file, isSystem, hasHook } = selection;
   if (!file) return { finding };
   const list = isSystem ? search.list : `${paths.dirname(file)}:${search.list}`;
-  return { finding, runs: { path: file, list } };
+  return { finding, runs: { path: file, list, hasHook } };
 }
 
 function checkManagerExists(

@@ -11,6 +11,8 @@ export interface Elf {
   abi: string;
   isRunnable: boolean;
   isCutShort: boolean;
+  /** A whole page is missing. Within the last one, the kernel fills in zeros and the program may start. */
+  lacksPage: boolean;
   loader: string | undefined;
   fields: FieldReader;
   /** The size of an address: 4 or 8 bytes. */
@@ -29,6 +31,7 @@ export const PT_LOAD = 1;
 export const PT_DYNAMIC = 2;
 const PT_INTERP = 3;
 const [ET_EXEC, ET_DYN] = [2, 3];
+const PAGE = 4096;
 const MOST_SEGMENTS = 256;
 const CPUS = new Map([
   [3, 'ia32'],
@@ -64,11 +67,8 @@ export function readElf(path: string, files: Files, head = readHead(path, files)
   });
 
   const loaded = segments.filter(({ type, size }) => type === PT_LOAD && size > 0);
-  const ends = [
-    40 + 3 * width,
-    table + count * entrySize,
-    ...loaded.map(({ offset, size }) => offset + size),
-  ];
+  const headersEnd = Math.max(40 + 3 * width, table + count * entrySize);
+  const ends = [headersEnd, ...loaded.map(({ offset, size }) => offset + size)];
   const interpreter = segments.find(({ type, size }) => type === PT_INTERP && size > 0);
   const machine = number(18, 2);
   return {
@@ -76,6 +76,8 @@ export function readElf(path: string, files: Files, head = readHead(path, files)
     abi: `${machine} ${width}`,
     isRunnable: [ET_EXEC, ET_DYN].includes(number(16, 2)),
     isCutShort: ends.some((end) => end > status.size),
+    lacksPage:
+      headersEnd > status.size || ends.some((end) => end > Math.ceil(status.size / PAGE) * PAGE),
     loader: interpreter && fields.string(interpreter.offset),
     fields,
     width,

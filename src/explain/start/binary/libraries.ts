@@ -17,19 +17,29 @@ const MOST_LIBRARIES = 1000;
 const MOST_FINDINGS = 5;
 const SET_ID = 0o6000;
 
-export function checkLibraries(path: string, elf: Elf, search: Search): Diagnosis[] {
+/** Undefined where the loader's choice cannot be known. */
+export function checkLibraries(
+  path: string,
+  elf: Elf,
+  search: Search,
+): { findings: Diagnosis[]; count: number } | undefined {
   const { files, env, os } = search.system;
   const { loader: loaderPath = '', abi } = elf;
   const loader = identifyLoader(loaderPath);
-  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search)) return [];
+  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search) || env('LD_AUDIT'))
+    return undefined;
   // Whether such a program heeds the variable depends on who runs it.
   const status = files.stat(path);
-  if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH'))) return [];
+  if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH')))
+    return undefined;
 
   const linker: LinkContext = { loader, loaderPath, abi, search };
   const program: LoadedFile = { path: files.realPath(path) ?? path, dynamic: readDynamic(elf) };
   const loaded = loadAll(program, linker);
-  if (!loaded) return [];
+  const self = loaded?.byName.get(loaderPath);
+  // Alpine's compatibility packages put musl under glibc's name. Only glibc's loader has versions.
+  if (!loaded || !self || self.dynamic.offers().length > 0 !== (loader.name === 'glibc'))
+    return undefined;
   const who = (file: LoadedFile): string =>
     file === program ? 'it' : `its library ${displayPath(file.path, search)}`;
   const missing = loaded.missing.map(({ name, by }) => {
@@ -41,7 +51,8 @@ export function checkLibraries(path: string, elf: Elf, search: Search): Diagnosi
     const need = `${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`;
     return fatal('old-library', path, `${who(by)} needs ${need}`);
   });
-  return [...missing, ...old].slice(0, MOST_FINDINGS);
+  const count = new Set(loaded.byName.values()).size - 1;
+  return { findings: [...missing, ...old].slice(0, MOST_FINDINGS), count };
 }
 
 interface Loaded {
@@ -49,7 +60,6 @@ interface Loaded {
   missing: { name: string; by: LoadedFile }[];
 }
 
-/** Undefined where the loader's choice cannot be known. */
 function loadAll(program: LoadedFile, linker: LinkContext): Loaded | undefined {
   const { search, loader, loaderPath } = linker;
   const { byName, missing }: Loaded = { byName: new Map(), missing: [] };

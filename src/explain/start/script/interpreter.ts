@@ -20,6 +20,10 @@ export function findByPath(script: string, path: string, context: ExplainContext
   if (isCommand(path, files, context.platform)) return { path };
   if (files.stat(path) === 'ERR_ACCESS_DENIED') return {};
   if (!isAbsent(path, context)) return { trouble: 'is not executable' };
+  // When the kernel finds no interpreter, zsh looks for one on PATH: `#!bash` works there.
+  const isOnPath = (entry: string): boolean =>
+    isCommand(`${entry}/${path}`, files, context.platform);
+  if (context.shell === 'zsh' && plainSearch(context).directories.some(isOnPath)) return {};
   const end = followLinks(path, context).at(-1);
   if (end) return { trouble: `links to ${displayPath(end, context)}, which does not exist` };
   return { trouble: `does not exist${suggestAlternative(script, path, context)}` };

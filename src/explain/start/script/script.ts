@@ -1,28 +1,51 @@
 // What is wrong with a script's #! line, and which interpreter it leads to.
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
-import { type Diagnosis, type Fix, fatal, note } from '../../common/finding';
+import { type Checked, type Diagnosis, fatal, note } from '../../common/finding';
 import { applyTermuxPrefix } from '../../common/machine';
 import { findByPath, findThroughEnv, type Interpreter } from './interpreter';
 import type { Shebang } from './shebang';
 
-interface Script {
+interface Script extends Checked {
+  /** Set where the chain can be followed into it. */
   interpreter?: string | undefined;
-  findings: Diagnosis[];
 }
+
+/** These refuse `-e` with a carriage return behind it. perl and ruby, for two, do not. */
+const STRICT_SHELL = /(^|\/)(ba|da)?sh$/;
 
 export function checkScript(path: string, shebang: Shebang, context: ExplainContext): Script {
-  // A shell falls back to reading the script itself, which may be all that it needs.
-  if (!shebang.interpreter)
-    return { findings: [note('bad-shebang', path, 'its #! line names no interpreter')] };
+  const { interpreter: named, before, cut, setsVariables } = shebang;
+  // The kernel refuses such a file. A shell then reads it as its own, whatever the line says.
+  const readByShell = 'a script that only a shell starts; what it runs was not checked';
+  if (!named)
+    return {
+      findings: [note('bad-shebang', path, 'its #! line names no interpreter')],
+      checked: readByShell,
+    };
   const { interpreter, findings } = findInterpreter(path, shebang, context);
-  return { interpreter, findings: [...checkShebangLine(path, shebang), ...findings] };
+  const isHidden = Boolean(before) || cut === 'in-name';
+  const ofLine = checkShebangLine(path, shebang, findings.length === 0);
+  if (isHidden) return { findings: ofLine, checked: readByShell };
+
+  const kind = `a script for ${displayPath(interpreter ?? named, context)}`;
+  const all = [...ofLine, ...findings];
+  if (setsVariables)
+    return { findings: all, checked: `${kind}; env sets variables, so that was not followed` };
+  return { interpreter, findings: all, checked: `${kind}; what it runs was not checked` };
 }
 
-function findInterpreter(path: string, shebang: Shebang, context: ExplainContext): Script {
+function findInterpreter(
+  path: string,
+  shebang: Shebang,
+  context: ExplainContext,
+): Omit<Script, 'checked'> {
   const { interpreter, program, pipInterpreter } = shebang;
   const { files, os } = context.system;
-  function report(name: string, { trouble, fix, path: file }: Interpreter): Script {
+  function report(
+    name: string,
+    { trouble, fix, path: file }: Interpreter,
+  ): Omit<Script, 'checked'> {
     const message = `its interpreter ${displayPath(name, context)} ${trouble}`;
     const findings = trouble ? [fatal('missing-interpreter', path, message, fix)] : [];
     return { interpreter: file, findings };
@@ -33,7 +56,7 @@ function findInterpreter(path: string, shebang: Shebang, context: ExplainContext
   if (!first.interpreter) return first;
   if (os === 'darwin' && files.read(first.interpreter, 2).toString() === '#!') {
     const message = `its interpreter ${displayPath(interpreter, context)} is a script, which macOS does not allow`;
-    return { findings: [fatal('bad-shebang', path, message)] };
+    return { findings: [{ code: 'bad-shebang', path, message, isFatal: !shebang.suitsShell }] };
   }
   if (pipInterpreter) return report(pipInterpreter, findByPath(path, pipInterpreter, context));
   if (program !== undefined) return report(program, findThroughEnv(program, context));
@@ -41,36 +64,36 @@ function findInterpreter(path: string, shebang: Shebang, context: ExplainContext
   return interpreter.endsWith('/env') ? { findings: [] } : first;
 }
 
-function checkShebangLine(path: string, shebang: Shebang): Diagnosis[] {
-  const { interpreter, program = interpreter, before, cut, carriageReturn } = shebang;
-  // The kernel refuses such a file, and a shell then reads it as its own.
-  const isForAShell = /(^|\/)(ba|da|k|z)?sh$/.test(program);
-  // A script that starts may read itself by line number, as self-extractors do.
-  const mayEdit = !isForAShell || !before.includes('\n');
+function checkShebangLine(path: string, shebang: Shebang, hasInterpreter: boolean): Diagnosis[] {
+  const { interpreter, before, cut, carriageReturn, suitsShell } = shebang;
+  // A script that starts may read itself by line number, or start only because its line is hidden.
+  const mayEdit = !before || !suitsShell || (hasInterpreter && !before.includes('\n'));
   // One edit for both faults, since an editor on Windows makes them together.
+  const byteOrderMark = before.startsWith('\ufeff');
   const strips = {
-    byteOrderMark: before.startsWith('\ufeff'),
-    leadingSpace: before.replace(/^\ufeff/, ''),
+    byteOrderMark,
+    leadingSpace: before.slice(Number(byteOrderMark)),
     carriageReturns: Boolean(carriageReturn),
   };
-  const fix: Fix | undefined = mayEdit
-    ? { kind: 'edit', path, strips, followsLink: true }
-    : undefined;
+  const fix = mayEdit ? ({ kind: 'edit', path, strips, followsLink: true } as const) : undefined;
   const findings: Diagnosis[] = [];
   if (before) {
-    const what = before.startsWith('\ufeff') ? 'a byte-order mark' : 'a blank';
-    const message = `${what} before its #! hides that line from the system`;
-    findings.push({ code: 'bad-shebang', path, message, fix, isFatal: !isForAShell });
+    const message = `${byteOrderMark ? 'a byte-order mark' : 'a blank'} before its #! hides that line from the system`;
+    findings.push({ code: 'bad-shebang', path, message, fix, isFatal: !suitsShell });
   }
   if (cut) {
     const message = 'its #! line is too long for the kernel';
-    const isFatal = cut === 'in-name' && !isForAShell;
-    findings.push({ code: 'bad-shebang', path, message, isFatal });
+    findings.push({
+      code: 'bad-shebang',
+      path,
+      message,
+      isFatal: cut === 'in-name' && !suitsShell,
+    });
   }
   if (carriageReturn) {
     const message = 'its #! line ends in a carriage return, as Windows lines do';
-    const isFatal = carriageReturn === 'in-name' && !before;
-    findings.push({ code: 'crlf-shebang', path, message, fix, isFatal });
+    const spoils = carriageReturn === 'in-name' || STRICT_SHELL.test(interpreter);
+    findings.push({ code: 'crlf-shebang', path, message, fix, isFatal: spoils && !before && !cut });
   }
   return findings;
 }

@@ -6,6 +6,10 @@ export interface Shebang {
   /** The program that `env` will look for, where that is certain. */
   program?: string | undefined;
   pipInterpreter?: string | undefined;
+  /** `env -S` changes the interpreter's environment, and so what it finds. */
+  setsVariables: boolean;
+  /** It may work when a shell reads it, as shells do with a file that the kernel refuses. */
+  suitsShell: boolean;
   /** Where a carriage return at the end of the line ends up. */
   carriageReturn?: 'in-name' | 'in-argument' | undefined;
   /** What stands before the `#!`, and so hides it from the kernel. */
@@ -21,6 +25,8 @@ const SPLIT_OPTION = /^(?:-v?S|--split-string=?)\s*/;
 const HARMLESS_SETTINGS = /^(?:(?:-u\s*\w+|(?!PATH=)\w+=[^\s'"\\]*)\s+)*/;
 /** A word that is no option or setting, with nothing in it for env to expand. */
 const PLAIN_WORD = /^[^-\s=$'"\\#][^\s=$'"\\]*(?=\s|$)/;
+/** `exec tclsh "$0"`, in a script that is also valid for sh. */
+const RESTARTS_ITSELF = /\bexec\b.{0,200}\$\{?0/;
 /** pip's second line, for an interpreter whose path is long or has a blank. */
 const PIP_EXEC = /^#!.*\n'''exec' +(?:"(\/[^"$`\\\n]*)"|'(\/[^'\n]*)'|(\/[^\s"'$`\\]*)) /;
 
@@ -35,7 +41,9 @@ export function readShebang(head: Buffer, os: string): Shebang | undefined {
   const isEnv = /(^|\/)env$/.test(interpreter) && !cut;
   const program = isEnv ? programForEnv(argument, os) : undefined;
   const pipInterpreter = PIP_EXEC.exec(text)?.slice(1).find(Boolean);
-  const shebang = { interpreter, program, pipInterpreter, before, cut };
+  const setsVariables = isEnv && /=|(^|\s)-u/.test(argument.replace(SPLIT_OPTION, ''));
+  const suitsShell = /sh$/.test(program ?? interpreter) || RESTARTS_ITSELF.test(text);
+  const shebang = { interpreter, program, pipInterpreter, setsVariables, suitsShell, before, cut };
   if (!rest.endsWith('\r')) return shebang;
   const endsInName = rest === '\r' || (program !== undefined && argument === program);
   return { ...shebang, carriageReturn: endsInName ? 'in-name' : 'in-argument' };

@@ -3,8 +3,8 @@ import { fileId, isAbsent } from '../../resolver/disk';
 import { find, plainSearch } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { type Diagnosis, note } from '../common/finding';
-import { followStart, type StartDiagnosis } from './follow';
+import { type Diagnosis, hasFatal, note } from '../common/finding';
+import { followStart, type StartDiagnosis } from '../start/follow';
 
 /** The installer, and the names of its language in order of preference. `$1` is its version. */
 const INSTALLERS: [RegExp, string[]][] = [
@@ -29,8 +29,7 @@ export function checkInstallerTarget(
   if (!onPath) return [];
 
   const start = followStart(onPath.path, context);
-  const isKnown =
-    start.isFollowed && !start.interpreter && !start.findings.some(({ isFatal }) => isFatal);
+  const isKnown = start.isFollowed && !start.interpreter && !hasFatal(start.findings);
   if (!isKnown || environmentOf(start.program, context) === environmentOf(interpreter, context))
     return [];
   const message = `it installs for ${displayPath(interpreter, context)}, but ${basename(onPath.path)} is ${displayPath(start.program, context)}`;

@@ -1,0 +1,61 @@
+// A PATH that has lost the system's own commands, as after `export PATH=~/tools`.
+import { expandPlace } from '../../resolver/disk';
+import { find, plainSearch } from '../../resolver/search';
+import type { ExplainContext } from '../common/context';
+import { type Diagnosis, note } from '../common/finding';
+import { findStartupLines } from './startup-files';
+
+const UNIX = {
+  commands: ['ls', 'cat', 'mkdir'],
+  // NixOS, Guix, Termux and Android keep them elsewhere than the rest.
+  places: [
+    '/usr/bin',
+    '/bin',
+    '/run/current-system/sw/bin',
+    '/run/current-system/profile/bin',
+    '$PREFIX/bin',
+    '/system/bin',
+  ],
+};
+const WINDOWS = {
+  commands: ['cmd.exe', 'where.exe', 'hostname.exe'],
+  places: ['$SystemRoot/System32'],
+};
+
+/** With a name, only if the lost directories have it. */
+export function checkPathIsComplete(context: ExplainContext, name?: string): Diagnosis[] {
+  const { system, platform, list } = context;
+  const { commands, places } = system.os === 'win32' ? WINDOWS : UNIX;
+  const plain = plainSearch(context);
+  const has = (directories: string[], names = commands): boolean =>
+    names.some((one) => find({ ...plain, directories }, one).length > 0);
+  if (has(plain.directories)) return [];
+  // An image without any of them has lost nothing.
+  const lost = places
+    .flatMap((place) => expandPlace(place, context))
+    .filter((place) => has([place]));
+  const [first] = lost;
+  if (name === undefined ? list && !first : !has(lost, [name])) return [];
+
+  const setters = context.isForeignPath
+    ? []
+    : findStartupLines(context).filter(({ replacesPath }) => replacesPath);
+  const line = setters
+    .filter((one) => plain.directories.includes(one.directory) && one.isReached())
+    .pop();
+  const trouble = list
+    ? `PATH has none of the system's basic commands, such as ${commands[0]}`
+    : 'PATH is empty or unset';
+  const message = line ? `${trouble}; ${line.location()} sets it without $PATH` : trouble;
+  const path = first && platform.paths.normalize(first);
+  return [
+    note(
+      'incomplete-path',
+      path ?? '',
+      message,
+      path
+        ? { kind: 'add-to-path', path: `${path}/`.concat(commands[0] ?? ''), goesLast: true }
+        : undefined,
+    ),
+  ];
+}

@@ -1,0 +1,77 @@
+// The winner starts, but not as the user may expect: each rule is a row.
+import { fileId, isDirectory } from '../../resolver/disk';
+import { upwardFrom } from '../../resolver/home';
+import type { ExplainContext } from '../common/context';
+import { displayPath } from '../common/display';
+import { type Diagnosis, type FindingCode, note } from '../common/finding';
+import { isWsl, WSL_DRIVE } from '../common/machine';
+import { isCmdBuiltin } from '../missing/builtins';
+import { PYTHON_OR_PIP } from '../missing/off-path';
+
+interface Winner {
+  name: string;
+  path: string;
+  /** The file that runs in the end. Undefined behind a shim that was not followed. */
+  program: string | undefined;
+}
+
+/** Gives the message, if the rule applies. */
+type Rule = (winner: Winner, context: ExplainContext) => string | false | undefined;
+
+const RULES: [FindingCode, Rule][] = [
+  [
+    'shell-builtin',
+    ({ name }, context) =>
+      context.platform.name === 'cmd' &&
+      context.shell !== 'pwsh' &&
+      isCmdBuiltin(name, context) &&
+      `cmd runs its own ${name} instead`,
+  ],
+  [
+    'needs-shell',
+    ({ name }) => /^~.*[\\/]/.test(name) && 'only a shell expands the ~ in that name',
+  ],
+  [
+    'needs-shell',
+    ({ path }, { system }) =>
+      system.os === 'win32' &&
+      /\.(bat|cmd|ps1)$/i.test(path) &&
+      'only a shell starts such a script; spawn does not find it without one',
+  ],
+  ['other-system', findWindowsCopy],
+  ['outside-environment', findBypassedEnvironment],
+];
+
+export function findCaveats(winner: Winner, context: ExplainContext): Diagnosis[] {
+  return RULES.flatMap(([code, rule]) => {
+    const message = rule(winner, context);
+    return message ? note(code, winner.path, message) : [];
+  });
+}
+
+function findWindowsCopy({ name, path }: Winner, { system }: ExplainContext): string | false {
+  // Whoever types `code.exe` or a path means that file, and a project on that drive may be Linux's.
+  const isMeant = /\/|\.exe$/i.test(name) || /\/(node_modules|\.?venv)\//.test(path);
+  const isOnDrive = !isMeant && WSL_DRIVE.test(path) && isWsl(system);
+  return (
+    isOnDrive &&
+    system.files.read(path, 4).toString() !== '\x7fELF' &&
+    "it is Windows' copy, and not one of this Linux system"
+  );
+}
+
+function findBypassedEnvironment(
+  { name, program }: Winner,
+  context: ExplainContext,
+): string | undefined {
+  const { system, platform, isForeignPath } = context;
+  if (!PYTHON_OR_PIP.test(name) || !program || isForeignPath) return undefined;
+  // A virtual environment may be active on top of conda's.
+  const virtual = system.env('VIRTUAL_ENV');
+  const root = virtual || system.env('CONDA_PREFIX');
+  if (!root || !isDirectory(root, context)) return undefined;
+  // Not any depth: conda's other environments lie below its base.
+  const homes = upwardFrom(program, platform).slice(1, 3);
+  if (homes.some((home) => fileId(home, context) === fileId(root, context))) return undefined;
+  return `it is not from the active ${virtual ? 'virtual' : 'conda'} environment ${displayPath(root, context)}`;
+}

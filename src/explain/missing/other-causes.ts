@@ -1,0 +1,60 @@
+// Misses that the name itself, or the kind of system, accounts for.
+import { isAbsent } from '../../resolver/disk';
+import { isCommand } from '../../resolver/scan';
+import { isOnPath, isPath, plansFor } from '../../resolver/search';
+import type { ExplainContext } from '../common/context';
+import { displayPath } from '../common/display';
+import { type Diagnosis, note } from '../common/finding';
+import { SYSTEM_DIRECTORIES } from '../common/machine';
+import { builtinKind } from './builtins';
+
+const VARIABLE = /\$\{?\w+\}?|%\w+%/;
+const RUNNABLE_ON_WINDOWS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
+
+/** `ls -l` or `$HOME/bin/x`, handed whole to `spawn` or `exec`. */
+export function explainShellSyntax(name: string, context: ExplainContext): Diagnosis[] {
+  const [variable] = VARIABLE.exec(name) ?? [];
+  if (variable) return [note('needs-shell', name, `only a shell expands ${variable} in a name`)];
+  const [, command] = /^(\S+)\s+\S/.exec(name) ?? [];
+  if (!command || !(isOnPath(command, context) || builtinKind(command))) return [];
+  return [
+    note(
+      'needs-shell',
+      name,
+      `only a shell splits that into ${displayPath(command, context)} and its arguments`,
+    ),
+  ];
+}
+
+/** `tool.cmd` for Git Bash, `tool.ps1` for cmd, or anything that PATHEXT leaves out. */
+export function findOtherExtensions(name: string, context: ExplainContext): Diagnosis[] {
+  const { system, platform } = context;
+  if (system.os !== 'win32') return [];
+  const [{ directories, fileNames, join }] = plansFor(context, name);
+  const { file } = platform.splitName(name);
+  const untried = RUNNABLE_ON_WINDOWS.map((extension) => file + extension).filter(
+    (one) => !fileNames.includes(one),
+  );
+  const paths = [...directories].flatMap((directory) => untried.map((one) => join(directory, one)));
+  const found = paths.find((path) => isCommand(path, system.files, platform));
+  if (!found) return [];
+  const path = platform.absolute(found, system);
+  const extension = platform.paths.extname(found).toUpperCase();
+  const why =
+    platform.name === 'git-bash'
+      ? `Git Bash adds no ${extension} to a name`
+      : `PATHEXT lacks ${extension}`;
+  return [note('wrong-extension', path, `there is ${displayPath(path, context)}, but ${why}`)];
+}
+
+/** A Flatpak has a /usr of its own. With the permission `host-os`, the host's shows under /run/host. */
+export function explainSandbox(name: string, context: ExplainContext): Diagnosis[] {
+  const isInFlatpak = context.system.env('FLATPAK_ID') || !isAbsent('/.flatpak-info', context);
+  if (!isInFlatpak || isPath(name, context)) return [];
+  const onHost = SYSTEM_DIRECTORIES.map((one) => `/run/host${one}/${name}`).find(
+    (path) => !isAbsent(path, context),
+  );
+  const where = onHost ? 'it is on the host' : 'if it is on the host';
+  const message = `this shell is in a Flatpak; ${where}, ${onHost ? 'so ' : ''}run: flatpak-spawn --host ${displayPath(name, context)}`;
+  return [note('other-system', onHost ?? name, message)];
+}

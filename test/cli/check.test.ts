@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { lines, run, success, which } from '../support/run';
+import { command, script, tree } from '../support/tree';
+
+const HOME = tree({
+  'a/good': command,
+  'b/good': command,
+  'a/bad': script('#!/none\n'),
+  '.pyenv/shims/dead': script('#!/bin/sh\nexec "/gone/pyenv" exec dead\n'),
+});
+const env = { HOME, PATH: `${HOME}/a:${HOME}/b:${HOME}/.pyenv/shims` };
+const NAMES = ['good', 'bad', 'dead', 'unheard-of'];
+
+test('--check is silent when all is well', () => {
+  expect(which(['--check', 'good', '/bin/ls'], { env })).toEqual(success());
+});
+
+test('--check explains the missing and the broken on stderr, and counts them', () => {
+  const stderr = lines(
+    'bad is ~/a/bad, but it will not start',
+    '  its interpreter /none does not exist',
+    '',
+    'dead is ~/.pyenv/shims/dead, but it will not start',
+    '  it is a shim of pyenv, which is gone from /gone/pyenv',
+    '',
+    'unheard-of was not found',
+    '  it is not on PATH or in the usual places, so it is probably not installed',
+  );
+  expect(which(['--check', ...NAMES], { env })).toEqual({ stdout: '', stderr, status: 3 });
+  expect(which(['--check', '-s', ...NAMES], { env })).toEqual({
+    stdout: '',
+    stderr: '',
+    status: 3,
+  });
+  expect(which(NAMES, { env }).status).toBe(1);
+  expect(which(['--check'], { env }).status).toBe(255);
+});
+
+test.each([
+  ['--check', 3],
+  ['--explain', 1],
+])('%s --json says which are broken, with status %i', (flag, status) => {
+  const { stdout, ...rest } = which([flag, '--json', ...NAMES], { env });
+  expect(rest).toEqual({ stderr: '', status });
+  expect(JSON.parse(stdout).results.map(({ broken }) => broken)).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
+});
+
+test('an alias is broken only if none of its commands can start', () => {
+  const input = lines('a=bad', "b='bad || good'", "c='gone || $EDITOR'", 'bad=good');
+  const failed = (name) => which(['--check', '-i', name], { env, input }).status;
+  expect(which(['--check', '-i', 'a'], { env, input: 'a=bad' }).status).toBe(1);
+  expect(['b', 'c', 'bad'].map(failed)).toEqual([0, 0, 0]);
+});
+
+test("each command on this machine's PATH that --check fails, really fails", () => {
+  const options = { env: { PATH: `${env.PATH}:${process.env.PATH}`, HOME: process.env.HOME } };
+  const names = which(['--glob', '*'], options).stdout.match(/[^/\n]+$/gm);
+  const { results } = JSON.parse(which(['--check', '--json', '--', ...names], options).stdout);
+  const broken = results.filter((result) => result.broken).map(({ name }) => name);
+  expect([names.length > 100, broken]).toEqual([true, expect.arrayContaining(['bad', 'dead'])]);
+  for (const name of broken)
+    expect(run('/bin/sh', ['-c', '"$0" --version; exit', name], options).status, name).not.toBe(0);
+});

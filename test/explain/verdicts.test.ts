@@ -1,0 +1,199 @@
+// "Will not start" is never said of a command that starts. Each row runs its command.
+import { readFileSync, realpathSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { readElf } from '../../src/explain/start/binary/elf';
+import { hostSystem } from '../../src/host/node';
+import { findings, setUp, withEnv } from '../support/broken';
+import { PROGRAM, run, shell, unprivileged, which } from '../support/run';
+import { lacks, locate } from '../support/tools';
+import { command, directory, file, link, plant, script, tree } from '../support/tree';
+
+const isBroken = (name, options) =>
+  JSON.parse(which(['--explain', '--json', name], options).stdout).results[0].broken;
+const prose = (name, options) => which(['--explain', name], options).stdout.replace(/\n {4}/g, ' ');
+
+function expectToStart(name, options, runner = 'bash') {
+  expect(shell(runner, name, options)).toMatchObject({ stderr: '', status: 0 });
+  expect(isBroken(name, options)).toBe(false);
+}
+
+function expectToFail(name, options) {
+  expect(shell('bash', name, options).status).not.toBe(0);
+  expect(isBroken(name, options)).toBe(true);
+}
+
+/** A binary that starts only with `lib` in LD_LIBRARY_PATH. */
+function needingLibrary(path) {
+  const root = tree({ 'a.c': file('int a;'), lib: directory() });
+  run(locate('gcc'), ['-shared', 'a.c', '-o', 'lib/libown.so'], {
+    cwd: root,
+    env: { PATH: '/usr/bin' },
+  });
+  plant('/', { [path]: script(readFileSync('/bin/true')) });
+  run(locate('patchelf'), ['--add-needed', 'libown.so', path]);
+  return `${root}/lib`;
+}
+
+describe.skipIf(lacks('bash'))('a script', () => {
+  test.each([
+    ['an empty one', ''],
+    ['a hidden line that names no real interpreter', '\n#!/none/bash\ntrue\n'],
+    ['a hidden line in one that restarts itself', '\n#!/usr/bin/awk -f\nexec true "$0"\n'],
+    ['a hidden line for another shell of the family', ' #!/bin/mksh\ntrue\n'],
+    ['one without #! that starts with a brace', '{ "true"; }\n'],
+    ['a carriage return that perl allows', '#!/usr/bin/perl -w\r\n'],
+  ])('starts: %s', (_, text) => expectToStart('t', setUp({ 'bin/t': script(text) }).options));
+
+  test("starts if it is a link's text that names a command", () => {
+    expectToStart('t', setUp({ 'bin/t': script('u'), 'bin/u': command }).options);
+  });
+
+  test.each(['#!/bin/sh -e\r\n', '#!/bin/bash -eu\r\n', '#!/bin/sh \r\n'])(
+    'fails with %j',
+    (text) => {
+      expectToFail('t', setUp({ 'bin/t': script(text) }).options);
+    },
+  );
+
+  test.skipIf(lacks('zsh'))('with #!bash starts in zsh alone', () => {
+    const { options } = setUp({ 'bin/t': script('#!bash\n') });
+    expectToStart('t', withEnv(options, { SHELL: '/bin/zsh' }), 'zsh');
+    expectToFail('t', withEnv(options, { SHELL: '/bin/bash' }));
+  });
+
+  test.skipIf(lacks('gcc', 'patchelf'))('is not followed past the variables of env -S', () => {
+    const PATH = tree({ bare: script('#!/usr/bin/env -S inner\n') });
+    plant(PATH, {
+      t: script(`#!/usr/bin/env -S LD_LIBRARY_PATH=${needingLibrary(`${PATH}/inner`)} inner\n`),
+    });
+    expectToFail('bare', { env: { PATH } });
+    expectToStart('t', { env: { PATH } });
+    expect(prose('t', { env: { PATH } })).toContain('env sets variables, so that was not followed');
+  });
+});
+
+describe.skipIf(lacks('bash', 'rbenv'))('behind the real rbenv', () => {
+  function install(entries) {
+    const HOME = tree({
+      '.rbenv/versions/3.3.0/bin/ruby': command,
+      'w/.ruby-version': file('9'),
+      ...entries,
+    });
+    const options = {
+      cwd: `${HOME}/w`,
+      env: { HOME, PATH: `${HOME}/.rbenv/shims:${HOME}/bin:/usr/bin` },
+    };
+    run(locate('rbenv'), ['rehash'], options);
+    return options;
+  }
+
+  test('env -S may select the version', () => {
+    expectToStart(
+      't',
+      install({ 'bin/t': script('#!/usr/bin/env -S RBENV_VERSION=3.3.0 ruby\n') }),
+    );
+  });
+
+  test('the version file beside a script comes before that of the working directory', () => {
+    const t = script('#!/usr/bin/env ruby\n');
+    expectToStart('t', install({ 'bin/t': t, 'bin/.ruby-version': file('3.3.0') }));
+    expectToFail(
+      't',
+      install({ 'bin/t': t, 'bin/.ruby-version': file('9'), 'w/.ruby-version': file('3.3.0') }),
+    );
+  });
+
+  test.skipIf(lacks('gcc', 'patchelf'))("a plugin's hook may set variables", () => {
+    const options = install({ 'w/.ruby-version': file('3.3.0') });
+    const root = `${options.env.HOME}/.rbenv`;
+    const lib = needingLibrary(`${root}/versions/3.3.0/bin/ruby`);
+    expectToFail('ruby', options);
+    plant(root, { 'plugins/p/etc/rbenv.d/exec/p.bash': file(`export LD_LIBRARY_PATH=${lib}`) });
+    expectToStart('ruby', options);
+  });
+});
+
+test.skipIf(lacks('bash', 'gcc', 'patchelf'))("an asdf plugin's exec-env may set variables", () => {
+  const HOME = tree({ '.tool-versions': file('p 1\n') });
+  const real = `${HOME}/.asdf/installs/p/1/bin/t`;
+  plant(HOME, {
+    '.asdf/shims/t': script('#!/bin/sh\n# asdf-plugin: p 1\nexec asdf exec "t"\n'),
+    '.asdf/plugins/p/bin/exec-env': file(`export LD_LIBRARY_PATH=${needingLibrary(real)}`),
+    'bin/asdf': script(`#!/bin/sh\n. ~/.asdf/plugins/p/bin/exec-env; exec ${real}`),
+  });
+  expectToStart('t', { cwd: HOME, env: { HOME, PATH: `${HOME}/.asdf/shims:${HOME}/bin` } });
+});
+
+test.skipIf(lacks('bash', 'musl-gcc', 'patchelf', 'a mount namespace'))(
+  "musl under glibc's name is not judged by glibc's rules",
+  () => {
+    const root = tree({ 't.c': file('int main(void) { return 0; }'), lib: directory() });
+    const options = { cwd: root, env: { PATH: '/usr/bin' } };
+    run(locate('musl-gcc'), ['t.c', '-o', 't'], options);
+    const musl = realpathSync(readElf(`${root}/t`, hostSystem.files).loader);
+    const disguised = '/usr/lib/gcc/ld-linux-x86-64.so.2';
+    run(
+      locate('patchelf'),
+      ['--set-interpreter', disguised, '--add-needed', 'libxnet.so.9', 't'],
+      options,
+    );
+    plant(root, { 'lib/ld-linux-x86-64.so.2': link(musl) });
+    const inside = `mount --bind lib /usr/lib/gcc && ./t && ${PROGRAM} --explain ./t`;
+    expect(run(locate('unshare'), ['-rm', 'sh', '-c', inside], options).stdout).toContain(
+      'its libraries were not checked',
+    );
+  },
+);
+
+test('a snap is no shim of rustup, though both link to one file', () => {
+  const { options } = setUp({
+    snap: command,
+    'bin/rustup': link('../snap'),
+    'bin/firefox': link('../snap'),
+  });
+  expect(findings('firefox', options)).toEqual([]);
+});
+
+test.skipIf(lacks('patchelf'))('a 32-bit build without its loader is called that', () => {
+  const bytes = Buffer.alloc(128);
+  bytes.write('7f454c46010101', 'hex');
+  // A program for x86 with one header, which names the loader.
+  for (const [at, value] of [
+    [16, 2],
+    [18, 3],
+    [28, 52],
+    [42, 32],
+    [44, 1],
+    [52, 3],
+    [56, 84],
+    [68, 22],
+  ])
+    bytes[at] = value;
+  bytes.write('/none/ld-linux.so.2', 84);
+  const { options } = setUp({ 'bin/t': script(bytes) });
+  expectToFail('t', options);
+  expect(findings('t', options)).toMatchObject([
+    { code: 'missing-loader', message: expect.stringContaining('32-bit') },
+  ]);
+});
+
+describe('a sound command gets one line on what was checked', () => {
+  test('a wrapper, whose inner program may be broken', () => {
+    const { options } = setUp({ 'bin/t': script('#!/bin/sh\nexec /none\n') });
+    expect(prose('t', options)).toMatch(
+      /\n {2}a script for \/bin\/sh; what it runs was not checked\n$/,
+    );
+  });
+
+  test.skipIf(lacks('ldd'))('a binary, with as many libraries as ldd finds', () => {
+    const count = run(locate('ldd'), ['/bin/ls']).stdout.match(/=>/g).length;
+    expect(prose('/bin/ls', {})).toMatch(
+      new RegExp(`^.*\n  an? \\S+ program; its ${count} libraries are there\n$`),
+    );
+  });
+
+  test.skipIf(lacks('a second user'))('a file that cannot be read', () => {
+    const t = `${tree({ t: file('x', 0o711) })}/t`;
+    expect(prose(t, unprivileged)).toContain('it cannot be read, so what it needs was not checked');
+  });
+});

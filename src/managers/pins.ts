@@ -1,5 +1,4 @@
 // The version that the project around the working directory pins for a tool.
-import { decodeDump } from '../definitions/dump';
 import { fileSize } from '../resolver/disk';
 import type { Search } from '../resolver/search';
 import { MANAGERS } from './list';
@@ -99,7 +98,7 @@ function readVersions(
     search.system.files.read(path, LARGEST_FILE + 1),
   );
   try {
-    const versions = rules.read(decodeDump(bytes), tool, file);
+    const versions = rules.read(bytes.toString().replace(/^\ufeff/, ''), tool, file);
     return bytes.length > LARGEST_FILE ? [] : versions;
   } catch {
     return [];

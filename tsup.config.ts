@@ -11,6 +11,7 @@ const ON_DEMAND = [
   'src/cli/original-path/restore.ts',
   'src/cli/input.ts',
   'src/cli/output/ansi.ts',
+  'src/cli/output/function-summary.ts',
   'src/cli/output/json.ts',
   'src/cli/output/explanation.ts',
   'src/cli/setup.ts',

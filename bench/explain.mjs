@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { compareProcesses, create, EMPTY_NODE, WHICH } from './measure.mjs';
+import { compareProcesses, create, EMPTY_NODE, nodeLoop, WHICH } from './measure.mjs';
 
 // Names of 4 to 14 letters, from a fixed sequence.
 const nameOf = (i) =>
@@ -11,6 +12,17 @@ for (let i = 0; files.size < 5000; i++) files.add(create(`explain/${i % 10}/x${n
 const LINKED = `${execFileSync('git', ['--exec-path'], { encoding: 'utf8' }).trim()}/git-remote-http`;
 const libraries = execFileSync('ldd', [LINKED], { encoding: 'utf8' }).match(/=>/g).length;
 const env = { PATH: [...new Set([...files].map(dirname))].join(':') };
+
+// A home as Debian makes it, so that there are start-up files to read.
+for (const name of ['.bashrc', '.profile']) create(name, readFileSync(`/etc/skel/${name}`));
+const TEN = 'ls cat git sh bash grep sed tar find env'.split(' ');
+
+await compareProcesses('Sound commands', 100, [
+  EMPTY_NODE,
+  nodeLoop(['ls']),
+  { label: '`which --explain ls`', argv: [...WHICH, '--explain', 'ls'], target: 'time ≤ 2' },
+  { label: '`which --check` of ten', argv: [...WHICH, '--check', ...TEN], target: 'time ≤ 2' },
+]);
 
 await compareProcesses('5,000 commands on PATH', 100, [
   { ...EMPTY_NODE, env },

@@ -33,6 +33,33 @@ export const EMPTY_NODE = {
   argv: [process.execPath, create('empty.cjs')],
 };
 
+/** The least that a `which` in Node can do: the limit for ours. */
+const NODE_LOOP = {
+  label: 'a few-line Node loop',
+  argv: [
+    process.execPath,
+    create(
+      'loop.cjs',
+      `const fs = require('fs');
+    let found = '';
+    for (const name of process.argv.slice(2))
+      for (const directory of process.env.PATH.split(':')) {
+        const path = directory + '/' + name;
+        if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) continue;
+        fs.accessSync(path, fs.constants.X_OK);
+        found += path + '\\n';
+        break;
+      }
+    fs.writeSync(1, found);`,
+    ),
+  ],
+};
+export const nodeLoop = (names, rest = {}) => ({
+  ...NODE_LOOP,
+  argv: [...NODE_LOOP.argv, ...names],
+  ...rest,
+});
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The environment is bare: NODE_EXTRA_CA_CERTS alone would slow every Node and flatter ratios. */

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { dirname } from 'node:path';
-import { compareProcesses, create, EMPTY_NODE, GNU, PATH, WHICH } from './measure.mjs';
+import { compareProcesses, create, EMPTY_NODE, GNU, nodeLoop, PATH, WHICH } from './measure.mjs';
 
 const range = (count) => [...Array(count).keys()];
 const count = (number) => number.toLocaleString('en');
@@ -47,6 +47,7 @@ await compareProcesses('A real dump', 100, [
 const many = lookups(8000, 26);
 await compareProcesses('Many names', 15, [
   by([GNU], 'GNU: ')(many),
+  nodeLoop(many.args, { env: many.env }),
   { ...by(WHICH)(many), target: 'time ≤ 0.6' },
   by(WHICH)({ ...many, label: "`--glob '*'`, 10,000 commands", args: ['--glob', '*'] }),
 ]);

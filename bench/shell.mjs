@@ -1,7 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { create, GNU, interleave, printTable, scratch, WHICH } from './measure.mjs';
+import {
+  compareProcesses,
+  create,
+  GNU,
+  interleave,
+  printTable,
+  scratch,
+  WHICH,
+} from './measure.mjs';
 
 const [node, bin] = WHICH;
 const saved = (target) => create(`init/${target}`, execFileSync(node, [bin, '--init', target]));
@@ -27,27 +35,59 @@ function microsecondsPerCall({ label, before = ':', command, calls, status = 0 }
   return ((end - start) * 1e6) / calls;
 }
 
-const contestants = [
+/** The least that a function can do: the limit for ours. */
+const FEW_LINES = `which() {
+  local IFS=: directory
+  for directory in $PATH; do
+    [[ -f $directory/$1 && -x $directory/$1 ]] && echo "$directory/$1" && return
+  done
+  return 1
+}`;
+
+async function compare(title, contestants) {
+  const times = await interleave(contestants, ROUNDS, microsecondsPerCall);
+  printTable(
+    [`${title}, ${ROUNDS} rounds`, 'µs a call', 'times faster', 'target'],
+    contestants.map(({ label, target = '' }, i) => [
+      label,
+      times[i].toFixed(0),
+      (times[0] / times[i]).toPrecision(3),
+      target,
+    ]),
+  );
+}
+
+const hit = { command: 'which tool', calls: 2000 };
+await compare('From bash, the last of 12 entries', [
   { label: 'GNU which', command: `${GNU} tool`, calls: 200 },
-  { label: 'the function', before: FUNCTION, command: 'which tool', calls: 2000, target: '≥ 15' },
+  { label: 'a few-line function', before: FEW_LINES, ...hit },
+  { label: 'the function', before: FUNCTION, ...hit, target: 'several times' },
   {
     label: 'the function, a miss',
     before: FUNCTION,
+    ...hit,
     command: 'which none',
-    calls: 2000,
     status: 1,
     target: 'as a hit',
   },
   { label: 'the launcher', command: `${saved('launcher')} tool`, calls: 200, target: '≥ 0.77' },
   { label: 'the program', command: `${node} ${bin} tool`, calls: 10 },
-];
-const times = await interleave(contestants, ROUNDS, microsecondsPerCall);
-printTable(
-  [`From bash, the last of 12 entries, ${ROUNDS} rounds`, 'µs a call', 'times faster', 'target'],
-  contestants.map(({ label, target = '' }, i) => [
-    label,
-    times[i].toFixed(0),
-    (times[0] / times[i]).toPrecision(3),
-    target,
-  ]),
-);
+]);
+
+const captured = { command: 'x=$(which tool)', calls: 200 };
+await compare('The same as `x=$(which tool)`', [
+  { label: 'GNU which', command: `x=$(${GNU} tool)`, calls: 200 },
+  { label: 'a few-line function', before: FEW_LINES, ...captured },
+  { label: 'the function', before: FUNCTION, ...captured, target: '≥ 1.5' },
+]);
+
+const starts = ['bash', 'zsh', 'fish'].filter((name) => existsSync(`/usr/bin/${name}`));
+for (const name of starts) {
+  const SHELL = `/usr/bin/${name}`;
+  const screen = execFileSync(node, [bin, '--install'], { env: { HOME: scratch, SHELL } });
+  const [line] = /if .*/.exec(screen);
+  await compareProcesses(`Starting ${name}`, 100, [
+    { label: 'without the line', argv: [SHELL, '-c', 'true'] },
+    { label: 'with the line of `--install`', argv: [SHELL, '-c', line] },
+  ]);
+}

@@ -39,6 +39,8 @@ function readLiveShell(report: Buffer, request: Request): LiveShell {
   const shell = readReport(decodeDump(report), { aliases: !skipAlias, functions: !skipFunctions });
   // Only tcsh's alias sends a report on stdin that names no shell.
   if (request.liveShell === '0') shell.name ??= 'tcsh';
+  // tcsh's alias, and saved code of the first release, pass --shell only if the user did.
+  shell.isOnScreen = (shell.isOnScreen || !request.shell) && !request.readFunctions;
   // The hash comes from the shell's own PATH, so it says nothing under --path or --skip-dot.
   const searchesOtherwise = path !== undefined || skipDot || skipTilde || cwdMode !== 'auto';
   return searchesOtherwise ? { ...shell, hash: new Map() } : shell;

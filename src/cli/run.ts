@@ -8,6 +8,7 @@ import type { Lookup, Scope } from '../lookup/types';
 import type { System } from '../resolver/system';
 import type { Parsed } from './args/parse';
 import type { Request } from './args/request';
+import { readSimpleCall } from './args/shortcut';
 import { format } from './output/format';
 import { FAILURE, type Reply } from './output/reply';
 import { createScope } from './scope';
@@ -29,7 +30,13 @@ async function answer(request: Request, system: System): Promise<Reply> {
   const queries = request.names.map((name) => query(name, scope));
   const lookups = queries.flatMap((one) => one.lookups);
   const explained = await explainIfWanted(lookups, request, scope);
-  const output = await format({ request, search: scope.search, queries, explained });
+  const output = await format({
+    request,
+    search: scope.search,
+    shell: scope.shell,
+    queries,
+    explained,
+  });
   const failed = lookups.filter(
     (one) => one.missed || (request.check && explained?.aboutNames.get(one)?.isBroken),
   );
@@ -37,8 +44,8 @@ async function answer(request: Request, system: System): Promise<Reply> {
 }
 
 async function parseIfNeeded(args: string[], system: System): Promise<Parsed> {
-  const isPlain = args.length > 0 && !args.some((arg) => arg.startsWith('-'));
-  if (isPlain) return { request: { names: args }, output: [] };
+  const request = readSimpleCall(args);
+  if (request) return { request, output: [] };
   const { parse } = await import('./args/parse');
   return parse(args, {
     posixlyCorrect: system.env('POSIXLY_CORRECT') !== undefined,

@@ -1,5 +1,6 @@
 // Just enough of fish's grammar to see where commands start and a function ends.
 import { Cursor, REST_OF_LINE } from './cursor';
+import { findStartedCommand } from './precommands';
 import type { Command } from './types';
 import { fishWord } from './unquote';
 
@@ -20,11 +21,14 @@ const CLOSING_BRACES = /^([^{}]*)\}+$/;
 
 /** The first words of the simple commands in an alias's value. */
 export function fishCommands(text: string): Command[] {
-  const words = [...firstWords(new Cursor(text))].filter(
-    (word) => word && !NO_COMMANDS.includes(word),
-  );
-  // An alias is a function in fish, and quotes keep none off.
-  return words.map((name) => ({ name, isQuoted: false }));
+  const cursor = new Cursor(text);
+  const commands: Command[] = [];
+  for (const name of firstWords(cursor)) {
+    if (!name || NO_COMMANDS.includes(name)) continue;
+    // An alias is a function in fish, and quotes keep none off.
+    commands.push({ name, isQuoted: false, starts: findStartedCommand(name, cursor) });
+  }
+  return commands;
 }
 
 /** Moves from the word `function` to just past its `end`. False if the text ends first. */

@@ -1,6 +1,7 @@
 // Just enough of the grammar of the sh family to see where commands start and a function ends.
 // What is open lives on an explicit stack, so no depth of nesting can overflow the call stack.
 import { Cursor, REST_OF_LINE } from './cursor';
+import { findStartedCommand } from './precommands';
 import { isQuoting, NO_PARAMETERS, type Quoting, stepInWord } from './sh-quoting';
 import { INERT_LINES } from './sh-strides';
 import type { Command } from './types';
@@ -238,6 +239,6 @@ function commandAt({ text, at }: Cursor): Command[] {
   const name = shWord(ahead);
   // Before a parenthesis stands a function being defined, or half of a substitution.
   return name && !ahead.sees(/[ \t]*\(\)|\(/y)
-    ? [{ name, isQuoted: ahead.since(at) !== name }]
+    ? [{ name, isQuoted: ahead.since(at) !== name, starts: findStartedCommand(name, ahead) }]
     : [];
 }

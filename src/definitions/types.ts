@@ -4,6 +4,8 @@ export interface Command {
   name: string;
   /** Quotes or a backslash keep aliases off it. */
   isQuoted: boolean;
+  /** For a word such as `sudo`: the command behind it. */
+  starts?: Command | undefined;
 }
 
 export interface Alias {

@@ -90,12 +90,12 @@ function chainFrom(lookup: Lookup): Lookup[] {
   return [lookup, ...(first?.kind === 'alias' ? first.runs.flatMap(chainFrom) : [])];
 }
 
-/** A miss proves nothing for a variable, an unreported builtin, or a path that `cd` may change. */
-function canBeJudged({ name, missed }: Lookup, context: ExplainContext): boolean {
+/** A miss proves nothing for a variable, an unreported builtin, a path that `cd` may change, or sudo's PATH. */
+function canBeJudged({ name, missed, startedBy }: Lookup, context: ExplainContext): boolean {
   if (!missed) return true;
   const isRelative = isPath(name, context) && !/^[/~]/.test(name);
   const mayBeBuiltin = !context.isLive && builtinKind(name);
-  return !isRelative && !EXPANDS.test(name) && !mayBeBuiltin;
+  return !isRelative && !EXPANDS.test(name) && !mayBeBuiltin && startedBy !== 'sudo';
 }
 
 function diagnoseTarget(lookup: Lookup, context: ExplainContext): AliasTarget {

@@ -72,11 +72,31 @@ function expand(
     return { ...match, isEndless: open.includes(alias) };
   const state = { open: [...open, alias], seen: seen.add(alias) };
   const follows = scope.shell !== undefined || scope.forExplaining;
-  const runs = alias.commands().map((command) => {
-    const next = follows ? nextAliases(command, ownName, scope, state) : [];
-    return lookUpThroughAliases(command.name, next, scope, state);
-  });
+  function follow(command: Command, within: Scope, startedBy?: string): Lookup[] {
+    const next = follows ? nextAliases(command, ownName, within, state) : [];
+    const run = { ...lookUpThroughAliases(command.name, next, within, state), startedBy };
+    if (!follows || !command.starts || run.missed) return [run];
+    // With `alias sudo='sudo '`, the blank at the end makes the shell expand the next word too.
+    const expandsNext = next[0]?.value.endsWith(' ') && aliasesOf(command.starts.name, within)[0];
+    const behind = expandsNext ? within : scopeBehind(run, within);
+    return [run, ...follow(command.starts, behind, startedBy === 'sudo' ? startedBy : run.name)];
+  }
+  const runs = alias.commands().flatMap((command) => follow(command, scope));
   return { ...match, runs };
+}
+
+/** What a word such as `command` or `env` still sees of the shell when it starts the next one. */
+function scopeBehind({ name, matches }: Lookup, scope: Scope): Scope {
+  const { shell } = scope;
+  const isProgram = name === 'env' || name === 'sudo' || matches[0]?.kind === 'file';
+  if (isProgram || !shell) return { ...scope, shell: undefined, piped: undefined };
+  if (name === 'time' || name === 'nocorrect') return scope;
+  const none = new Map();
+  const noAliases = { ...shell, aliases: none, suffixAliases: none };
+  if (name === 'noglob') return { ...scope, shell: noAliases };
+  // In zsh and fish, `command` passes over builtins too.
+  const builtins = shell.name === 'zsh' || shell.name === 'fish' ? none : shell.builtins;
+  return { ...scope, piped: undefined, shell: { ...noAliases, functions: none, builtins } };
 }
 
 /** A shell expands no quoted word, and no alias within itself. fish only spares the alias's own name. */
@@ -107,8 +127,9 @@ function lookUpBehindAliases(name: string, scope: Scope): Lookup {
   return { name, matches, files, staleHash, missed: matches.length === 0 };
 }
 
-/** An alias, function or builtin wins. Explaining still wants the files behind it. */
+/** An alias, function or builtin wins. Explaining and the screen still want the files behind it. */
 function answeredByShell(name: string, matches: Match[], scope: Scope): Lookup {
-  const files = scope.forExplaining ? find(scope.search, name, true) : [];
+  const files =
+    scope.forExplaining || scope.shell?.isOnScreen ? find(scope.search, name, true) : [];
   return { name, matches, files, missed: false };
 }

@@ -18,6 +18,10 @@ export interface LiveShell extends Definitions {
   trustsHash: boolean;
   /** Whether it sees terminals on stdout and stderr. A Windows program may see pipes there. */
   hasTerminals: boolean;
+  /** A person reads the answer, and has not asked for all of it with --shell. */
+  isOnScreen: boolean;
+  /** The file that defined each function, where the shell tells. */
+  origins: Map<string, string>;
 }
 
 /** Where the meanings of a name come from, and how many of them are wanted. */
@@ -71,6 +75,8 @@ export interface Lookup {
   files: Hit[];
   staleHash?: StaleHash | undefined;
   missed: boolean;
+  /** Within an alias: the word in front, such as `sudo`. */
+  startedBy?: string | undefined;
 }
 
 /** A name has one lookup. A pattern has one for each command that fits it. */

@@ -51,6 +51,8 @@ export function readReport(report: string, wanted: Wanted): LiveShell {
     hash: new Map(linesOf('hash').map(hashEntry)),
     trustsHash: sections.has('trusts hash'),
     hasTerminals: sections.has('terminals'),
+    isOnScreen: sections.has('screen'),
+    origins: new Map(linesOf('origins').flatMap(originEntry)),
   };
 }
 
@@ -77,6 +79,12 @@ function withGlobals(
     },
   });
   return new Map([...aliases, ...globals].map(([name, list]) => [name, list.map(widened)]));
+}
+
+/** `name line file`, as bash prints it. A word such as `main` or `stdin` stands for no file. */
+function originEntry(line: string): [name: string, file: string][] {
+  const [, name, file] = /^(\S+) \d+ (.*[/.].*)/.exec(line) ?? [];
+  return name && file ? [[name, file]] : [];
 }
 
 /** bash's `builtin hash -p /bin/ls ls`, zsh's and ksh's `ls=/bin/ls`, or dash's `/bin/ls`. */

@@ -61,7 +61,7 @@ describe('--explain', () => {
   test('explains an alias, and what lies behind it', () => {
     const { stdout } = which(['--explain', '-i', 'vim'], { env, input: 'vim=black' });
     expect(stdout).toMatch(
-      /^vim is an alias\n {2}vim=black\n {2}it runs ~\/a\/black, which will not start\n( {4}.*\n)+behind it, vim is ~\/b\/vim\n/,
+      /^vim is an alias\n {2}vim=black\n {2}it runs ~\/a\/black, which will not start\n( {4}.*\n)+without the alias, vim is ~\/b\/vim\n/,
     );
   });
 

@@ -34,7 +34,7 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'cwd-mode', value: 'MODE', choices: CWD_MODES, help: 'search the working directory' },
   { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
   { long: 'caller', value: 'SHELL', choices: CALLERS, help: 'on Windows, follow' },
-  { long: 'explain', help: 'say what runs and why; without a name, check PATH' },
+  { long: 'explain', letters: 'e', help: 'say what runs and why; without a name, check PATH' },
   { long: 'check', help: 'explain only the names that are missing or broken' },
   { long: 'json', help: 'print one JSON document' },
   { long: 'color', value: 'WHEN', choices: COLOR_MODES, bare: 'always', help: 'use colour' },

@@ -5,11 +5,9 @@ import type { OutputOptions } from '../output/options';
 /** What a command line asks for. The fields are the options' names in camel case. */
 export interface Request extends SearchOptions, OutputOptions {
   names: string[];
-  readAlias?: boolean;
   skipAlias?: boolean;
   readFunctions?: boolean;
   skipFunctions?: boolean;
-  glob?: boolean;
   init?: InitTarget;
   install?: boolean;
   uninstall?: boolean;

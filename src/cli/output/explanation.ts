@@ -6,7 +6,7 @@ import type { FileDiagnosis } from '../../explain/file';
 import type { Lookup } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
 import type { Palette } from './color';
-import { wrap } from './wrap';
+import { WIDTH, wrap } from './wrap';
 
 interface Style {
   search: Search;
@@ -60,7 +60,13 @@ function nameLines({ name, matches }: Lookup, explanation: Explanation, style: S
     ...new Set(aliases.map(({ definition }) => STEP + escapeInvisible(definition))),
     ...(isEndless ? [palette.bad(`${STEP}it calls itself without end`)] : []),
     ...commands.flatMap((command) => commandLines(command, style)),
-    ...(file ? fileLines(`behind it, ${subject}`, file, style) : []),
+    ...(file
+      ? fileLines(
+          `without the ${isAbbreviation ? 'abbreviation' : first.kind}, ${subject}`,
+          file,
+          style,
+        )
+      : []),
   ];
 }
 
@@ -119,13 +125,17 @@ function findingLines(findings: Diagnosis[], indent: string, style: Style): stri
   const { search, palette, fixFor } = style;
   // A fix that several findings share stands once, after the last of them.
   const commands = findings.map(fixFor);
+  // A whole PATH to paste helps less than the start-up lines to change.
+  const isNeedless = (command = ''): boolean =>
+    command.length > WIDTH && findings.every((one, i) => commands[i] !== command || one.namesLine);
   const shadowed = findings.filter(({ code }) => code === 'shadowed');
   const all = shadowed.map(({ path }) => displayPath(path, search));
   return findings.flatMap((finding, i) => {
     const { code, message, fix } = finding;
     if (finding === shadowed[0]) return wrap(`it shadows ${formatList(all, Infinity)}`, indent);
     if (code === 'shadowed') return [];
-    const command = commands.lastIndexOf(commands[i]) === i && commands[i];
+    const command =
+      commands.lastIndexOf(commands[i]) === i && !isNeedless(commands[i]) && commands[i];
     const lead = FIX_LEADS[fix?.kind ?? 'command'] ?? 'fix:';
     return [
       ...wrap(message, indent),

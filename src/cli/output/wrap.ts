@@ -1,4 +1,4 @@
-const WIDTH = 80;
+export const WIDTH = 80;
 /** Text up to the next space that is not inside quotes. */
 const PIECE = /(?:\$'(?:\\.|[^'\\])*'|'[^']*'|"[^"]*"|\\'|[^ ])+/g;
 

@@ -42,6 +42,8 @@ _which_whole_report() {
   \trap '' PIPE
   \_which_report "$@" || \:
   case $_which_terminals in 12) \_which_section terminals || \: ;; esac
+  for _which_name do case $_which_name in --shell) \return 0 ;; esac done
+  \_which_section screen || \:
 }
 
 # @SEND@

@@ -76,6 +76,11 @@ function _which_report
     builtin --names
     builtin printf '\0abbreviations\n'
     string join \n -- $abbreviations
+    builtin printf '\0origins\n'
+    for name in $seen
+        builtin echo $name 0 (builtin functions --details -- $name)
+    end
+    builtin contains -- --shell $argv; or builtin printf '\0screen\n'
 end
 
 # Prints and sets the caller's $misses, or fails having printed nothing.

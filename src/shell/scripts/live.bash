@@ -22,6 +22,9 @@ _which_report() {
   builtin compgen -A enabled
   _which_section keywords
   builtin compgen -k
+  _which_section origins
+  # shellcheck disable=SC2046
+  (IFS=$'\n' && builtin set -f && builtin shopt -s extdebug && builtin declare -F -- $(builtin compgen -A function))
   _which_section hash
   builtin hash -l
   # With either option, bash looks again when a remembered file is gone.

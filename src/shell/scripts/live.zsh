@@ -25,6 +25,8 @@ _which_report() {
   builtin alias -Lg
   _which_section "suffix aliases"
   builtin alias -Ls
+  _which_section origins
+  builtin printf '%s 0 %s\n' "${(@kv)functions_source}"
   _which_section hash
   builtin hash
 }

@@ -9,6 +9,7 @@ const PARSER = 'src/cli/args/parse.ts';
 const ON_DEMAND = [
   PARSER,
   'src/cli/original-path/restore.ts',
+  'src/cli/general.ts',
   'src/cli/input.ts',
   'src/cli/output/ansi.ts',
   'src/cli/output/function-summary.ts',
@@ -56,6 +57,21 @@ const resolverOnDemand: Plugin = {
   },
 };
 
+/** Only a project with a mise.toml needs the parser, which is a sixth of explaining's bytes. */
+const tomlOnDemand: Plugin = {
+  name: 'toml-on-demand',
+  setup(build) {
+    build.onResolve({ filter: /^smol-toml$/ }, ({ path }) => ({ path, namespace: 'on-demand' }));
+    build.onResolve({ filter: /^/, namespace: 'on-demand' }, ({ path }) => ({
+      path,
+      external: true,
+    }));
+    build.onLoad({ filter: /^/, namespace: 'on-demand' }, () => ({
+      contents: "export const parse = (text) => require('./toml.js').parse(text);",
+    }));
+  },
+};
+
 const leanCommander: Plugin = {
   name: 'lean-commander',
   setup(build) {
@@ -92,10 +108,13 @@ const common: Options = {
 
 const command: Options = {
   ...common,
-  entry: entries(['src/cli/main.ts', ...ON_DEMAND.filter((path) => path !== PARSER)]),
+  entry: {
+    ...entries(['src/cli/main.ts', ...ON_DEMAND.filter((path) => path !== PARSER)]),
+    toml: 'node_modules/smol-toml/dist/parse.js',
+  },
   outDir: 'dist/cli',
   loader: { '.sh': 'text', '.bash': 'text', '.zsh': 'text', '.fish': 'text' },
-  esbuildPlugins: [onDemandFiles],
+  esbuildPlugins: [onDemandFiles, tomlOnDemand],
   // An ES module entry starts a fifth slower, and so does a real import().
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };

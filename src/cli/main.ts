@@ -1,8 +1,7 @@
-import { commandLine, exit, processSystem } from '../host/process';
-import { fail, writeReply } from './output/deliver';
-import { run } from './run';
+import { exit } from '../host/plain';
+import { writeReply } from './output/deliver';
+import { answerPlainCall } from './plain';
 
-run(commandLine(), processSystem)
-  .then(writeReply)
-  .catch((error: Error) => fail(error.message))
-  .then(exit);
+const reply = answerPlainCall();
+if (reply) exit(writeReply(reply));
+import('./general').then(({ answerAnyCall }) => answerAnyCall()).then(exit);

@@ -2,13 +2,11 @@
 import { launch } from '../host/process';
 import type { Scope } from '../lookup/types';
 import { posix } from '../resolver/posix';
+import { MANY_NAMES } from '../resolver/scan';
 import { createSearch, type Search } from '../resolver/search';
 import type { System } from '../resolver/system';
 import type { Request } from './args/request';
 import { mayHaveAddedEntries } from './original-path/signs';
-
-/** From about here, listing a large directory costs less than probing it. */
-const MANY_NAMES = 200;
 
 export async function createScope(request: Request, system: System): Promise<Scope> {
   const explain = request.explain || request.check;
@@ -27,7 +25,7 @@ export async function createScope(request: Request, system: System): Promise<Sco
 }
 
 async function prepareSearch(request: Request, given: System): Promise<Search> {
-  const system = mayHaveAddedEntries(given)
+  const system = mayHaveAddedEntries(given.env)
     ? (await import('./original-path/restore')).withOriginalPath(given, launch)
     : given;
   const platform =

@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { decode, encode, hasStrayBytes, REPLACEMENT } from '../bytes';
 import type { FileStatus, Files } from '../resolver/system';
 
-type Dirent = { name: string | Buffer; isDirectory(): boolean };
+type Dirent = { name: string | Buffer; isDirectory(): boolean; isFile(): boolean };
 type Encoding = 'utf8' | 'buffer';
 type Path = string | Buffer;
 type ResolvePath = (path: Path, options: { encoding: 'buffer' }) => string | Buffer;
@@ -10,6 +10,10 @@ type ResolvePath = (path: Path, options: { encoding: 'buffer' }) => string | Buf
 /** The part of `node:fs` that a search uses. A memfs volume has it too. */
 export interface FileSystem {
   statSync(path: Path, options: { throwIfNoEntry: false }): FileStatus | undefined;
+  lstatSync?(
+    path: Path,
+    options: { throwIfNoEntry: false },
+  ): { isSymbolicLink(): boolean } | undefined;
   accessSync(path: Path, mode: number): void;
   realpathSync: ResolvePath & { native?: ResolvePath };
   readlinkSync: ResolvePath;
@@ -49,30 +53,41 @@ export function filesOn(fs: FileSystem, locate = (path: string): string => path)
     if (typeof status === 'string' || !status.isFile()) return Buffer.alloc(0);
     const fd = attempt(() => fs.openSync(exact(path), constants.O_RDONLY | constants.O_NONBLOCK));
     if (fd === undefined) return Buffer.alloc(0);
-    const bytes = Buffer.allocUnsafe(length);
-    const count = attempt(() => fs.readSync(fd, bytes, 0, length, offset)) ?? 0;
+    // Files in /proc say that they are empty.
+    const bytes = Buffer.allocUnsafe(Math.min(length, status.size || length));
+    const count = attempt(() => fs.readSync(fd, bytes, 0, bytes.length, offset)) ?? 0;
     fs.closeSync(fd);
     return bytes.subarray(0, count);
   }
 
+  /** Spares the error that readlink throws for any other file. Windows has links that lstat does not show. */
+  const mayBeLink = (path: string): boolean | undefined =>
+    !fs.lstatSync ||
+    path.includes('\\') ||
+    fs.lstatSync(exact(path), { throwIfNoEntry: false })?.isSymbolicLink();
+
   const tryList = (directory: string): string[] | undefined =>
     listing((encoding) => fs.readdirSync(exact(directory), { encoding }));
+
+  const listByType = (directory: string, test: 'isDirectory' | 'isFile'): string[] =>
+    listing((encoding) =>
+      fs
+        .readdirSync(exact(directory), { encoding, withFileTypes: true })
+        .filter((entry) => entry[test]())
+        .map(({ name }) => name),
+    ) ?? [];
 
   return {
     stat,
     canAccess: (path, mode) => attempt(() => fs.accessSync(exact(path), mode) ?? true) ?? false,
     realPath: (path) => attempt(() => text(realPath(exact(path), AS_BYTES))),
-    readLink: (path) => attempt(() => text(fs.readlinkSync(exact(path), AS_BYTES))),
+    readLink: (path) =>
+      attempt(() => (mayBeLink(path) ? text(fs.readlinkSync(exact(path), AS_BYTES)) : undefined)),
     read,
     tryList,
     list: (directory) => tryList(directory) ?? [],
-    listDirectories: (directory) =>
-      listing((encoding) =>
-        fs
-          .readdirSync(exact(directory), { encoding, withFileTypes: true })
-          .filter((entry) => entry.isDirectory())
-          .map(({ name }) => name),
-      ) ?? [],
+    listDirectories: (directory) => listByType(directory, 'isDirectory'),
+    listRegularFiles: (directory) => listByType(directory, 'isFile'),
   };
 }
 

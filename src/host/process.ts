@@ -61,7 +61,3 @@ export function installation(): { node: string; script: string; isDeno: boolean 
 export function manualPath(): string {
   return installation().script.replace(/bin(.)which$/, 'man$1which.1');
 }
-
-export function exit(status: number): never {
-  process.exit(status);
-}

@@ -1,27 +1,28 @@
-// For many names, listing each directory once is quicker than probing it for each. A listing only
-// ever rules a name out: what it lets through is probed as always.
+// For many names, listing each directory once is quicker than probing it for each. A listing rules
+// names out and tells a file's type. The kernel is still asked whether each match may run.
+import { memoize } from '../memoize';
 import type { Search } from './search';
 
 /** Any other name may match in ways that no listing shows: `é` in two forms, `PROGRA~1`, `a.`. */
 const PLAIN_NAME = /^[\w.+-]*[\w+-]$/;
 
 export function withListings(search: Search): Search {
-  const listings = new Map<string, Set<string> | undefined>();
-  function listingOf(directory: string): Set<string> | undefined {
-    if (!listings.has(directory)) listings.set(directory, keysIn(directory, search));
-    return listings.get(directory);
-  }
+  const { system, platform } = search;
+  const keysOf = memoize((directory) => keysIn(directory, search));
+  const filesOf = memoize(
+    (directory) => new Set(system.files.listRegularFiles(platform.join(directory, '', system))),
+  );
 
   return {
     ...search,
     sieve(directories, fileNames) {
       if (!fileNames.every((name) => PLAIN_NAME.test(name))) return directories;
       const keys = fileNames.map(keyOf);
-      return directories.filter((directory) => {
-        const listing = listingOf(directory);
-        return !listing || keys.some((key) => listing.has(key));
-      });
+      const mayHold = (listing: Set<string> | undefined): boolean =>
+        !listing || keys.some((key) => listing.has(key));
+      return directories.filter((directory) => mayHold(keysOf(directory)));
     },
+    isListedFile: ({ directory, path }) => filesOf(directory).has(platform.paths.basename(path)),
   };
 }
 

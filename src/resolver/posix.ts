@@ -49,6 +49,7 @@ function join(directory: string, file: string): string {
 
 function absolute(path: string, { cwd, files }: System): string {
   const whole = path.startsWith('/') ? path : join(cwd(), path);
+  if (!whole.includes('//') && !whole.includes('/.')) return whole;
   // POSIX lets a system give exactly two leading slashes a meaning of its own.
   const tidy = (/^\/\/[^/]/.test(whole) ? '/' : '') + paths.normalize(whole);
   const lastClimb = whole.lastIndexOf('/../');

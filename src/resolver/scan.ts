@@ -8,6 +8,8 @@ export interface Plan {
   directories: Iterable<string>;
   fileNames: string[];
   join(directory: string, file: string): string;
+  /** True if a listing has shown the file to be a regular one, which spares a stat. */
+  isListedFile?(candidate: Candidate): boolean;
   /** A last test, for a file that has passed the others. */
   accepts?(path: string): boolean;
 }
@@ -18,6 +20,8 @@ export interface Candidate {
   directory: string;
 }
 
+/** From about here, listing a large directory costs less than probing it for each name. */
+export const MANY_NAMES = 200;
 /** Enough to keep Node's thread pool busy, and few enough to leave it to others after a hit. */
 const PROBES_AT_ONCE = 32;
 
@@ -40,7 +44,10 @@ export function isCommand(path: string, files: Files, platform: Platform): boole
 export function* commands(plan: Plan, files: Files, platform: Platform): Generator<Candidate> {
   for (const candidate of candidates(plan)) {
     const { path } = candidate;
-    if (isCommand(path, files, platform) && (plan.accepts?.(path) ?? true)) yield candidate;
+    const passes = plan.isListedFile?.(candidate)
+      ? files.canAccess(path, platform.accessMode)
+      : isCommand(path, files, platform);
+    if (passes && (plan.accepts?.(path) ?? true)) yield candidate;
   }
 }
 

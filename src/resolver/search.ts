@@ -1,9 +1,10 @@
+import { memoize } from '../memoize';
 import { belowHome, expandTilde } from './home';
 import type { Platform } from './platform';
 import { posix } from './posix';
 import { type Candidate, commands, namesNoFile, type Plan } from './scan';
 import type { SearchOptions } from './search-options';
-import type { Files, System } from './system';
+import type { System } from './system';
 import { workspaceDirectories } from './workspace';
 
 /** PATH, made ready for any number of names. It remembers what it reads, so it is for one use. */
@@ -17,6 +18,7 @@ export interface Search {
   directories: string[];
   /** Leaves out the directories that cannot hold any of these files. */
   sieve?(directories: string[], fileNames: string[]): string[];
+  isListedFile?: Plan['isListedFile'];
   /** Computes a value once for each key. */
   remember<Value>(key: string, compute: () => Value): Value;
 }
@@ -32,10 +34,9 @@ export function createSearch(
   options: SearchOptions = {},
   platform = posix,
 ): Search {
-  const remember = createMemory();
   const search: Search = {
-    system: rememberingListings(system, remember),
-    remember,
+    system: rememberingListings(system),
+    remember: createMemory(),
     platform,
     options,
     list: options.path ?? system.env('PATH') ?? '',
@@ -48,7 +49,7 @@ export function createSearch(
 
 /** A search of the same or another list, by the platform's rules alone. */
 export function plainSearch<Kind extends Search>(search: Kind, list = search.list): Kind {
-  const plain = { ...search, options: {}, list, sieve: undefined };
+  const plain = { ...search, options: {}, list, sieve: undefined, isListedFile: undefined };
   return { ...plain, directories: directoriesOf(plain) };
 }
 
@@ -70,7 +71,7 @@ export function find(search: Search, name: string, all = false): Hit[] {
     for (const candidate of commands(plan, system.files, platform)) {
       const path = platform.absolute(candidate.path, system);
       if (options.skipTilde && belowHome(path, system, platform) !== undefined) continue;
-      hits.push({ ...candidate, path });
+      hits.push({ path, directory: candidate.directory });
       if (!all) break;
     }
     if (hits.length > 0) break;
@@ -86,6 +87,7 @@ export function plansFor(search: Search, name: string): [Plan, ...Plan[]] {
     directories,
     fileNames: namesNoFile(file) ? [] : platform.fileNames(file, pathExt),
     join: (directory, file) => platform.join(directory, file, system),
+    isListedFile: search.isListedFile,
     accepts: (path) => platform.accepts(path, pathExt, system.files),
   });
   if (directory !== undefined) return [plan(searchable([directory], search))];
@@ -120,17 +122,14 @@ function searchable(entries: string[], { system, platform, options }: Search): s
     .filter((directory) => !options.skipDot || platform.paths.isAbsolute(directory));
 }
 
-function rememberingListings(system: System, remember: Search['remember']): System {
+function rememberingListings(system: System): System {
   const { files } = system;
-  const tryList: Files['tryList'] = (directory) =>
-    remember(`list ${directory}`, () => files.tryList(directory));
-  const listings: Partial<Files> = {
-    tryList,
-    list: (directory) => tryList(directory) ?? [],
-    listDirectories: (directory) =>
-      remember(`directories ${directory}`, () => files.listDirectories(directory)),
+  const tryList = memoize(files.tryList);
+  const list = (directory: string): string[] => tryList(directory) ?? [];
+  return {
+    ...system,
+    files: { ...files, tryList, list, listDirectories: memoize(files.listDirectories) },
   };
-  return { ...system, files: { ...files, ...listings } };
 }
 
 function createMemory(): Search['remember'] {

@@ -45,6 +45,8 @@ export interface Files {
   list(directory: string): string[];
   /** Those of them that are directories themselves, not symlinks to one. */
   listDirectories(directory: string): string[];
+  /** The same for regular files. */
+  listRegularFiles(directory: string): string[];
 }
 
 export interface AsyncFiles {

@@ -64,9 +64,12 @@ test.skipIf(!existsSync('/etc/ld.so.cache'))(
   "any damage to the loader's cache leaves a table",
   () => {
     const real = readFileSync('/etc/ld.so.cache');
-    expect(parseLoaderCache(real).get('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
+    expect(parseLoaderCache(real).filesOf('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
     fc.assert(
-      fc.property(damaged(real, 100), (bytes) => parseLoaderCache(bytes).size <= bytes.length / 24),
+      fc.property(
+        damaged(real, 100),
+        (bytes) => parseLoaderCache(bytes).names.length <= bytes.length / 24,
+      ),
       runs(100),
     );
   },

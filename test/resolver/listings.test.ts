@@ -47,7 +47,11 @@ test.each([
 
 test('a listing spares the probes of names that it rules out', () => {
   const system = memorySystem(['/a/other', '/b/t']);
-  const stat = vi.spyOn(system.files, 'stat');
+  const [stat, access] = ['stat', 'canAccess'].map((name) => vi.spyOn(system.files, name));
   expect(find(withListings(createSearch(system, { path: '/a:/b' })), 't')).toHaveLength(1);
-  expect(stat.mock.calls.flat().filter((path) => path.endsWith('/t'))).toEqual(['/b/t']);
+  expect(
+    [...stat.mock.calls, ...access.mock.calls]
+      .map(([path]) => path)
+      .filter((path) => path.endsWith('/t')),
+  ).toEqual(['/b/t']);
 });

@@ -12,7 +12,7 @@ export const SHIM_VARIABLES = [
 /** For a shim that sets no variable. */
 export const SHIM_ENTRY_PARTS = ['/installs/nodejs/'];
 
-export function mayHaveAddedEntries({ env }: System): boolean {
+export function mayHaveAddedEntries(env: System['env']): boolean {
   const list = env('PATH') ?? '';
   return (
     [...RUNNER_VARIABLES, ...SHIM_VARIABLES].some(env) ||

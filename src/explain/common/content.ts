@@ -8,7 +8,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^\s*(<\?xml|\{\s*"\w+"\s*:|(404:? )?Not Found\s*$)/, "a server's reply"],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
   [
-    /^(\p{Cc}\x8b|PK\p{Cc}{2}|\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd|7z\xbc\xaf|!<arch>|\xed\xab\xee\xdb)/u,
+    /^([^\s -~]\x8b|PK[^\s -~]{2}|\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd|7z\xbc\xaf|!<arch>|\xed\xab\xee\xdb)/,
     'an archive',
   ],
   [/^.{257}ustar {0,2}\0/s, 'an archive'],

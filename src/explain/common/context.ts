@@ -1,4 +1,5 @@
 import type { Scope } from '../../lookup/types';
+import { memoize } from '../../memoize';
 import type { Search } from '../../resolver/search';
 
 /** A search, and what is known of the user's shell. */
@@ -18,7 +19,11 @@ export interface ExplainOptions {
 
 export function createContext({ search, shell }: Scope, options: ExplainOptions): ExplainContext {
   const isLive = shell?.name !== undefined && shell.name !== 'tcsh';
-  return { ...search, ...options, shell: shell?.name ?? guessShell(search), isLive };
+  // The steps of explaining ask about the same files again and again.
+  const { files } = search.system;
+  const remembering = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
+  const system = { ...search.system, files: remembering };
+  return { ...search, ...options, system, shell: shell?.name ?? guessShell(search), isLive };
 }
 
 function guessShell({ system: { env }, platform, options }: Search): string | undefined {

@@ -5,8 +5,10 @@ import { shQuote } from '../../quote';
 import { below } from '../../resolver/home';
 import type { Search } from '../../resolver/search';
 
-const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
-const NEEDS_NO_QUOTES = /^[\p{L}\p{M}\p{N}_.,:/@%+-]+$/u;
+/** A string, because a literal with Unicode properties costs a millisecond even if it is never used. */
+const INVISIBLE = '[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]';
+const PRINTABLE_ASCII = /^[ -~]*$/;
+const NEEDS_QUOTES = /^$|\s|[^\w.,:/@%+\u00a0-\uffff-]/;
 const NEEDS_NO_QUOTES_IN_CMD = /^[^\s&^%()]+$/;
 const NAMED_ESCAPES = new Map([
   ['\n', '\\n'],
@@ -15,12 +17,13 @@ const NAMED_ESCAPES = new Map([
 ]);
 
 export function hasInvisible(text: string): boolean {
-  return text.search(INVISIBLE) >= 0;
+  return escapeInvisible(text) !== text;
 }
 
 export function escapeInvisible(text: string): string {
+  if (PRINTABLE_ASCII.test(text)) return text;
   return text.replace(
-    INVISIBLE,
+    new RegExp(INVISIBLE, 'gu'),
     (char) => NAMED_ESCAPES.get(char) ?? encode(char).toString('hex').replace(/../g, '\\x$&'),
   );
 }
@@ -44,8 +47,7 @@ export function belowHomeDirectory(path: string, { system, platform }: Search): 
 }
 
 function shWord(text: string): string {
-  if (NEEDS_NO_QUOTES.test(text)) return text;
-  if (!hasInvisible(text)) return shQuote(text);
+  if (!hasInvisible(text)) return NEEDS_QUOTES.test(text) ? shQuote(text) : text;
   return `$'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
 }
 

@@ -147,7 +147,7 @@ function readStartupFiles(context: ExplainContext): StartupLine[] {
   }
 
   // The user's own shell goes first, so that its lines are the ones named.
-  for (const shell of new Set([usersShell ?? 'bash', ...Object.keys(STARTUP_FILES)])) {
+  for (const shell of new Set([usersShell ?? 'bash', 'bash', 'zsh', 'fish', 'ksh', 'tcsh'])) {
     // A terminal's zsh has no ZDOTDIR yet, if it is this file that sets it.
     const setsZdotdir = shell === 'zsh' && readText(`${home}/.zshenv`, context).includes('ZDOTDIR');
     const first: StartupRow[] = setsZdotdir ? [[EVERY, '~/.zshenv']] : [];

@@ -29,6 +29,9 @@ const TOKEN =
   /#.*|\\\n|((?:'[^'\n]*'?|"[^"\n]*"?|\$\([^()\n]*\)?|\\.|[^\s'"\\;&|()]){1,4096})|[^ \t]/g;
 /** In a word: single quotes, `${NAME:-default}`, `${NAME}`, `$NAME`, or other things to expand. */
 const PIECE = /'([^']*)'|\$\{(\w+):?[-=]([^{}]*)\}|\$\{(\w+)\}|\$(\w+)|\$\{[^{}]*\}?|[$`]|\\(.)|"/g;
+/** A comment, or a line that starts with a command which sets nothing and holds no other. */
+const IRRELEVANT_LINE =
+  /^[ \t]*(?:#.*|(?:alias|shopt|setopt|bindkey|zstyle|unset|fi|esac|done|end)\b[^;&|\\\n]*)$/gm;
 const TILDE = /(?<=^|:)"?~(?=[/:"]|$)/g;
 const ASSIGNMENT = /^(\w+)\+?=(.*)$/s;
 /** Words that may stand before the ones that matter. */
@@ -58,7 +61,7 @@ export function* findPathMentions(text: string, variables: Variables): Generator
     else variables.set(name, expandWord(values[0]?.text ?? '', variables));
   }
 
-  for (const statement of statementsIn(text)) {
+  for (const statement of statementsIn(text.replace(IRRELEVANT_LINE, ''))) {
     const words = statement.slice(statement.findIndex(({ text }) => !LEAD_IN.test(text)));
     const command = words[0]?.text.replace(/^\\/, '') ?? '';
     const [first, ...rest] = words

@@ -21,7 +21,7 @@ export interface Dialect {
   run?: string;
 }
 
-const PLAIN_WORD = /^[\p{L}\p{M}\p{N}_.,:/@+-]+$/u;
+const PLAIN_WORD = /^[\w.,:/@+-]+$/;
 const unlessPlain = (quote: (text: string) => string) => (text: string) =>
   PLAIN_WORD.test(text) ? text : quote(text);
 

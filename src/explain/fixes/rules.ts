@@ -8,7 +8,7 @@ import { isOnForeignDisk, isPackaged, isWorldWritable } from '../common/machine'
 
 const LARGEST_EDIT = 2 ** 18;
 /** Control characters other than white space mean a payload, such as an appended zip. */
-const BINARY = /[^\P{Cc}\s]/u;
+const BINARY = /[^\s -~\u00a0-\uffff]/;
 
 export function isHarmless(fix: Fix, context: ExplainContext): boolean {
   const { files } = context.system;

@@ -8,39 +8,47 @@ export const REAL_TOOLS = words(`
   scala ssh stack tcsh tor tsc tsx unzip uv uvx vi vim xh yarn yq zig zip zsh
 `);
 
-const KEY_ROWS = ['qwertyuiop', 'asdfghjkl', 'zxcvbnm'];
+const KEY_ROWS = 'qwertyuiop\0asdfghjkl\0zxcvbnm';
 
-/** Each rule sees both names from where they first differ, and says how many letters of each it explains. */
-interface Slip {
-  typed: number;
-  real: number;
-  fits(typed: string, real: string, at: { before: string; length: number }): boolean;
+/** Where two names first differ: the letters there, and the one before. */
+interface Spot {
+  before: string;
+  typed: string;
+  nextTyped: string;
+  real: string;
+  nextReal: string;
+  /** Of the real name. The shorter it is, the more unrelated names are one slip away. */
+  length: number;
 }
 
-const SLIPS: Slip[] = [
+/** Each kind of slip, with how many typed and real letters it accounts for. */
+const SLIPS: { typed: number; real: number; fits(spot: Spot): boolean }[] = [
   // gti
-  { typed: 2, real: 2, fits: (typed, real) => typed[0] === real[1] && typed[1] === real[0] },
-  // gitt, and the neighbouring key in pythoin. A letter in front makes real names: pnpm, htop, nvim.
+  { typed: 2, real: 2, fits: (at) => at.typed === at.nextReal && at.nextTyped === at.real },
+  // gitt
+  { typed: 1, real: 0, fits: (at) => at.typed === at.before },
+  // pythoin. Not in front, where a letter makes real names: pnpm, htop, nvim.
   {
     typed: 1,
     real: 0,
-    fits: ([extra, next], _, { before, length }) =>
-      extra === before ||
-      (before !== '' && length > 3 && (areNeighbours(extra, before) || areNeighbours(extra, next))),
+    fits: (at) =>
+      at.before !== '' &&
+      at.length > 3 &&
+      (areNeighbours(at.typed, at.before) || areNeighbours(at.typed, at.nextTyped)),
   },
   // pyton
-  {
-    typed: 0,
-    real: 1,
-    fits: (_, [lost = ''], { before, length }) => /[a-z_-]/.test(lost) && length > (before ? 3 : 5),
-  },
-  // gut, and the other vowel in pythan
+  { typed: 0, real: 1, fits: (at) => at.length > (at.before ? 3 : 5) && /[a-z_-]/.test(at.real) },
+  // gut
   {
     typed: 1,
     real: 1,
-    fits: ([wrong], [right], { before, length }) =>
-      length > (before ? 2 : 5) &&
-      (areNeighbours(wrong, right) || (length > 4 && /^[aeiou]{2}$/.test(`${wrong}${right}`))),
+    fits: (at) => at.length > (at.before ? 2 : 5) && areNeighbours(at.typed, at.real),
+  },
+  // pythan
+  {
+    typed: 1,
+    real: 1,
+    fits: (at) => at.length > (at.before ? 4 : 5) && /^[aeiou]{2}$/.test(at.typed + at.real),
   },
 ];
 
@@ -48,17 +56,22 @@ const SLIPS: Slip[] = [
 export function isSlipOf(real: string, typed: string, most: number, i = 0, j = 0): boolean {
   if (Math.abs(typed.length - i - (real.length - j)) > most) return false;
   for (; typed[i] === real[j]; i++, j++) if (i >= typed.length) return true;
-  const at = { before: typed[i - 1] ?? '', length: real.length };
-  return (
-    most > 0 &&
-    SLIPS.some(
-      (slip) =>
-        slip.fits(typed.slice(i), real.slice(j), at) &&
-        isSlipOf(real, typed, most - 1, i + slip.typed, j + slip.real),
-    )
+  if (most === 0) return false;
+  // A last slip leaves the names equal from two letters on, which rules out nearly all at once.
+  if (most === 1 && !real.endsWith(typed.slice(i + 2))) return false;
+  const spot = {
+    before: typed.charAt(i - 1),
+    typed: typed.charAt(i),
+    nextTyped: typed.charAt(i + 1),
+    real: real.charAt(j),
+    nextReal: real.charAt(j + 1),
+    length: real.length,
+  };
+  return SLIPS.some(
+    (slip) => slip.fits(spot) && isSlipOf(real, typed, most - 1, i + slip.typed, j + slip.real),
   );
 }
 
-function areNeighbours(a = '?', b = '?'): boolean {
-  return KEY_ROWS.some((row) => row.includes(a + b) || row.includes(b + a));
+function areNeighbours(a: string, b: string): boolean {
+  return a !== '' && b !== '' && (KEY_ROWS.includes(a + b) || KEY_ROWS.includes(b + a));
 }

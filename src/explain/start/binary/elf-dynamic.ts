@@ -11,7 +11,7 @@ export interface Dynamic {
   /** The versions that it cannot do without, such as `GLIBC_2.34` of `libc.so.6`. */
   wants: { library: string; version: string }[];
   /** The versions that it defines. */
-  offers(): string[];
+  offers(): Set<string>;
 }
 
 const DT = {
@@ -24,10 +24,11 @@ const DT = {
   VERDEF: 0x6ffffffc,
   VERNEED: 0x6ffffffe,
 };
+const USED_TAGS = Object.values(DT);
 const DF_1_NODEFLIB = 0x800;
 const VER_FLG_WEAK = 2;
 const MOST_ENTRIES = 1024;
-const MOST_IN_A_NESTED_LIST = 128;
+const MOST_WANTS = 128;
 
 export function readDynamic({ fields, width, segments }: Elf): Dynamic {
   const { number, string } = fields;
@@ -37,7 +38,8 @@ export function readDynamic({ fields, width, segments }: Elf): Dynamic {
     const at = offset + index * 2 * width;
     const tag = number(at, width);
     if (tag === 0) break;
-    values.set(tag, [...(values.get(tag) ?? []), number(at + width, width)]);
+    if (USED_TAGS.includes(tag))
+      values.set(tag, [...(values.get(tag) ?? []), number(at + width, width)]);
   }
 
   /** The section holds addresses in memory. */
@@ -63,28 +65,33 @@ export function readDynamic({ fields, width, segments }: Elf): Dynamic {
   const table = offsetOf(DT.STRTAB);
   const name = (index: number): string => (table === undefined ? '' : string(table + index));
   const names = (tag: number): string[] => (values.get(tag) ?? []).map(name);
+
+  function readWants(): Dynamic['wants'] {
+    const wants: Dynamic['wants'] = [];
+    for (const need of records(offsetOf(DT.VERNEED), 12, MOST_WANTS)) {
+      const library = name(number(need + 4, 4));
+      for (const aux of records(need + number(need + 8, 4), 12, MOST_WANTS - wants.length))
+        if (!(number(aux + 4, 2) & VER_FLG_WEAK))
+          wants.push({ library, version: name(number(aux + 8, 4)) });
+    }
+    return wants;
+  }
+
+  let offered: Set<string> | undefined;
+  function offers(): Set<string> {
+    const nameOf = (definition: number): string =>
+      name(number(definition + number(definition + 12, 4), 4));
+    offered ??= new Set(records(offsetOf(DT.VERDEF), 16, MOST_ENTRIES).map(nameOf));
+    return offered;
+  }
+
   return {
     needed: names(DT.NEEDED).filter(Boolean),
     soname: names(DT.SONAME)[0],
     rpath: names(DT.RPATH)[0],
     runpath: names(DT.RUNPATH)[0],
     skipsDefaults: Boolean((values.get(DT.FLAGS_1)?.[0] ?? 0) & DF_1_NODEFLIB),
-    wants: records(offsetOf(DT.VERNEED), 12, MOST_IN_A_NESTED_LIST)
-      .flatMap((need) =>
-        records(need + number(need + 8, 4), 12, MOST_IN_A_NESTED_LIST).map((aux) => ({
-          need,
-          aux,
-        })),
-      )
-      .slice(0, MOST_IN_A_NESTED_LIST)
-      .filter(({ aux }) => !(number(aux + 4, 2) & VER_FLG_WEAK))
-      .map(({ need, aux }) => ({
-        library: name(number(need + 4, 4)),
-        version: name(number(aux + 8, 4)),
-      })),
-    offers: () =>
-      records(offsetOf(DT.VERDEF), 16, MOST_ENTRIES).map((at) =>
-        name(number(at + number(at + 12, 4), 4)),
-      ),
+    wants: readWants(),
+    offers,
   };
 }

@@ -60,10 +60,8 @@ export function readElf(path: string, files: Files, head = readHead(path, files)
   const count = Math.min(number(32 + 3 * width, 2), MOST_SEGMENTS);
   const segments = Array.from({ length: count }, (_, index) => {
     const at = table + index * entrySize;
-    const [offset = 0, address = 0, size = 0] = [1, 2, 4].map((place) =>
-      number(at + place * width, width),
-    );
-    return { type: number(at, 4), offset, address, size };
+    const field = (place: number): number => number(at + place * width, width);
+    return { type: number(at, 4), offset: field(1), address: field(2), size: field(4) };
   });
 
   const loaded = segments.filter(({ type, size }) => type === PT_LOAD && size > 0);

@@ -26,8 +26,10 @@ export function checkLibraries(
   const { files, env, os } = search.system;
   const { loader: loaderPath = '', abi } = elf;
   const loader = identifyLoader(loaderPath);
-  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search) || env('LD_AUDIT'))
-    return undefined;
+  const isKnown = search.remember(`system loader ${loaderPath}`, () =>
+    isSystemLoader(loaderPath, search),
+  );
+  if (os !== 'linux' || !loader || !isKnown || env('LD_AUDIT')) return undefined;
   // Whether such a program heeds the variable depends on who runs it.
   const status = files.stat(path);
   if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH')))
@@ -38,7 +40,7 @@ export function checkLibraries(
   const loaded = loadAll(program, linker);
   const self = loaded?.byName.get(loaderPath);
   // Alpine's compatibility packages put musl under glibc's name. Only glibc's loader has versions.
-  if (!loaded || !self || self.dynamic.offers().length > 0 !== (loader.name === 'glibc'))
+  if (!loaded || !self || self.dynamic.offers().size > 0 !== (loader.name === 'glibc'))
     return undefined;
   const who = (file: LoadedFile): string =>
     file === program ? 'it' : `its library ${displayPath(file.path, search)}`;
@@ -114,17 +116,20 @@ function findMissingVersions(
   byName: Loaded['byName'],
   program: LoadedFile,
 ): { by: LoadedFile; library: LoadedFile; version: string }[] {
-  const users = [...new Set([program, ...byName.values()])].filter((file) => file !== undefined);
-  const wanted = users.flatMap((by) => by.dynamic.wants.map((want) => ({ ...want, by })));
-  return [...new Set(wanted.map(({ library }) => library))].flatMap((name) => {
-    const library = byName.get(name);
-    if (!library) return [];
-    const offered = new Set(library.dynamic.offers());
-    const unmet = wanted.filter((want) => want.library === name && !offered.has(want.version));
-    const [version] = sortNewestFirst(unmet.map((want) => want.version));
-    const by = unmet.find((want) => want.version === version)?.by;
-    // For a library without any versions, the loader only warns.
-    return version && by && offered.size > 0 ? { by, library, version } : [];
+  const unmet = new Map<LoadedFile, Map<string, LoadedFile>>();
+  for (const by of new Set([program, ...byName.values()])) {
+    for (const { library: name, version } of by?.dynamic.wants ?? []) {
+      const library = byName.get(name);
+      const offered = library?.dynamic.offers();
+      // For a library without any versions, the loader only warns.
+      if (!by || !library || !offered?.size || offered.has(version)) continue;
+      const versions = unmet.get(library) ?? new Map();
+      unmet.set(library, versions.set(version, versions.get(version) ?? by));
+    }
+  }
+  return [...unmet].map(([library, versions]) => {
+    const [version = ''] = sortNewestFirst([...versions.keys()]);
+    return { by: versions.get(version) ?? program, library, version };
   });
 }
 
@@ -135,7 +140,7 @@ function whyNotFound(name: string, program: LoadedFile, { search }: LinkContext)
   const unseen = nearby.find((directory) => !isAbsent(`${directory}/${name}`, search));
   if (unseen) return `which the loader does not take from ${displayPath(unseen, search)}`;
   const stem = name.replace(/\.so\..*/, '.so.');
-  const others = [...readLoaderCache(search).keys()].filter(
+  const others = [...new Set(readLoaderCache(search).names)].filter(
     (other) => other !== name && other.startsWith(stem),
   );
   return `which is not found${others.length > 0 ? `; there is ${formatList(others.map(escapeInvisible))}` : ''}`;

@@ -10,6 +10,11 @@ export interface Loader {
   systemFiles(library: string, loader: string, search: Search): string[];
 }
 
+interface LoaderCache {
+  names: string[];
+  filesOf(library: string): string[];
+}
+
 const LOADERS: Loader[] = [
   { name: 'glibc', fileName: /\/(ld-linux[\w-]*|ld64)\.so\.\d$/, systemFiles: glibcFiles },
   {
@@ -37,7 +42,7 @@ function glibcFiles(library: string, loader: string, search: Search): string[] {
   const real = search.remember(`real ${loader}`, () => search.system.files.realPath(loader));
   const own = search.platform.paths.dirname(real ?? loader).replace(/^\/usr/, '');
   const defaults = [own, `/usr${own}`, '/lib', '/usr/lib'].map((one) => `${one}/${library}`);
-  return [...(readLoaderCache(search).get(library) ?? []), ...defaults];
+  return [...readLoaderCache(search).filesOf(library), ...defaults];
 }
 
 function muslFiles(library: string, loader: string, search: Search): string[] {
@@ -48,35 +53,40 @@ function muslFiles(library: string, loader: string, search: Search): string[] {
 }
 
 /** glibc goes by what ldconfig last saw, not by ld.so.conf. */
-export function readLoaderCache(search: Search): Map<string, string[]> {
-  const { system, remember } = search;
-  return remember(CACHE, () =>
-    parseLoaderCache(
-      system.files.read(CACHE, Math.min(fileSize(CACHE, search) ?? 0, MOST_CACHE_BYTES)),
-    ),
+export function readLoaderCache(search: Search): LoaderCache {
+  return search.remember(CACHE, () =>
+    parseLoaderCache(search.system.files.read(CACHE, MOST_CACHE_BYTES)),
   );
 }
 
-export function parseLoaderCache(file: Buffer): Map<string, string[]> {
+/** Only the names are read at first: a call needs a few entries, and there are hundreds. */
+export function parseLoaderCache(file: Buffer): LoaderCache {
   // A table in an older format may come first. Offsets count from the newer one's header.
   const bytes = file.subarray(Math.max(file.indexOf(CACHE_MAGIC), 0));
   const text = bytes.toString('latin1');
-  const files = new Map<string, string[]>();
-  if (!text.startsWith(CACHE_MAGIC) || bytes.length < CACHE_HEADER_BYTES) return files;
-
-  const isBigEndian = bytes[28] === 3;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const stringAt = (place: number): string => {
-    const start = view.getUint32(place, !isBigEndian);
-    const rest = text.slice(start, start + 4096);
-    return rest.slice(0, rest.indexOf('\0'));
-  };
-  const tableBytes = view.getUint32(20, !isBigEndian) * CACHE_ENTRY_BYTES;
-  const end = Math.min(CACHE_HEADER_BYTES + tableBytes, bytes.length);
-  for (let at = CACHE_HEADER_BYTES; at + CACHE_ENTRY_BYTES <= end; at += CACHE_ENTRY_BYTES) {
-    const name = stringAt(at + 4);
-    const paths = files.get(name) ?? [];
-    if (paths.length < 8) files.set(name, [...paths, stringAt(at + 8)]);
+  const isLittleEndian = bytes[28] !== 3;
+  const isCache = text.startsWith(CACHE_MAGIC) && bytes.length >= CACHE_HEADER_BYTES;
+  const room = Math.floor((bytes.length - CACHE_HEADER_BYTES) / CACHE_ENTRY_BYTES);
+  const length = isCache ? Math.min(view.getUint32(20, isLittleEndian), room) : 0;
+  function stringOf(entry: number, field: number): string {
+    const start = view.getUint32(
+      CACHE_HEADER_BYTES + entry * CACHE_ENTRY_BYTES + field,
+      isLittleEndian,
+    );
+    return text.slice(start, text.indexOf('\0', start));
   }
-  return files;
+
+  const names = Array.from({ length }, (_, entry) => stringOf(entry, 4));
+  function filesOf(library: string): string[] {
+    const files: string[] = [];
+    for (
+      let at = names.indexOf(library);
+      at >= 0 && files.length < 8;
+      at = names.indexOf(library, at + 1)
+    )
+      files.push(stringOf(at, 8));
+    return files;
+  }
+  return { names, filesOf };
 }

@@ -1,0 +1,23 @@
+// The little of the system that a plain lookup needs, without the layers of files.ts and process.ts.
+import { accessSync, constants, statSync } from 'node:fs';
+
+export const args = process.argv.slice(2);
+export const isWindows = process.platform === 'win32';
+
+export function env(name: string): string | undefined {
+  return process.env[name];
+}
+
+export function isExecutableFile(path: string): boolean {
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function exit(status: number): never {
+  process.exit(status);
+}

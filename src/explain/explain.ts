@@ -13,6 +13,8 @@ import { builtinKind } from './missing/builtins';
 export interface Explained {
   aboutNames: Map<Lookup, Explanation>;
   aboutPath(): Diagnosis[];
+  /** The file that defined each of the live shell's functions. */
+  origins: Map<string, string> | undefined;
   /** With its fix for a POSIX shell or cmd. */
   publish(diagnosis: Diagnosis): Finding;
   /** The fix for the user's own shell, if there is one to offer. */
@@ -50,6 +52,7 @@ export function explainAll(
   const aboutNames = new Map(lookups.map((lookup) => [lookup, explain(lookup, context)]));
   return {
     aboutNames,
+    origins: scope.shell?.origins,
     aboutPath: () => (options.onlyFaults ? [] : auditPath(context)),
     publish({ code, path, message, fix }) {
       const command = offerFix(fix, context);

@@ -58,6 +58,23 @@ describe('--explain', () => {
     );
   });
 
+  test('names the start-up line in place of a long PATH to paste', () => {
+    const home = tree({
+      '.bashrc': file('PATH=~/gone:$PATH\n'),
+      [`${'long'.repeat(20)}/t`]: command,
+    });
+    const options = {
+      env: { HOME: home, PATH: `${home}/gone:${home}/${'long'.repeat(20)}:/usr/bin` },
+    };
+    expect(which(['-e'], options)).toEqual(
+      success(
+        'PATH has 3 entries and 1 problem',
+        '  ~/gone does not exist; line 1 of ~/.bashrc adds it',
+      ),
+    );
+    expect(json(['-e'], options).findings[0].fix).toMatch(/^export PATH=/);
+  });
+
   test('explains an alias, and what lies behind it', () => {
     const { stdout } = which(['--explain', '-i', 'vim'], { env, input: 'vim=black' });
     expect(stdout).toMatch(
@@ -208,15 +225,18 @@ describe.skipIf(lacks('tmux'))('at a terminal', () => {
   });
 });
 
-test("a plain lookup, hit or miss, loads one bundle and none of Node's streams", () => {
-  const probe = tree({
-    'probe.cjs': file(`const before = new Set(process.moduleLoadList);
+test.each([[[]], [['-a']], [['-s']]])(
+  "a plain lookup with %j, hit or miss, loads one bundle and none of Node's streams",
+  (flags) => {
+    const probe = tree({
+      'probe.cjs': file(`const before = new Set(process.moduleLoadList);
       process.on('exit', () => require('fs').writeFileSync(__dirname + '/loaded', JSON.stringify([
         ...Object.keys(require.cache).slice(1),
         ...process.moduleLoadList.filter((name) => !before.has(name) && /stream|tty|net|child/.test(name)),
       ])))`),
-  });
-  run(process.execPath, ['-r', `${probe}/probe.cjs`, BIN, 'vi', 'plain'], { env });
-  const loaded = JSON.parse(readFileSync(`${probe}/loaded`, 'utf8'));
-  expect(loaded).toEqual([BIN, BIN.replace('bin/which', 'dist/cli/main.js')]);
-});
+    });
+    run(process.execPath, ['-r', `${probe}/probe.cjs`, BIN, ...flags, 'vi', 'plain'], { env });
+    const loaded = JSON.parse(readFileSync(`${probe}/loaded`, 'utf8'));
+    expect(loaded).toEqual([BIN, BIN.replace('bin/which', 'dist/cli/main.js')]);
+  },
+);

@@ -43,7 +43,65 @@ describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
     ]);
   });
 
+  it('names come in the order asked, but not in a pipe', async () => {
+    const { ask } = await session(name, alias('ll', 'cat'));
+    expect(await ask('which tool ll ls')).toMatch(
+      /^\S+\/tool\n.*ll.*\n.*\/cat\n(ls: .*\n +)?\/usr\/bin\/ls\n$/,
+    );
+    expect(await ask('which --shell tool ll | cat')).toMatch(/^.*ll.*\n.*\/cat\n\S+\/tool\n$/);
+  });
+
+  it('an alias is followed past words that only start another command', async () => {
+    const words = [
+      'env A=1',
+      'sudo -E -u me',
+      'sudo env',
+      ...(name === 'tcsh' ? [] : ['command', 'time']),
+      ...(name === 'zsh' ? ['noglob', 'nocorrect'] : []),
+    ];
+    const { ask, cwd } = await session(
+      name,
+      [
+        ...words.map((word, i) => alias(`a${i}`, `${word} tool -x`)),
+        alias('no', 'env -i tool'),
+      ].join('; '),
+    );
+    plant(cwd, { 'first/sudo': command });
+    for (const [i, word] of words.entries())
+      expect(await ask(`which a${i}`), word).toMatch(new RegExp(`\n +${root}/tool\n$`));
+    expect(await ask('which no')).toMatch(/\/env\n$/);
+    expect(await ask('alias | which -i a0')).toMatch(/\/env\n$/);
+  });
+
   if (name === 'tcsh') return;
+
+  it('a function is one line with its origin and the file behind it, and whole in a pipe', async () => {
+    const { ask, cwd } = await session(name, alias('z', 'tool -z'));
+    const body = 'true\n'.repeat(40);
+    plant(cwd, {
+      'long.sh': script(name === 'fish' ? `function tool\n${body}end` : `tool() {\n${body}}`),
+    });
+    await ask(`source ${cwd}/long.sh`);
+    const summary = 'tool: shell function from ~/long.sh\n';
+    expect(await ask('which tool')).toBe(`${summary}        ${root}/tool\n`);
+    expect(await ask('which z')).toMatch(new RegExp(`^.*z.*\n +${summary} +${root}/tool\n$`));
+    expect(await ask('which -e tool')).toContain(
+      '~/long.sh defines it; what it runs was not checked',
+    );
+    expect(await ask('which --shell tool | grep -c true')).toBe('40\n');
+    expect((await ask('which --shell tool')).match(/true/g)).toHaveLength(40);
+  });
+
+  it('`command` in an alias passes over a function, and sudo may have another PATH', async () => {
+    const define = name === 'fish' ? 'function tool; end' : 'tool() { :; }';
+    const { ask, cwd } = await session(
+      name,
+      `${define}; ${alias('c', 'command tool')}; ${alias('s', 'sudo unheard-of')}`,
+    );
+    plant(cwd, { 'first/sudo': command });
+    expect(await ask('which c')).not.toContain('function');
+    expect(await ask('which -e s')).not.toContain('not found');
+  });
 
   it('functions and builtins show', async () => {
     const { ask } = await session(
@@ -140,6 +198,13 @@ describe.skipIf(lacks('fish', 'tmux'))('at a terminal, fish', () => {
     expect(await ask('which --explain gco')).toMatch(/^gco is an abbreviation\n/);
   });
 
+  test('shows its own ls as one line and the file', async () => {
+    const { ask } = await session('fish');
+    expect(await ask('which ls')).toMatch(
+      /^ls: shell function from \S+ls.fish\n +\/usr\/bin\/ls\n$/,
+    );
+  });
+
   test('never ends a loop of aliases in a file', async () => {
     const { ask } = await session('fish', 'alias tool other; alias other tool');
     expect(await ask('which --explain tool')).toMatch(
@@ -150,14 +215,14 @@ describe.skipIf(lacks('fish', 'tmux'))('at a terminal, fish', () => {
 
   test('matches functions with --glob', async () => {
     const { ask } = await session('fish', 'function myfn; tool; end; function mzfn; end');
-    expect(await ask("which --glob 'm[xy]f?'")).toMatch(/^function myfn.*tool[^z]*$/s);
+    expect(await ask("which --glob 'm[xy]f?'")).toBe('myfn: shell function\n');
   });
 
   test("tells the user's cd from its own without a data directory", async () => {
     const { ask, cwd } = await session('fish');
     plant(cwd, { 'cd.fish': script('function cd; tool; end') });
     expect(await ask("source $PWD/cd.fish; set __fish_data_dir ''; which cd")).toMatch(
-      /^function cd/,
+      /^cd: shell function from ~\/cd.fish\nfunction cd/,
     );
   });
 });
@@ -202,4 +267,13 @@ test.for([
     expect(await screen.shows(`which ${completed}`)).not.toContain('rror');
     screen.press('C-e', 'C-u');
   }
+});
+
+test.skipIf(lacks('zsh', 'tmux'))('in zsh, Tab offers no variables', async () => {
+  const screen = await session(
+    'zsh',
+    'autoload -U compinit; compinit -u -D; GIZMO_VARIABLE=1; GIZMO_function() { :; }',
+  );
+  screen.type('which GIZ\t');
+  await screen.shows('which GIZMO_function');
 });

@@ -1,4 +1,5 @@
-import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { missing } from './tools';
 
@@ -14,8 +15,8 @@ export default function setup({ provide }) {
   }
   provide('scratch', scratch);
 
-  return () => {
-    rmSync(scratch, { recursive: true, force: true });
+  return async () => {
+    await rm(scratch, { recursive: true, force: true });
     if (absent) console.log(`Skipped the tests that need: ${absent}\n`);
   };
 }

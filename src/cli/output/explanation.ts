@@ -12,6 +12,7 @@ interface Style {
   search: Search;
   palette: Palette;
   fixFor: Explained['fixFor'];
+  origins: Explained['origins'];
 }
 
 const KINDS = {
@@ -37,8 +38,8 @@ export function formatHint({ findings: [first], file }: Explanation, palette: Pa
 
 /** Explains each name, or PATH if there is none. */
 export function formatExplanation(explained: Explained, search: Search, palette: Palette): string {
-  const { aboutNames, aboutPath, fixFor } = explained;
-  const style = { search, palette, fixFor };
+  const { aboutNames, aboutPath, fixFor, origins } = explained;
+  const style = { search, palette, fixFor, origins };
   const names = [...aboutNames].map(([lookup, explanation]) =>
     nameLines(lookup, explanation, style),
   );
@@ -57,6 +58,7 @@ function nameLines({ name, matches }: Lookup, explanation: Explanation, style: S
   const isEndless = aliases.some((alias) => alias.isEndless);
   return [
     palette.good(`${subject} is ${isAbbreviation ? 'an abbreviation' : KINDS[first.kind]}`),
+    ...(first.kind === 'function' ? wrap(describeFunction(name, style), STEP) : []),
     ...new Set(aliases.map(({ definition }) => STEP + escapeInvisible(definition))),
     ...(isEndless ? [palette.bad(`${STEP}it calls itself without end`)] : []),
     ...commands.flatMap((command) => commandLines(command, style)),
@@ -70,10 +72,20 @@ function nameLines({ name, matches }: Lookup, explanation: Explanation, style: S
   ];
 }
 
+function describeFunction(name: string, { search, origins }: Style): string {
+  const origin = origins?.get(name);
+  return `${origin ? `${displayPath(origin, search)} defines it; ` : ''}what it runs was not checked`;
+}
+
 function commandLines({ lookup, file }: AliasTarget, style: Style): string[] {
   const { search, palette } = style;
   const runs = `it runs ${displayPath(file?.winner?.path ?? lookup.name, search)}`;
   const kind = lookup.matches[0]?.kind ?? 'file';
+  if (kind === 'function')
+    return [
+      `${STEP}${runs}, ${KINDS[kind]}`,
+      ...wrap(describeFunction(lookup.name, style), TWO_STEPS),
+    ];
   if (!file) return kind === 'file' ? [] : [`${STEP}${runs}, ${KINDS[kind]}`];
 
   const { winner } = file;

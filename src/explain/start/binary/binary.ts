@@ -63,6 +63,7 @@ function checkElf(path: string, elf: Elf, kind: string, search: Search): Checked
   if (!libraries) return undefined;
   const { findings, count } = libraries;
   const there =
-    ['it needs no libraries', 'its library is there'][count] ?? `its ${count} libraries are there`;
+    ['it needs no libraries', 'its one library is there'][count] ??
+    `its ${count} libraries are there`;
   return { findings, checked: `${kind}; ${there}` };
 }

@@ -17,6 +17,7 @@ export function queryName(name: string, scope: Scope): Query {
 }
 
 export function lookUp(name: string, scope: Scope): Lookup {
+  if (!scope.shell && !scope.piped) return lookUpBehindAliases(name, scope);
   const aliases = [...(scope.shell?.abbreviations.get(name) ?? []), ...aliasesOf(name, scope)];
   if (aliases.length === 0) return lookUpBehindAliases(name, scope);
   // For an alias from stdin the answer is GNU's, which knows nothing of the live shell.

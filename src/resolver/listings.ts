@@ -8,7 +8,7 @@ const PLAIN_NAME = /^[\w.+-]*[\w+-]$/;
 
 export function withListings(search: Search): Search {
   const { system, platform } = search;
-  const keysOf = memoize((directory) => keysIn(directory, search));
+  let listings: (Set<string> | undefined)[] | undefined;
   const filesOf = memoize(
     (directory) => new Set(system.files.listRegularFiles(platform.join(directory, '', system))),
   );
@@ -16,14 +16,21 @@ export function withListings(search: Search): Search {
   return {
     ...search,
     sieve(directories, fileNames) {
-      if (!fileNames.every((name) => PLAIN_NAME.test(name))) return directories;
-      const keys = fileNames.map(keyOf);
-      const mayHold = (listing: Set<string> | undefined): boolean =>
-        !listing || keys.some((key) => listing.has(key));
-      return directories.filter((directory) => mayHold(keysOf(directory)));
+      // A name with a slash has a directory of its own, where one probe is quicker.
+      const isOnPath = directories === search.directories;
+      if (!isOnPath || !fileNames.every((name) => PLAIN_NAME.test(name))) return directories;
+      listings ??= directories.map((directory) => keysIn(directory, search));
+      const keys = fileNames.map((name) => name.toLowerCase());
+      return directories.filter((_, i) => mayHold(listings?.[i], keys));
     },
     isListedFile: ({ directory, path }) => filesOf(directory).has(platform.paths.basename(path)),
   };
+}
+
+function mayHold(listing: Set<string> | undefined, keys: string[]): boolean {
+  if (!listing) return true;
+  for (const key of keys) if (listing.has(key)) return true;
+  return false;
 }
 
 /** Undefined for a directory that must be probed: one may be searched though it cannot be listed. */

@@ -23,17 +23,18 @@ test.each(examples('docs/library.md', 'js'))('library example %$ gives what it s
 
 test("the README's session is what the command prints", () => {
   const [session] = examples('README.md', 'console');
-  const [, line, output] = /^\$ which (.*?)\n(.*)$/s.exec(session);
-  const HOME = tree({ 'kit/bin/zig': command, '.pyenv/bin/pyenv': command });
+  const NODE = '.nvm/versions/node/v22.11.0/bin';
+  const HOME = tree({ [`${NODE}/node`]: command, '.pyenv/bin/pyenv': command });
   plant(HOME, {
     '.pyenv/shims/black': script(`#!/bin/sh\nexec "${HOME}/.pyenv/bin/pyenv" exec black\n`),
     '.pyenv/versions/3.11.7/bin/black': command,
     '.pyenv/versions/3.12.1/bin/python': command,
     '.python-version': file('3.12.1\n'),
-    '.bashrc': file(`${'\n'.repeat(13)}PATH=~/kit/bin:$PATH\n`),
   });
-  const env = { HOME, PATH: `${HOME}/.pyenv/shims` };
-  expect(which(line.split(' '), { env, cwd: HOME }).stdout.replaceAll(HOME, '/home/me')).toBe(
-    output,
+  const options = { env: { HOME, PATH: `${HOME}/${NODE}:${HOME}/.pyenv/shims` }, cwd: HOME };
+  const replayed = Array.from(
+    session.matchAll(/^\$ which (.*)\n/gm),
+    ([line, args]) => line + which(args.split(' '), options).stdout,
   );
+  expect(replayed.join('').replaceAll(HOME, '/home/me')).toBe(session);
 });

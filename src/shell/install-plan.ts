@@ -27,7 +27,7 @@ interface Shell {
   startupFile: string;
 }
 const SH: Shell = { init: 'sh', startupFile: "your shell's start-up file" };
-const TCSH: Shell = { init: 'tcsh', startupFile: '~/.tcshrc' };
+const TCSH: Shell = { init: 'tcsh', startupFile: 'your ~/.tcshrc or ~/.cshrc' };
 const SHELLS = new Map<string, Shell>([
   ['bash', { init: 'bash', startupFile: '~/.bashrc' }],
   ['zsh', { init: 'zsh', startupFile: '~/.zshrc' }],
@@ -65,7 +65,7 @@ export function describeInstall({ root, launcher }: InstallPlan, system: System)
   const paragraphs = [
     `Installed which-ts in ${quotePath(root, shQuote, system)}`,
     shell
-      ? `Add this line to ${shell.startupFile}, and open a new terminal:\n\n  ${startupLine(shell, root, system)}`
+      ? `Add this line at the end of ${shell.startupFile}, and open a new terminal:\n\n  ${startupLine(shell, root, system)}`
       : 'There is no start-up line for your shell, so use the command which-ts.',
     "Scripts keep the system's which. To replace that too, run:\n\n  ln -s which-ts ~/.local/bin/which",
     isOnPath

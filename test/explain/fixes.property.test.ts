@@ -65,11 +65,12 @@ test.for([...SH_FAMILY, 'fish', 'tcsh'])(
       expect(fixes, name).toHaveLength(isQuotable ? 6 : 0);
       if (!isQuotable) continue;
 
+      // An environment with such a name is not activated, but goes to the end of PATH.
+      const activates = !/["$`\\!]/.test(name);
+      const added = [`${root}/go/bin`, ...(activates ? [`${root}/w/.venv/bin`] : [])];
       const expected = snapshot(base);
       expected[name].bin = { plain: '*#!/bin/sh\n', crlf: '*#!/bin/sh\n' };
-      expected.github = Buffer.from(lines(`${root}/go/bin`, `${root}/w/.venv/bin`)).toString(
-        'latin1',
-      );
+      expected.github = Buffer.from(lines(...added)).toString('latin1');
       // Typed at a prompt, where history expansion is on.
       const [program, ...flags] = bare(shell);
       const input = lines(...fixes, '/usr/bin/printenv PATH', 'exit');
@@ -78,8 +79,10 @@ test.for([...SH_FAMILY, 'fish', 'tcsh'])(
       const env = { ...options.env, HOME: tree() };
       const { stdout } = run(program, [...flags, ...prompt], { ...options, env, input });
       expect(snapshot(base), input).toEqual(expected);
-      expect(stdout, input).toContain('activated\n');
-      expect(stdout, input).toContain(`${root}/go/bin:${root}/bin:/usr/bin\n`);
+      expect(stdout.includes('activated\n'), input).toBe(activates);
+      expect(stdout, input).toContain(
+        `${root}/go/bin:${root}/bin:/usr/bin${activates ? '' : `:${root}/w/.venv/bin`}\n`,
+      );
       pasted++;
     }
     expect(pasted).toBeGreaterThan(3);

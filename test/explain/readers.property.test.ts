@@ -185,3 +185,19 @@ test('a start-up file that names millions of files is cut off', () => {
     [],
   );
 });
+
+test.each([
+  ['conditions', `${'if [ "$PS1" ]; then\n'.repeat(12_000)}${'. ~/.profile\n'.repeat(900)}`],
+  ['loops over the home', '. ~/*\n'.repeat(900)],
+])('a start-up file of thousands of %s is got through', (_, text) => {
+  const others = Object.fromEntries(
+    Array.from({ length: 300 }, (_, i) => [`f${i}`, script('. ~/*')]),
+  );
+  const home = tree({
+    ...others,
+    '.bashrc': script(`PATH=$PATH:~/kit\n${text}`),
+    'kit/unheard-of': command,
+  });
+  const { findings } = createResolver({ path: '/none', cwd: '/', home }).explain('unheard-of');
+  expect(findings).toMatchObject([{ code: 'not-on-path' }]);
+});

@@ -54,6 +54,7 @@ export type Fix =
   /** Fixed text of our own, such as `hash -r`. */
   | { kind: 'command'; text: string }
   | { kind: 'set-path'; entries: string[] }
+  /** Adds the directory of the command at `path`. */
   | ({ kind: 'add-to-path'; goesLast: boolean } & Target)
   /** An activation script, or one that defines a function. */
   | ({ kind: 'source' } & Target)

@@ -26,6 +26,7 @@ const WINDOWS = {
 export function checkPathIsComplete(context: ExplainContext, name?: string): Diagnosis[] {
   const { system, platform, list } = context;
   const { commands, places } = system.os === 'win32' ? WINDOWS : UNIX;
+  const [example = ''] = commands;
   const plain = plainSearch(context);
   const has = (directories: string[], names = commands): boolean =>
     names.some((one) => find({ ...plain, directories }, one).length > 0);
@@ -35,7 +36,8 @@ export function checkPathIsComplete(context: ExplainContext, name?: string): Dia
     .flatMap((place) => expandPlace(place, context))
     .filter((place) => has([place]));
   const [first] = lost;
-  if (name === undefined ? list && !first : !has(lost, [name])) return [];
+  const matters = name === undefined ? first || !list : has(lost, [name]);
+  if (!matters) return [];
 
   const setters = context.isForeignPath
     ? []
@@ -44,18 +46,14 @@ export function checkPathIsComplete(context: ExplainContext, name?: string): Dia
     .filter((one) => plain.directories.includes(one.directory) && one.isReached())
     .pop();
   const trouble = list
-    ? `PATH has none of the system's basic commands, such as ${commands[0]}`
+    ? `PATH has none of the system's basic commands, such as ${example}`
     : 'PATH is empty or unset';
   const message = line ? `${trouble}; ${line.location()} sets it without $PATH` : trouble;
-  const path = first && platform.paths.normalize(first);
-  return [
-    note(
-      'incomplete-path',
-      path ?? '',
-      message,
-      path
-        ? { kind: 'add-to-path', path: `${path}/`.concat(commands[0] ?? ''), goesLast: true }
-        : undefined,
-    ),
-  ];
+  if (!first) return [note('incomplete-path', '', message)];
+  const fix = {
+    kind: 'add-to-path',
+    path: platform.paths.join(first, example),
+    goesLast: true,
+  } as const;
+  return [note('incomplete-path', platform.paths.normalize(first), message, fix)];
 }

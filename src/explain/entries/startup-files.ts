@@ -7,7 +7,7 @@ import { displayPath } from '../common/display';
 import {
   describeReach,
   EVERY,
-  reachOfLine,
+  reachOfLines,
   STARTUP_FILES,
   type StartupRow,
   SYSTEM_STARTUP_FILES,
@@ -81,6 +81,7 @@ function readStartupFiles(context: ExplainContext): StartupLine[] {
       if (mention.kind === 'directory' && !SYSTEM_DEFAULTS.test(file))
         lines.push(toLine(file, mention));
       const sourced = mention.kind === 'source' ? expandLastStep(mention.path, context) : [];
+      mentions += Math.max(sourced.length - 1, 0);
       for (const path of sourced.filter(isWorthReading)) {
         sources.push({ ...mention, path });
         if (files.size < MOST_FILES) read(path, shell);
@@ -111,8 +112,12 @@ function readStartupFiles(context: ExplainContext): StartupLine[] {
     });
   }
 
-  const reachIn = (file: string, line: number, shell: string): number =>
-    reachOfLine(decodeDump(files.get(file)?.bytes ?? Buffer.alloc(0)), line, shell);
+  function reachIn(file: string, line: number, shell: string): number {
+    const text = (): string => decodeDump(files.get(file)?.bytes ?? Buffer.alloc(0));
+    return (
+      context.remember(`lines ${shell} ${file}`, () => reachOfLines(text(), shell))[line - 1] ?? 0
+    );
+  }
 
   /** Follows each `source` line, narrowing the reach by the conditions around it. */
   function traceReach(shell: string): Map<string, number> {

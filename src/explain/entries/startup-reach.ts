@@ -88,41 +88,44 @@ const TESTS: [RegExp, (shell: string) => number][] = [
 /** The condition, and what joins it to its command. One with more parts is not understood. */
 const GUARD = /^\s*(if\s+)?(not\s+|!\s*|[[(]+\s*!\s*)?([^;&|]*)(&&|\|\||;\s*and\b|;\s*or\b|;|$)/;
 const LEAVES = /^(\s*(then|;))*\s*(return|exit)\b/;
+const CLOSES_BLOCK = /^\s*(fi|end|endif|else|elif)\b/;
+/** An `if` that ends on its own line, or tcsh's without `then`. */
+const WHOLE_IF = /\b(fi|end)\s*$|^\s*if *\(.*\) +(?!then)\S/;
 /** Debian's `case $- in *i*) ;; *) return;; esac`. */
 const CASE_THAT_LEAVES = /^\s*case "?\$-"? in\s+\*i\*\)\s*;;\s*\*\)\s*return/;
 
-/** The shells that get as far as a line. A condition that is not understood stops none. */
-export function reachOfLine(text: string, line: number, shell: string): number {
-  const lines = text.split('\n', line).map((one) => one.slice(0, 400).replace(/(^|\s)#.*/, ''));
-  let reach = EVERY;
-  for (const [at, current] of lines.entries()) {
-    const isTarget = at === line - 1;
-    const ahead = (): string => lines.slice(at, Math.min(at + 6, line - 1)).join('\n');
-    const [head = '', isIf, negation, condition = '', joint = ''] = GUARD.exec(current) ?? [];
+/** For each line, the shells that get as far as it. A condition that is not understood stops none. */
+export function reachOfLines(text: string, shell: string): number[] {
+  const lines = text.split('\n').map((one) => one.slice(0, 400).replace(/(^|\s)#.*/, ''));
+  let remaining = EVERY;
+  /** The `if` blocks that are open. Indentation tells whose `fi` is whose. */
+  let blocks: { indent: number; reach: number }[] = [];
+  return lines.map((line, at) => {
+    const indent = line.search(/\S/);
+    if (CLOSES_BLOCK.test(line)) blocks = blocks.filter((block) => block.indent < indent);
+    const reach = remaining & (blocks.at(-1)?.reach ?? EVERY);
+    const ahead = (): string => lines.slice(at, at + 6).join('\n');
     // An indented `return` may be that of a function.
-    const isTopLevel = !/^\s/.test(current);
-    if (isTopLevel && current.startsWith('case') && CASE_THAT_LEAVES.test(ahead()))
-      reach &= INTERACTIVE;
-    const holds = TESTS.find(([pattern]) => pattern.test(condition))?.[1](shell);
-    const isOr = /\||or/.test(joint);
-    if (holds === undefined || (isIf ? isOr : !isOr && !/&|and/.test(joint))) continue;
+    if (line.startsWith('case') && CASE_THAT_LEAVES.test(ahead())) remaining &= INTERACTIVE;
+    const guard = readGuard(line, shell);
+    if (!guard) return reach;
 
-    const entered = Boolean(negation) === isOr ? holds : EVERY & ~holds;
-    const body = ahead().slice(head.length);
-    if (isTopLevel && LEAVES.test(body)) reach &= ~entered;
-    else if (
-      !/\belse\b|\|\|/.test(current.slice(head.length)) &&
-      (isTarget || (isIf && isStillOpen(lines.slice(at))))
-    )
-      reach &= entered;
-  }
-  return reach;
+    const { entered, length, opensBlock } = guard;
+    if (indent === 0 && LEAVES.test(ahead().slice(length))) remaining &= ~entered;
+    if (opensBlock) blocks.push({ indent, reach: reach & entered });
+    return /\belse\b|\|\|/.test(line.slice(length)) ? reach : reach & entered;
+  });
 }
 
-/** Whether the `if` in the first line still holds in the last. Indentation tells whose `fi` is whose. */
-function isStillOpen([first = '', ...rest]: string[]): boolean {
-  const depth = first.search(/\S/);
-  const closes = (line: string): boolean =>
-    /^\s*(fi|end|endif|else|elif)\b/.test(line) && line.search(/\S/) <= depth;
-  return !/\b(fi|end)\s*$|^\s*if \(.*\) (?!then)/.test(first) && !rest.some(closes);
+/** `entered` is the shells for which the command behind the condition runs. */
+function readGuard(
+  line: string,
+  shell: string,
+): { entered: number; length: number; opensBlock: boolean } | undefined {
+  const [head = '', isIf, negation, condition = '', joint = ''] = GUARD.exec(line) ?? [];
+  const holds = TESTS.find(([pattern]) => pattern.test(condition))?.[1](shell);
+  const [isOr, isAnd] = [/\||or/.test(joint), /&|and/.test(joint)];
+  if (holds === undefined || (isIf ? isOr : !isOr && !isAnd)) return undefined;
+  const entered = Boolean(negation) === isOr ? holds : EVERY & ~holds;
+  return { entered, length: head.length, opensBlock: Boolean(isIf) && !WHOLE_IF.test(line) };
 }

@@ -38,8 +38,11 @@ function describeEnvironment(root: string, search: Search): Place {
   const directory = join(root, search.system.os === 'win32' ? 'Scripts' : 'bin');
   const [path, project] = [join(directory, 'activate'), dirname(root)];
   // In an environment that has moved, the script would put the old place on PATH.
+  // Older ones hold the path between double quotes, where `$(…)` in a name would run.
   const canActivate =
-    !isAbsent(join(root, 'pyvenv.cfg'), search) && readText(path, search).includes(root);
+    !/["$`\\!]/.test(root) &&
+    !isAbsent(join(root, 'pyvenv.cfg'), search) &&
+    readText(path, search).includes(root);
   const fix = canActivate ? ({ kind: 'source', path, project } as const) : undefined;
   return { directory, project, remark: 'that virtual environment is not activated', fix };
 }

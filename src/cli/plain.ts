@@ -1,5 +1,6 @@
 // The plainest calls, answered before the general lookup is loaded: compiling that would take
 // three times as long as all of this. As in the shell code, whatever is not trivial is left to it.
+import { REPLACEMENT } from '../bytes';
 import { args, env, isExecutableFile, isWindows } from '../host/plain';
 import { isTerminal, STDOUT } from '../host/stdio';
 import { MANY_NAMES } from '../resolver/scan';
@@ -8,18 +9,19 @@ import { mayHaveAddedEntries } from './original-path/signs';
 import { errorLine, type Output, type Reply, toStdout } from './output/reply';
 
 /** What makes a path need tidying, or stands for a byte that Node could not decode. */
-const NOT_TRIVIAL = ['//', '/./', '/../', '\ufffd'];
+const NOT_TRIVIAL = ['//', '/./', '/../', REPLACEMENT];
 
 export function answerPlainCall(): Reply | undefined {
   const request = readSimpleCall(args);
   if (!request || request.explain || request.check || isWindows) return undefined;
   const { names, all, silent } = request;
   const list = env('PATH') ?? '';
-  const directories = list.split(':').map((entry) => (entry.endsWith('/') ? entry : `${entry}/`));
+  const entries = list.split(':');
+  const directories = entries.map((entry) => (entry.endsWith('/') ? entry : `${entry}/`));
   const words = `${directories.join(':')}:${names.join(':')}`;
   const isTrivial =
     names.length < MANY_NAMES &&
-    list.split(':').every((entry) => entry.startsWith('/')) &&
+    entries.every((entry) => entry.startsWith('/')) &&
     !names.join().includes('/') &&
     !NOT_TRIVIAL.some((part) => words.includes(part));
   if (!isTrivial || mayHaveAddedEntries(env)) return undefined;

@@ -4,7 +4,7 @@ import { fileSize, readText } from '../resolver/disk';
 import { upwardFrom } from '../resolver/home';
 import type { Search } from '../resolver/search';
 
-export interface PackageManagerPin {
+interface PackageManagerPin {
   path: string;
   /** The package manager that the command belongs to, and the one that is pinned. */
   asked: string;

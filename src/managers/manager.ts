@@ -19,7 +19,7 @@ export interface Manager {
   addsToPath?: ShimPathRules;
 }
 
-export interface ShimRules {
+interface ShimRules {
   /** Shims are known by their directory, or by the binary that they all link to. */
   directory?: RegExp;
   binaries?: string[];

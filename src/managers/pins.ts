@@ -6,7 +6,7 @@ import type { Manager, PinRules } from './manager';
 import { findRoots } from './recognize';
 import { directoriesUpward } from './selection';
 
-export interface Pin {
+interface Pin {
   tool: string;
   /** Each is `20`, `20.1` or `20.1.0`, and any one of them will do. */
   versions: string[];
@@ -27,6 +27,10 @@ const PLAIN_VERSION = /^v?\d{1,9}(\.\d{1,9}){0,2}$/;
 /** The nearest pin. Undefined for one that cannot be judged, such as `lts/*`, or where two files disagree. */
 export function findPin(name: string, search: Search): Pin | undefined {
   const tool = name === 'python3' ? 'python' : name;
+  return search.remember(`pin of ${tool}`, () => readPin(tool, search));
+}
+
+function readPin(tool: string, search: Search): Pin | undefined {
   const pins = listPinFiles(search).flatMap((one) => {
     const versions = readVersions(one, tool, search)?.map((version) =>
       PLAIN_VERSION.test(version) ? version.replace('v', '') : '',
@@ -43,6 +47,8 @@ export function findPin(name: string, search: Search): Pin | undefined {
 
 /** The version in a path such as `~/.nvm/versions/node/v20.1.0/bin/node`. */
 export function visibleVersion(tool: string, path: string, { system }: Search): string | undefined {
+  // The name goes into an expression.
+  if (!/^[\w-]+$/.test(tool)) return undefined;
   const real = (system.files.realPath(path) ?? path).replaceAll('\\', '/');
   const parents = [
     `${tool}/v?`,
@@ -50,7 +56,6 @@ export function visibleVersion(tool: string, path: string, { system }: Search): 
     `${tool}-versions/v`,
     ...(tool === 'node' ? ['nodejs/', 'node@\\d+/', 'nodenv/versions/', 'nvm/v'] : []),
   ];
-  if (!/^[\w-]+$/.test(tool)) return undefined;
   return new RegExp(`[/.](?:${parents.join('|')})(\\d+\\.\\d+\\.\\d+)[/_-]`).exec(real)?.[1];
 }
 

@@ -7,10 +7,16 @@ import type { Manager, ShimCall } from './manager';
 /** A shim that is a script ends by calling its manager: `exec "/opt/rbenv/libexec/rbenv" exec`. */
 const CALL = /^exec ["']?((?:[^"'\n]*\/)?(\w+))["']? exec /m;
 
-export function recognizeShim(
-  path: string,
-  search: Search,
-): { manager: Manager; shim: ShimCall['shim'] } | undefined {
+interface RecognizedShim {
+  manager: Manager;
+  shim: ShimCall['shim'];
+}
+
+export function recognizeShim(path: string, search: Search): RecognizedShim | undefined {
+  return search.remember(`shim ${path}`, () => readShim(path, search));
+}
+
+function readShim(path: string, search: Search): RecognizedShim | undefined {
   const { files, os } = search.system;
   const { paths } = search.platform;
   const directory = paths.dirname(path).replaceAll(paths.sep, '/');

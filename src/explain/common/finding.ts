@@ -68,6 +68,8 @@ interface Target {
   path: string;
   /** Set for what lies around the working directory: the project, which may be a stranger's. */
   project?: string | undefined;
+  /** The name of a command that was found, and whose place this would take. */
+  displaces?: string;
 }
 
 /** What an edit takes out of a file. */

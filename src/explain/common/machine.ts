@@ -4,6 +4,9 @@ import type { System } from '../../resolver/system';
 
 export const SYSTEM_DIRECTORIES = ['/usr/local/bin', '/usr/bin', '/bin'];
 
+/** The commands that a virtual environment is expected to replace. */
+export const PYTHON_OR_PIP = /^(python|pip)[\d.]*$/;
+
 const PACKAGED = [
   /^\/(usr(?!\/local(\/|$))|s?bin|lib\w*|etc|snap|System)(\/|$)/,
   /^\/(nix\/store|gnu\/store|var\/lib\/(snapd|flatpak))\//,

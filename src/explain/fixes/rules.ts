@@ -4,7 +4,7 @@ import { below, upwardFrom } from '../../resolver/home';
 import { type FileStatus, WRITE } from '../../resolver/system';
 import type { ExplainContext } from '../common/context';
 import type { Fix } from '../common/finding';
-import { isOnForeignDisk, isPackaged, isWorldWritable } from '../common/machine';
+import { isOnForeignDisk, isPackaged, isWorldWritable, PYTHON_OR_PIP } from '../common/machine';
 
 const LARGEST_EDIT = 2 ** 18;
 /** Control characters other than white space mean a payload, such as an appended zip. */
@@ -16,7 +16,10 @@ export function isHarmless(fix: Fix, context: ExplainContext): boolean {
   if (fix.kind === 'command') return true;
   // Under --path the list is somebody else's, such as sudo's, and this shell cannot change it.
   if (fix.kind === 'set-path') return !context.isForeignPath && fix.entries.length > 0;
-  const { path, project } = fix;
+  const { path, project, displaces } = fix;
+  // A cloned project may bring its own `git`. Only for Python is taking the project's the custom.
+  if (project && displaces && !(fix.kind === 'source' && PYTHON_OR_PIP.test(displaces)))
+    return false;
   if (project !== undefined && !ownsProjectFile(path, project, context)) return false;
 
   switch (fix.kind) {

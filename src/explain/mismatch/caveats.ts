@@ -4,9 +4,8 @@ import { upwardFrom } from '../../resolver/home';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, type FindingCode, note } from '../common/finding';
-import { isWsl, WSL_DRIVE } from '../common/machine';
+import { isWsl, PYTHON_OR_PIP, WSL_DRIVE } from '../common/machine';
 import { isCmdBuiltin } from '../missing/builtins';
-import { PYTHON_OR_PIP } from '../missing/off-path';
 
 interface Winner {
   name: string;

@@ -12,7 +12,6 @@ import { findUnusableFiles } from './unusable-files';
 import { explainUnusedVersion } from './unused-version';
 
 const MOST_AFTER_A_MISS = 3;
-export const PYTHON_OR_PIP = /^(python|pip)[\d.]*$/;
 
 /** Leaves out the `known` files. Beside a `winner`, one other copy is enough. */
 export function findOffPath(
@@ -105,12 +104,11 @@ function describeCopy(
   const remark = addedBy ? `${addedBy.location()} adds it, ${addedBy.whoReaches()}` : place.remark;
   const goesLast = Boolean(project || (place.goesLast && !isFound));
   const fix = place.fix ?? { kind: 'add-to-path', path, goesLast, project };
-  // A cloned project may bring its own `git`. Only for Python is taking the project's the custom.
-  const displaces = isFound && project && !(fix.kind === 'source' && PYTHON_OR_PIP.test(name));
+  const whole = remark ? `${message}; ${remark}` : message;
   return note(
     'not-on-path',
     path,
-    remark ? `${message}; ${remark}` : message,
-    displaces ? undefined : fix,
+    whole,
+    isFound && 'path' in fix ? { ...fix, displaces: name } : fix,
   );
 }

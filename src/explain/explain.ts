@@ -67,7 +67,10 @@ function explain(lookup: Lookup, context: ExplainContext): Explanation {
   const aliases = chain.flatMap(({ matches: [first] }) => (first?.kind === 'alias' ? first : []));
   const ends = chain.slice(1).filter((one) => one.matches[0]?.kind !== 'alias');
   const judged = ends.filter((one) => canBeJudged(one, context));
-  const commands = uniqueBy(judged, ({ name }) => name).map((end) => diagnoseTarget(end, context));
+  const setsVariables = aliases.some((alias) => alias.setsVariables);
+  const commands = uniqueBy(judged, ({ name }) => name).map((end) =>
+    diagnoseTarget(end, setsVariables || end.startedBy === 'sudo', context),
+  );
 
   // An alias needs no file of its own name. With `ls='ls -F'`, that file is among its commands.
   const isShown = commands.some((command) => command.lookup.name === lookup.name);
@@ -101,9 +104,18 @@ function canBeJudged({ name, missed, startedBy }: Lookup, context: ExplainContex
   return !isRelative && !EXPANDS.test(name) && !mayBeBuiltin && startedBy !== 'sudo';
 }
 
-function diagnoseTarget(lookup: Lookup, context: ExplainContext): AliasTarget {
+function diagnoseTarget(
+  lookup: Lookup,
+  hasOtherVariables: boolean,
+  context: ExplainContext,
+): AliasTarget {
   const endsInFile = lookup.missed || lookup.matches[0]?.kind === 'file';
-  return { lookup, file: endsInFile ? diagnoseFile(lookup, context) : undefined };
+  const file = endsInFile ? diagnoseFile(lookup, context) : undefined;
+  if (!hasOtherVariables || !file?.winner || file.winner.willStart) return { lookup, file };
+  // `LD_LIBRARY_PATH=~/lib tool` may be just what makes it start.
+  const remark = 'it gets other variables, so whether it starts was not checked';
+  const findings = file.findings.filter(({ isFatal }) => !isFatal);
+  return { lookup, file: { winner: { ...file.winner, willStart: true }, findings, remark } };
 }
 
 function explainDeadAlias({ lookup }: AliasTarget, context: ExplainContext): Diagnosis[] {

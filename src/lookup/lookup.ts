@@ -11,6 +11,7 @@ interface ExpansionState {
 }
 
 const LONGEST_CHAIN = 100;
+const SETTING = /(^|[\s;&|(])\w+=/;
 
 export function queryName(name: string, scope: Scope): Query {
   return { text: name, lookups: [lookUp(name, scope)] };
@@ -68,6 +69,7 @@ function expand(
     definition: alias.text,
     position: alias.position,
     runs: [],
+    setsVariables: SETTING.test(alias.value),
   };
   if (seen.has(alias) || open.length >= LONGEST_CHAIN)
     return { ...match, isEndless: open.includes(alias) };

@@ -52,6 +52,8 @@ export interface AliasMatch {
   runs: Lookup[];
   /** In fish an alias is a function, and can call itself for ever. */
   isEndless?: boolean;
+  /** It holds a word such as `LANG=C`. */
+  setsVariables: boolean;
 }
 
 export type Match =

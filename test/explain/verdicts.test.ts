@@ -145,6 +145,21 @@ test.skipIf(lacks('bash', 'musl-gcc', 'patchelf', 'a mount namespace'))(
   },
 );
 
+test.skipIf(lacks('bash', 'gcc', 'patchelf')).each(['', 'env '])(
+  'an alias may set variables with "%sNAME=value"',
+  (lead) => {
+    const bin = tree();
+    const input = `a='${lead}LD_LIBRARY_PATH=${needingLibrary(`${bin}/t`)} t'`;
+    const options = { env: { PATH: `${bin}:/usr/bin` } };
+    expectToFail('t', options);
+    expect(shell('bash', `shopt -s expand_aliases; alias ${input}\na`, options).status).toBe(0);
+    const { stdout } = which(['--explain', '-i', 'a'], { ...options, input });
+    expect(stdout).not.toMatch(/not\s+start/);
+    expect(stdout).toContain('it gets other variables');
+    expect(which(['--check', '-i', 'a'], { ...options, input }).status).toBe(0);
+  },
+);
+
 test('a snap is no shim of rustup, though both link to one file', () => {
   const { options } = setUp({
     snap: command,

@@ -2,9 +2,13 @@
 import { decode } from '../bytes';
 import { install, uninstall } from '../host/installer';
 import { installation, manualPath } from '../host/process';
+import { VERSION_PLACES } from '../managers/list';
+import { posix } from '../resolver/posix';
+import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
 import { initCode } from '../shell/init';
-import { describeInstall, type InstallPlan, planInstall } from '../shell/install-plan';
+import { describeInstall } from '../shell/install-advice';
+import { type InstallPlan, planInstalls, refuseRootIn } from '../shell/install-plan';
 import { installationOf } from '../shell/installation';
 import { PUBLIC_OPTIONS } from './args/option-table';
 import type { Request } from './args/request';
@@ -14,13 +18,18 @@ const LARGEST_MANUAL = 2 ** 20;
 
 export function setUp(request: Request, system: System): Reply {
   const succeed = (text: string): Reply => ({ output: [toStdout(text)], status: 0 });
-  if (request.init)
-    return succeed(initCode(request.init, installationOf(installation(), system), PUBLIC_OPTIONS));
+  if (request.init) {
+    const running = installationOf(installation(), system);
+    return succeed(initCode(request.init, running, PUBLIC_OPTIONS, VERSION_PLACES));
+  }
   // `which --install node` must not look as if it had installed Node.
   if (request.names.length > 0 || (request.install && request.uninstall))
     throw new Error('--install and --uninstall are about which-ts itself, and stand alone');
-  const plan = planInstall(system);
-  return succeed(request.install ? runInstall(plan, system) : runUninstall(plan));
+  const plans = planInstalls(system, installation().script);
+  const [plan] = plans;
+  // Root may remove an install that is root's, in whatever home.
+  refuseRootIn([...(request.install ? [posix.home(system)] : []), plan.root], system);
+  return succeed(request.install ? runInstall(plan, system) : runUninstall(plans));
 }
 
 function runInstall(plan: InstallPlan, system: System): string {
@@ -29,16 +38,18 @@ function runInstall(plan: InstallPlan, system: System): string {
   install(plan, running.script.replace(/\/bin\/which$/, ''), ({ content }) =>
     content === 'manual'
       ? decode(system.files.read(manualPath(), LARGEST_MANUAL))
-      : initCode(content, installed, PUBLIC_OPTIONS),
+      : initCode(content, installed, PUBLIC_OPTIONS, VERSION_PLACES),
   );
-  return describeInstall(plan, system);
+  return describeInstall(plan, createSearch(system));
 }
 
-function runUninstall(plan: InstallPlan): string {
-  const { wasInstalled, kept } = uninstall(plan);
+function runUninstall(plans: InstallPlan[]): string {
+  const results = plans.map(uninstall);
+  const kept = [...new Set(results.flatMap((result) => result.kept))];
+  const isLineIdle = !kept.some((path) => /\/init\.\w+$/.test(path));
   const lines = [
-    wasInstalled
-      ? 'Removed which-ts. Its line in your start-up file now does nothing, and can go.'
+    results.some(({ wasInstalled }) => wasInstalled)
+      ? `Removed which-ts.${isLineIdle ? ' Its line in your start-up file now does nothing, and can go.' : ''}`
       : 'There is nothing here that --install wrote.',
     ...kept.map((path) => `Kept ${path}, which is not as --install wrote it.`),
   ];

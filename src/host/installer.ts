@@ -7,12 +7,11 @@
 import { createHash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
-import type { InstallPlan, PlannedFile } from '../shell/install-plan';
+import { type InstallPlan, LEDGER_NAME, type PlannedFile } from '../shell/install-plan';
 import { attempt, describeError } from './files';
 
 const PACKAGE_PARTS = ['package.json', 'README.md', 'LICENSE', 'bin', 'dist', 'docs', 'man'];
 const COPY_NAME = /^package-[0-9a-f]{12}$/;
-const LEDGER_NAME = /^package-[0-9a-f]{12}\.files$/;
 const SIGNED = /^(.*\n)(?:#|\.\\") Written by which-ts --install: ([0-9a-f]{64})\n$/s;
 const LARGEST_FILE = 2 ** 20;
 
@@ -74,9 +73,11 @@ export function uninstall(plan: InstallPlan): { wasInstalled: boolean; kept: str
 
   for (const path of ours) writing(path, () => fs.unlinkSync(path));
   const created = ledgers.map(readLedger);
-  for (const [i, ledger] of ledgers.entries()) remove(ledger, created[i] ?? []);
+  const [stuck] = ledgers.flatMap((ledger, i) => remove(ledger, created[i] ?? []));
+  if (stuck) throw new Error(`cannot remove ${stuck}`);
   // The directories that several runs have in common are empty only now.
   remove(undefined, created.flat());
+  if (ledgers.length > 0 && statusOf(root)) kept.push(root);
   return { wasInstalled: ours.length + ledgers.length > 0, kept };
 }
 
@@ -147,16 +148,19 @@ function create(path: string, content: Buffer | string, isProgram = false): void
   });
 }
 
-/** A directory goes only if it is empty, so whatever else was put there stays. */
-function remove(ledger: string | undefined, paths: string[]): void {
+/** Gives the files that would not go. A directory goes only if it is empty. */
+function remove(ledger: string | undefined, paths: string[]): string[] {
   const deepestFirst = [...paths].sort().reverse();
   const links = paths.filter((path) => statusOf(path)?.isSymbolicLink());
   const isBehindLink = (path: string): boolean => links.some((link) => path.startsWith(`${link}/`));
   const isParent = (path: string): boolean => paths.some((other) => dirname(other) === path);
   const reachable = deepestFirst.filter((path) => !isBehindLink(path));
-  for (const path of reachable) if (!isParent(path)) attempt(() => fs.unlinkSync(path));
-  if (ledger) attempt(() => fs.unlinkSync(ledger));
+  const files = reachable.filter((path) => !isParent(path));
+  for (const path of files) attempt(() => fs.unlinkSync(path));
+  const stuck = files.filter((path) => statusOf(path)?.isFile());
+  if (ledger && stuck.length === 0) attempt(() => fs.unlinkSync(ledger));
   for (const path of reachable) attempt(() => fs.rmdirSync(path));
+  return stuck;
 }
 
 function statusOf(path: string): fs.Stats | undefined {

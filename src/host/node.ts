@@ -14,6 +14,7 @@ export const hostSystem: System = {
   cpu: process.arch,
   userId: () => process.geteuid?.(),
   env,
+  envNames: () => Object.keys(process.env),
   cwd: () => process.cwd(),
   homeOf(user) {
     const self = currentUser();

@@ -38,19 +38,26 @@ const NODE_SETTINGS = [
   'NODE_COMPILE_CACHE',
 ];
 
+/** `nodePlaces` are patterns such as `~/.nvm/versions/node/*` or `$FNM_DIR/…`, for when Node is gone. */
 export function initCode(
   target: InitTarget,
   installation: Installation,
   options: readonly Completable[],
+  nodePlaces: string[],
 ): string {
-  const { node, script, windows } = installation;
+  const { node, script, belowHome, windows } = installation;
   // The program cannot tell by itself in a Git Bash that cmd has started.
   const caller = windows?.isGitBash ? ' --caller=git-bash' : '';
+  const inHome = (rest: string): string => `${spellPlace('~')}/${shQuote(rest)}`;
+  const movedNode = belowHome?.nodeDirectory ? [inHome(belowHome.nodeDirectory)] : [];
+  const places = [...movedNode, ...nodePlaces.map(spellPlace)];
   const lookup = fill([lookupSh, programSh, noProgramSh].join('\n'), {
     SETTINGS: NODE_SETTINGS.join(' '),
     NODE: shQuote(node),
     SCRIPT: shQuote(script),
-    ARGUMENTS: shQuote(script) + caller,
+    MOVED: belowHome?.script ? inHome(belowHome.script) : "''",
+    PLACES: shQuote(`\\set -- ${places.join(' ')} "$@"`),
+    ARGUMENTS: `"$_which_script"${caller}`,
   });
   const forOtherShells = `${lookup}${otherShellSh}`.replace(/^ *#.*\n/gm, '');
   const shFunction = (live: string): string =>
@@ -66,7 +73,8 @@ export function initCode(
       return `#!/bin/sh\n${lookup}\n${launcherSh}`;
     case 'bash':
       return fill(initBash, {
-        FUNCTION: shFunction(liveBash),
+        // In bash 3.2, a `command test` that is false sets off ERR traps even inside an `if`.
+        FUNCTION: shFunction(liveBash).replaceAll('\\command test', '\\builtin test'),
         CHOICES: bashChoices(options),
         OPTIONS: shQuote(optionWords(options)),
       });
@@ -92,6 +100,12 @@ export function initCode(
     case 'tcsh':
       return tcshAlias(forOtherShells);
   }
+}
+
+/** An unset variable gives a relative path, which the code passes over. */
+function spellPlace(place: string): string {
+  const [, variable = 'HOME', rest = ''] = /^(?:~|\$(\w+))?(.*)/.exec(place) ?? [];
+  return (place.startsWith('/') ? '' : `"\${${variable}:-none}"`) + rest.replaceAll(' ', '\\ ');
 }
 
 /** An alias has no `if`, so sh picks the program. All in one line, because tcsh's eval joins lines. */

@@ -1,7 +1,7 @@
-// What --install writes and says. host/installer.ts does the writing.
+// Where --install writes, and where it has written before. host/installer.ts does the writing.
 import { posix as paths } from 'node:path';
-import { fishQuote, shQuote, tcshQuote } from '../quote';
-import { below } from '../resolver/home';
+import { decode } from '../bytes';
+import { below, upwardFrom } from '../resolver/home';
 import { posix } from '../resolver/posix';
 import type { System } from '../resolver/system';
 import type { InitTarget } from './targets';
@@ -13,6 +13,7 @@ export interface InstallPlan {
   packageLink: string;
   launcher: string;
   files: PlannedFile[];
+  isInstalled: boolean;
 }
 
 export interface PlannedFile {
@@ -20,73 +21,60 @@ export interface PlannedFile {
   content: InitTarget | 'manual';
 }
 
+export const LEDGER_NAME = /^package-[0-9a-f]{12}\.files$/;
 const INIT_FILES = ['bash', 'zsh', 'sh', 'fish', 'tcsh'] as const;
+const LAUNCHER = '.local/bin/which-ts';
+/** How the launcher of every release names its data directory. */
+const SAVED_DATA = /test -f '((?:[^']|'\\'')*)\/which-ts\/package\/bin\/which'/;
 
-interface Shell {
-  init: (typeof INIT_FILES)[number];
-  startupFile: string;
-}
-const SH: Shell = { init: 'sh', startupFile: "your shell's start-up file" };
-const TCSH: Shell = { init: 'tcsh', startupFile: 'your ~/.tcshrc or ~/.cshrc' };
-const SHELLS = new Map<string, Shell>([
-  ['bash', { init: 'bash', startupFile: '~/.bashrc' }],
-  ['zsh', { init: 'zsh', startupFile: '~/.zshrc' }],
-  ['fish', { init: 'fish', startupFile: '~/.config/fish/config.fish' }],
-  ['tcsh', TCSH],
-  ['csh', TCSH],
-  ...'sh dash ash ksh ksh93 mksh yash'.split(' ').map((name): [string, Shell] => [name, SH]),
-]);
-
-export function planInstall(system: System): InstallPlan {
+/** Each place that may hold this user's install. The first is the one to upgrade, or to start. */
+export function planInstalls(system: System, script: string): [InstallPlan, ...InstallPlan[]] {
   if (system.os === 'win32')
     throw new Error('on Windows, use npm install -g and npm uninstall -g instead');
   const home = posix.home(system);
   if (!paths.isAbsolute(home)) throw new Error('HOME is not an absolute path');
+  const usual = paths.join(home, '.local/share');
   // XDG says to ignore a relative path.
   const given = system.env('XDG_DATA_HOME');
-  const data = given?.startsWith('/') ? given : paths.join(home, '.local/share');
+  const wanted = given?.startsWith('/') ? paths.join(given, '.') : usual;
+  // A copy that runs with another HOME is not that home's.
+  const running = below(home, script, posix) ? [paths.join(script, '../../../..')] : [];
+
+  const places = new Set([wanted, usual, ...running]);
+  const plans = [...findSavedPlace(home, system), ...places].map((data) => planIn(data, system));
+  const [first = planIn(wanted, system)] = plans.filter(({ isInstalled }) => isInstalled);
+  return [first, ...plans];
+}
+
+function planIn(data: string, system: System): InstallPlan {
   const root = paths.join(data, 'which-ts');
-  const launcher = paths.join(home, '.local/bin/which-ts');
+  const launcher = paths.join(posix.home(system), LAUNCHER);
   const files: PlannedFile[] = [
     ...INIT_FILES.map((content) => ({ path: `${root}/init.${content}`, content })),
     { path: paths.join(data, 'man/man1/which-ts.1'), content: 'manual' },
     { path: launcher, content: 'launcher' },
   ];
-  return { root, packageLink: `${root}/package`, launcher, files };
+  const isInstalled = system.files.list(root).some((name) => LEDGER_NAME.test(name));
+  return { root, packageLink: `${root}/package`, launcher, files, isInstalled };
 }
 
-/** What is left for the user to do. */
-export function describeInstall({ root, launcher }: InstallPlan, system: System): string {
-  const shell = SHELLS.get(paths.basename(system.env('SHELL') || 'sh'));
-  const bin = system.files.realPath(paths.dirname(launcher));
-  const isOnPath = (system.env('PATH') ?? '')
-    .split(':')
-    .some((entry) => system.files.realPath(entry) === bin);
-  const paragraphs = [
-    `Installed which-ts in ${quotePath(root, shQuote, system)}`,
-    shell
-      ? `Add this line at the end of ${shell.startupFile}, and open a new terminal:\n\n  ${startupLine(shell, root, system)}`
-      : 'There is no start-up line for your shell, so use the command which-ts.',
-    "Scripts keep the system's which. To replace that too, run:\n\n  ln -s which-ts ~/.local/bin/which",
-    isOnPath
-      ? ''
-      : '~/.local/bin is not on PATH. Add it to use that link, or the command which-ts.',
-  ];
-  return `${paragraphs.filter(Boolean).join('\n\n')}\n`;
+/** The launcher's data directory. In a home that was moved or copied, `/old/home/data` is `~/data`. */
+function findSavedPlace(home: string, system: System): string[] {
+  const launcher = paths.join(home, LAUNCHER);
+  if (system.files.readLink(launcher) !== undefined) return [];
+  const [, quoted] = SAVED_DATA.exec(decode(system.files.read(launcher, 2 ** 16))) ?? [];
+  if (!quoted) return [];
+  const saved = quoted.replaceAll("'\\''", "'");
+  const moved = upwardFrom(saved, posix).map((old) => paths.join(home, saved.slice(old.length)));
+  return [moved.reverse().find((data) => planIn(data, system).isInstalled) ?? saved];
 }
 
-/** An `if`, because `&&` would leave status 1 at the first prompt once the file is gone. */
-function startupLine({ init }: Shell, root: string, system: System): string {
-  const quote = { fish: fishQuote, tcsh: tcshQuote }[init as string] ?? shQuote;
-  const file = quotePath(`${root}/init.${init}`, quote, system);
-  if (init === 'fish') return `if test -r ${file}; source ${file}; end`;
-  if (init === 'tcsh') return `if ( -r ${file} ) source ${file}`;
-  return `if [ -r ${file} ]; then . ${file}; fi`;
-}
-
-/** With `~`, so that the line also suits dotfiles that several machines share. */
-function quotePath(path: string, quote: (text: string) => string, system: System): string {
-  const word = (text: string): string => (/^[\w./-]+$/.test(text) ? text : quote(text));
-  const rest = below(posix.home(system), path, posix);
-  return rest ? `~/${word(rest)}` : word(path);
+/** As after `sudo -E`: what root wrote there, the user could neither change nor remove. */
+export function refuseRootIn(places: string[], { files, userId }: System): void {
+  for (const place of userId() === 0 ? places : []) {
+    const statuses = upwardFrom(place, posix).map(files.stat);
+    const nearest = statuses.find((status) => typeof status !== 'string');
+    if (nearest?.uid)
+      throw new Error(`${place} is another user's; run this as that user, not root`);
+  }
 }

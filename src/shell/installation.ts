@@ -1,10 +1,14 @@
 // The paths that saved code starts the program by. They must work without PATH, and go on working.
 import { msysRoot } from '../resolver/git-bash';
+import { belowHome } from '../resolver/home';
+import { posix } from '../resolver/posix';
 import type { System } from '../resolver/system';
 
 export interface Installation {
   node: string;
   script: string;
+  /** What follows `~/` in those paths, by which they are found again in a home that has moved. */
+  belowHome?: { nodeDirectory: string | undefined; script: string | undefined };
   /** Set where the shell is Git Bash or another that runs Windows programs. */
   windows?: { isGitBash: boolean };
 }
@@ -30,7 +34,11 @@ export function installationOf(
   if (running.isDeno) refuse('Deno, which needs more than a path to start the program');
   if (IN_YARNS_STORE.test(script)) refuse("Yarn's zip store, which a shell cannot read");
 
-  if (system.os !== 'win32') return { node, script };
+  if (system.os !== 'win32') {
+    const rest = (path: string): string | undefined => belowHome(path, system, posix);
+    const nodeDirectory = rest(posix.paths.dirname(node));
+    return { node, script, belowHome: { nodeDirectory, script: rest(script) } };
+  }
   // `C:/a` means the same to the shell and to Node, whether or not arguments are converted.
   const mixed = (path: string): string => path.replaceAll('\\', '/');
   const isGitBash = msysRoot(system.env('PATH') ?? '', system) !== undefined;

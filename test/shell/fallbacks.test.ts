@@ -61,6 +61,25 @@ describe.each(CALLERS)('%s', (name) => {
     expect(ask(nodeGone, '--canonical t', `${shims}:${root}`)).toEqual(success(T));
   });
 
+  it.each([
+    ['.nvm/versions/node/v20.1.0/bin', {}],
+    ['my nvm/versions/node/v20.1.0/bin', { NVM_DIR: '~/my nvm' }],
+    ['Library/Application Support/fnm/node-versions/v20.1.0/installation/bin', {}],
+    ['.asdf/installs/nodejs/20.1.0/bin', {}],
+    ['.local/share/mise/installs/node/20.1.0/bin', {}],
+    ['.volta/tools/image/node/20.1.0/bin', {}],
+  ])("takes a version manager's Node from ~/%s", (place, variables) => {
+    const HOME = tree({
+      '.nvm/versions/node/v10.0.0/bin/node': script('#!/bin/sh\necho false'),
+      [`${place}/node`]: link(process.execPath),
+    });
+    const env = {
+      HOME,
+      ...(variables.NVM_DIR && { NVM_DIR: variables.NVM_DIR.replace('~', HOME) }),
+    };
+    expect(ask(nodeGone, '--canonical t', `${deadShim}:${root}`, env)).toEqual(success(T));
+  });
+
   it('takes which-ts on PATH when the package is gone', () => {
     const bin = tree({ 'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"`) });
     expect(ask(allGone, '--canonical t', `${bin}:${root}`)).toEqual(success(T));
@@ -108,6 +127,12 @@ describe.each(CALLERS)('%s', (name) => {
       `which: no x in (${root}:${root}/a)`,
     ]);
   });
+});
+
+test.skipIf(lacks('bash'))("a version manager's Node is found under bash's failglob", () => {
+  const HOME = tree({ '.nodenv/versions/20.1.0/bin/node': link(process.execPath) });
+  const code = lines(nodeGone.bash, 'shopt -s failglob; set -euf', 'which --canonical t');
+  expect(withFunction('bash', code, { env: { HOME, PATH: root } })).toEqual(success(T));
 });
 
 describe('the launcher', () => {

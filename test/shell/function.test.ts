@@ -119,6 +119,11 @@ test.skipIf(lacks('bash'))('bash exports none of it, and keeps expanding aliases
   expect(withFunction('bash', code, { before })).toEqual(success());
 });
 
+test.skipIf(lacks('bash'))('a value is completed in the one word that bash 3.2 passes', () => {
+  const code = 'COMP_WORDS=(which --color=al) COMP_CWORD=1; _which_complete which al which';
+  expect(withFunction('bash', `${code}; echo "\${COMPREPLY[@]}"`)).toEqual(success('always'));
+});
+
 describe('the launcher', () => {
   test('starts the program from an awkward path, with no Node on PATH', () => {
     const launcher = saveInit('launcher', awkward);

@@ -6,12 +6,15 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { hostSystem } from '../../src/host/node';
-import { planInstall } from '../../src/shell/install-plan';
+import { createSearch } from '../../src/resolver/search';
+import { describeInstall } from '../../src/shell/install-advice';
+import { planInstalls } from '../../src/shell/install-plan';
 import { snapshot } from '../support/hostile';
 import { BIN, bare, lines, PACKAGE, run, shell, success, unprivileged } from '../support/run';
 import { SH_FAMILY } from '../support/shells';
@@ -211,5 +214,146 @@ test('a name, a relative home and Windows are refused', () => {
   expect(run(process.execPath, [BIN, '--install', 'node'], options)).toEqual(
     refusal('stand alone'),
   );
-  expect(() => planInstall({ ...hostSystem, os: 'win32' })).toThrow('npm install -g');
+  expect(() => planInstalls({ ...hostSystem, os: 'win32' }, BIN)).toThrow('npm install -g');
+});
+
+/** The same user, once the home has another name. */
+function move({ HOME, options }) {
+  renameSync(HOME, `${HOME} now`);
+  Object.assign(options.env, { HOME: `${HOME} now`, PATH: tools });
+  const installed = (...args) => run(`${HOME} now/.local/bin/which-ts`, args, options);
+  return { HOME: `${HOME} now`, installed };
+}
+
+test.each(['.local/share', 'my data'])(
+  'an install in ~/%s survives a moved home with its Node, and is upgraded and removed there',
+  (data) => {
+    const home = newHome({ 'kit/node': (path) => cpSync(process.execPath, String(path)) });
+    const { options, start } = home;
+    options.env.XDG_DATA_HOME = `${home.HOME}/${data}`;
+    start('--install', { node: `${home.HOME}/kit/node` });
+    options.env.XDG_DATA_HOME = undefined;
+    const { HOME, installed } = move(home);
+    expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+    expect(start('--install').stdout).toMatch(
+      new RegExp(`^Upgraded which-ts in ~/'?${data}/which-ts`),
+    );
+    expect(installed('--uninstall').stdout).toMatch(/^Removed [^\n]*\n$/);
+    expect(readdirSync(HOME)).toEqual(['kit']);
+  },
+);
+
+test('a data directory outside the home is found again', () => {
+  const XDG_DATA_HOME = newHome().HOME;
+  const { HOME, options, start } = newHome({}, { XDG_DATA_HOME });
+  start('--install');
+  options.env.XDG_DATA_HOME = `${HOME}/other`;
+  expect(start('--install').stdout).toMatch(/^Upgraded/);
+  start('--uninstall');
+  expect([snapshot(HOME), snapshot(XDG_DATA_HOME)]).toEqual([{}, {}]);
+});
+
+test("a copy of a home leaves the original's install alone", () => {
+  const original = newHome();
+  original.start('--install');
+  const before = snapshot(original.HOME);
+  const copy = newHome();
+  run('/bin/cp', ['-a', `${original.HOME}/.local`, copy.HOME]);
+  expect(copy.installed('--uninstall').status).toBe(0);
+  expect([snapshot(copy.HOME), snapshot(original.HOME)]).toEqual([{}, before]);
+});
+
+// Both were made in /home/me, the second with XDG_DATA_HOME=~/data. The package's own files are emptied.
+test.each([
+  ['usual', ['--uninstall']],
+  ['usual', ['--install', '--uninstall']],
+  ['xdg', ['--uninstall']],
+  ['xdg', ['--install', '--uninstall']],
+])('the %s home of 08dd4ed is empty after %j', (name, steps) => {
+  const { HOME, start, installed } = newHome();
+  const archive = `${process.cwd()}/test/shell/saved/08dd4ed/homes.tgz`;
+  run('/bin/tar', ['-xzf', archive, '-C', HOME, '--strip-components=1', name], {
+    env: { PATH: '/usr/bin:/bin' },
+  });
+  if (user.uid) run('/bin/chown', ['-hR', `${NOBODY}`, HOME]);
+  if (steps.includes('--install')) {
+    expect(start('--install').stdout).toMatch(/^Upgraded/);
+    expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+  }
+  expect(start('--uninstall').stdout).toMatch(/^Removed [^\n]*\n$/);
+  expect(snapshot(HOME)).toEqual({});
+});
+
+test('a second run says that it upgraded, and only what is left to do', () => {
+  const { HOME, start } = newHome();
+  const [line] = /if .*/.exec(start('--install').stdout);
+  plant(HOME, { '.bashrc': file(`# ${line}\n`), '.local/bin/which': link('which-ts') });
+  expect(start('--install').stdout).toMatch(/^Upgraded .*\n\n.* ~\/.bashrc, .*\n\n {2}if .*\n$/);
+  plant(HOME, { '.bashrc': file(`${line}\n`) });
+  expect(start('--install')).toEqual(
+    success(`Upgraded which-ts in ~/${DATA}`, '', 'New terminals will use it.'),
+  );
+});
+
+test.for([
+  ['zsh', { ZDOTDIR: '~/z' }, {}, '~/z/.zshrc'],
+  ['zsh', {}, { '.zshenv': file('ZDOTDIR=~/z\n') }, '$ZDOTDIR/.zshrc'],
+  ['fish', { XDG_CONFIG_HOME: '~/z' }, {}, '~/z/fish/config.fish'],
+  ['tcsh', {}, { '.cshrc': file() }, '~/.cshrc'],
+  ['mksh', {}, {}, '~/.mkshrc'],
+  ['dash', { ENV: '~/z/rc' }, {}, '~/z/rc'],
+])(
+  '%s with %j reads the file that is named for it',
+  ([name, variables, entries, named], { skip }) => {
+    skip(lacks(name));
+    const { HOME, options, start } = newHome(
+      { 'z/fish': directory(), '.local/share/fish/generated_completions/x': file(), ...entries },
+      { SHELL: locate(name), TERM: 'dumb' },
+    );
+    for (const [key, value] of Object.entries(variables))
+      options.env[key] = value.replace('~', HOME);
+    const { stdout } = start('--install');
+    expect(stdout).toContain(` at the end of ${named}, `);
+    plant(HOME, {
+      [named.replace('$ZDOTDIR', 'z').replace('~/', '')]: file(`${/if .*/.exec(stdout)}\n`),
+    });
+    const asked = run(locate(name), ['-i'], {
+      ...options,
+      input: 'which --version\n',
+      detached: true,
+    });
+    const ran = name === 'fish' ? run(locate(name), ['-c', 'which --version'], options) : asked;
+    expect(ran.stdout).toContain('which-ts 0.');
+  },
+);
+
+test.each([
+  [{}, '~/.bash_profile'],
+  [{ '.profile': file() }, '~/.profile'],
+  [{ '.profile': file(), '.bash_login': file() }, '~/.bash_login'],
+])('on macOS, bash with %j is told the file that a login reads', (entries, named) => {
+  const env = { HOME: tree(entries), SHELL: '/bin/bash' };
+  const system = { ...hostSystem, os: 'darwin', env: (name) => env[name] };
+  const [plan] = planInstalls(system, BIN);
+  expect(describeInstall(plan, createSearch(system))).toContain(` at the end of ${named}, `);
+});
+
+describe.skipIf(lacks('a second user'))('with two users', () => {
+  test.each(['--install', '--uninstall'])("root's %s is refused in another's home", (flag) => {
+    const { HOME, options } = newHome();
+    expect(run(process.execPath, [BIN, flag], { env: options.env })).toEqual(
+      refusal("another user's"),
+    );
+    expect(snapshot(HOME)).toEqual({});
+  });
+
+  test('a copy that cannot be removed is not called removed, and can be later', () => {
+    const { HOME, start } = newHome();
+    start('--install');
+    const dist = `${HOME}/${DATA}/${readlinkSync(`${HOME}/${DATA}/package`)}/dist`;
+    chmodSync(dist, 0o555);
+    expect(start('--uninstall')).toEqual(refusal('cannot remove'));
+    chmodSync(dist, 0o755);
+    expect([start('--uninstall').status, snapshot(HOME)]).toEqual([0, {}]);
+  });
 });

@@ -1,8 +1,8 @@
 // Users keep what --init printed. Each folder of saved/ is the output of that commit, with
 // placeholders for the two paths in it, and must work with today's program.
-import { readdirSync, readFileSync } from 'node:fs';
+import { openSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { lines, PACKAGE, run, shell, success } from '../support/run';
+import { lines, PACKAGE, run, shell, success, which } from '../support/run';
 import { lacks } from '../support/tools';
 import { command, link, script, tree } from '../support/tree';
 
@@ -57,3 +57,17 @@ describe.each(readdirSync(SAVED))('code saved from %s', (release) => {
     expect(run(saved('launcher'), ['--canonical', 'l'], { env })).toEqual(success(`${root}/t`));
   });
 });
+
+test.each(['bash', 'zsh', 'fish'])(
+  'the report that %s sent with the code of 08dd4ed is read',
+  (name) => {
+    const stdio = ['ignore', 'pipe', 'pipe', openSync(`${SAVED}/08dd4ed/${name}.report`)];
+    const { stdout } = which(['--live-shell=3', '--shell', 'cd', 'll', 'f'], { env, stdio });
+    // In the order asked, as on a screen, and with the function's origin.
+    expect(stdout).toMatch(
+      new RegExp(
+        `^cd: shell builtin\n.*t -l'\n\t${root}/t\nf: shell function from /home/me/f\\.\\w+\n`,
+      ),
+    );
+  },
+);

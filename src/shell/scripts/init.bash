@@ -6,8 +6,10 @@
 
 _which_complete() {
   local option=$3 word=$2 choice choices=()
-  # bash splits `--option=value` into three words.
-  if [[ $option == = ]]; then
+  # bash 4 splits `--option=value` into three words, and bash 3 leaves it whole.
+  if [[ ${COMP_WORDS[COMP_CWORD]} == --*=* ]]; then
+    option=${COMP_WORDS[COMP_CWORD]%%=*}=
+  elif [[ $option == = ]]; then
     option=${COMP_WORDS[COMP_CWORD - 2]}=
   elif [[ ${COMP_WORDS[COMP_CWORD]} == = ]]; then
     option+='=' word=''

@@ -46,8 +46,9 @@ _which_try() {
 "; fi
 }
 
+# shellcheck disable=SC2031
 _which_refuse() {
-  if \command test -f '@SCRIPT@'; then
+  if \command test -f "$_which_script"; then
     \_which_print 'which: that call needs Node 12 or later, and none runs; install Node
 '
   else

@@ -17,10 +17,11 @@ export const asdf: Manager = {
   roots: ['$ASDF_DATA_DIR', '~/.asdf'],
   commands: ['bin', 'shims'],
   versions: ['installs/*/*/bin'],
+  install: '{program} install',
   shims: {
     directory: /\/\.?asdf\/shims$/,
     whichCommand: 'asdf which',
-    rehashCommand: 'asdf reshim',
+    rehashCommand: '{program} reshim',
     select,
   },
   addsToPath: {
@@ -41,8 +42,9 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   const providers = Array.from(found, ([, plugin = '', version = '']) => ({ plugin, version }));
   const plugins = [...new Set(providers.map(({ plugin }) => plugin))];
   const [plugin] = plugins;
-  if (!plugin || plugins.length > 1 || leavesItToPlugin(`${root}/plugins/${plugin}`, name, search))
-    return undefined;
+  const has = (script: string): boolean => !isAbsent(`${root}/plugins/${plugin}/${script}`, search);
+  if (!plugin || plugins.length > 1) return undefined;
+  if (has('bin/list-legacy-filenames') && readsLegacyFiles(search)) return undefined;
 
   // Only the shell version is called by its path.
   const isShellVersion = shim !== undefined && shim.program !== 'asdf';
@@ -54,10 +56,9 @@ function select(call: ShimCall, search: Search): Selection | undefined {
     (version) => version !== 'system' && !isDirectory(`${installs}/${version}`, search),
   );
   const versionsWithCommand = listVersionsWith(installs, name, search);
-  const hasHook = !isAbsent(`${root}/plugins/${plugin}/bin/exec-env`, search);
+  const hasHook = has('bin/exec-env');
   const selection = {
     hasHook,
-    manager: 'asdf',
     versions,
     origin,
     uninstalled,
@@ -70,6 +71,11 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   const chosen =
     versions.find((version) => provides(version) || (isShellVersion && version === 'system')) ??
     versions.find((version) => version === 'system');
+  // A plugin's own script can choose another file, but only of a version that is installed.
+  const hasScript = has(`shims/${name}`) || has('bin/exec-path');
+  if (hasScript && chosen && !uninstalled.includes(chosen)) return undefined;
+  // The Go version starts that shim whatever is selected, and the shim goes on along PATH.
+  if (has(`shims/${name}`) && !isShellVersion && hasOtherWay(name, root, search)) return undefined;
   if (chosen === 'system')
     return { ...selection, isSystem: true, file: findSystemFile(name, root, search) };
   const file = chosen && findInVersion(`${installs}/${chosen}`, name, search);
@@ -84,13 +90,17 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   return isShellVersion && isNear && findSystemFile(name, root, search) ? undefined : selection;
 }
 
-/** A plugin's own scripts can choose another version or file. */
-function leavesItToPlugin(plugin: string, name: string, search: Search): boolean {
+function readsLegacyFiles(search: Search): boolean {
   const { system, platform } = search;
   const settings = system.env('ASDF_CONFIG_FILE') ?? `${platform.home(system)}/.asdfrc`;
-  const scripts = [`shims/${name}`, 'bin/exec-path'];
-  if (LEGACY_FILES.test(readText(settings, search))) scripts.push('bin/list-legacy-filenames');
-  return scripts.some((script) => !isAbsent(`${plugin}/${script}`, search));
+  return LEGACY_FILES.test(readText(settings, search));
+}
+
+/** A later `npm` that starts with `#!/usr/bin/env node` only leads back to the shims. */
+function hasOtherWay(name: string, root: string, search: Search): boolean {
+  const file = findSystemFile(name, root, search);
+  const [, interpreter] = /^#!\S*env (\S+)/.exec(file ? readText(file, search) : '') ?? [];
+  return file !== undefined && isAbsent(`${root}/shims/${interpreter}`, search);
 }
 
 function readSelectedVersions(

@@ -12,6 +12,11 @@ interface PackageManagerPin {
   version: string;
 }
 
+interface Manifest {
+  packageManager?: unknown;
+  devEngines?: Manifest;
+}
+
 const ENTRY_POINT = /[\\/]corepack[\\/](?:dist|shims)[\\/]+(?:(yarn)(?:pkg)?|(p?np)[mx])\b/;
 const PACKAGE_MANAGER = /^(npm|pnpm|yarn)@(\d+\.\d+\.\d+(?:-[\w.]{1,30})?)(?:\+\S+)?$/;
 const INSTALLED_PACKAGE = /[\\/]node_modules[\\/](@[^\\/]*[\\/])?[^@\\/][^\\/]*$/;
@@ -32,7 +37,8 @@ export function findCorepackPin(program: string, search: Search): PackageManager
     if (fileSize(path, search) === undefined) continue;
     // Corepack gives up at a manifest that is no JSON, also for a byte-order mark.
     const manifest = parseJson(system.files.read(path, LARGEST_MANIFEST).toString());
-    if (!manifest) return undefined;
+    // `devEngines` may rule the pin out.
+    if (!manifest || manifest.devEngines?.packageManager) return undefined;
     if (!manifest.packageManager) continue;
     const [, pinned, version] =
       (typeof manifest.packageManager === 'string' &&
@@ -47,7 +53,7 @@ export function findCorepackPin(program: string, search: Search): PackageManager
   return undefined;
 }
 
-function parseJson(text: string): { packageManager?: unknown } | undefined {
+function parseJson(text: string): Manifest | undefined {
   try {
     return JSON.parse(text);
   } catch {

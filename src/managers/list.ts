@@ -3,7 +3,8 @@ import { conda } from './conda';
 import { fnm } from './fnm';
 import type { Manager } from './manager';
 import { mise } from './mise';
-import { nvm } from './nvm';
+import { nvmFamily } from './nvm';
+import { opam } from './opam';
 import { proto } from './proto';
 import { rbenvFamily } from './rbenv-family';
 import { rustup } from './rustup';
@@ -14,7 +15,7 @@ import { volta } from './volta';
 
 /** Where several have a command that is not on PATH, they are named in this order. */
 export const MANAGERS: Manager[] = [
-  nvm,
+  ...nvmFamily,
   fnm,
   ...rbenvFamily,
   asdf,
@@ -25,5 +26,11 @@ export const MANAGERS: Manager[] = [
   scoop,
   sdkman,
   rvm,
+  opam,
   conda,
 ];
+
+/** A pattern for the directory of commands of each installed version. */
+export const VERSION_PLACES = MANAGERS.flatMap(({ roots = [], versions = [] }) =>
+  roots.flatMap((root) => versions.map((rest) => `${root}/${rest}`)),
+);

@@ -11,12 +11,41 @@ export interface Manager {
   commands?: string[];
   /** Below a root: the commands of each installed version. `*` is any one name. */
   versions?: string[];
-  /** Set if its own command is a shell function and no file. */
-  shellFunction?: { name: string; definedIn: string };
+  /** Below a root or the home: its own program, for where that is not on PATH. */
+  programs?: string[];
+  /** Set if its own command is a shell function. `script` defines it, and lies below a root. */
+  shellFunction?: { name: string; script?: string };
+  setUp?: SetUp;
+  /** Selects an installed version for this shell. */
+  use?: CommandLine;
+  /** The version that it selects when none is named, and the shorter command for that one. */
+  byDefault?: { read(root: string, search: Search): string | undefined; use: CommandLine };
+  install?: CommandLine;
+  /** Without its program, a version's directory may go at the end of PATH. */
+  worksFromPath?: boolean;
   shims?: ShimRules;
   pins?: PinRules;
   /** What its shim adds to PATH before it starts Node. */
   addsToPath?: ShimPathRules;
+}
+
+export type ShellKind = 'posix' | 'fish' | 'tcsh' | 'cmd' | 'pwsh';
+
+/**
+ * For every shell, or for those that have a way. It may hold `{program}`, `{script}`, `{root}`,
+ * `{tool}`, `{version}` and `{prefix}`, the version's directory, and is not offered if one is unknown.
+ */
+export type CommandLine = string | Partial<Record<ShellKind, string>>;
+
+interface SetUp {
+  /** Defined in a shell where the manager is set up. */
+  variable: string;
+  /** Matches the line of a start-up file that does it. */
+  startupLine: RegExp;
+  /** Must run there before `use` and `install` work. */
+  command?: CommandLine;
+  /** Takes the place of `use` in a shell where it is set up. */
+  use?: CommandLine;
 }
 
 interface ShimRules {
@@ -26,7 +55,7 @@ interface ShimRules {
   /** Prints the file that a shim runs. */
   whichCommand: string;
   /** Writes the shims that are missing. */
-  rehashCommand?: string;
+  rehashCommand?: CommandLine;
   /** Whether that also rewrites shims that still call the manager at its former place. */
   rehashRepairs?: boolean;
   /** What a shim runs. Undefined where that cannot be known, as with a plugin's hook. */
@@ -37,9 +66,8 @@ export interface PinRules {
   /** The files in which a project pins a version. */
   files: string[];
   /** The tool's versions, or undefined if the file does not speak of it. Throws for a malformed one. */
-  read(text: string, tool: string, file: string): string[] | undefined;
-  /** Below a root: the directory whose entries are the tool's installed versions. */
-  installs(tool: string): string;
+  read(text: string, tool: string, file: string, search: Search): string[] | undefined;
+  readsUtf16?: boolean;
   /** It switches versions by itself, with no `use` command. */
   isAutomatic?: boolean;
 }

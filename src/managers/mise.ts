@@ -1,19 +1,43 @@
 import { parse } from 'smol-toml';
+import { expandPlace, expandWildcards, readText } from '../resolver/disk';
+import type { Search } from '../resolver/search';
 import { toolVersions } from './asdf';
 import type { Manager } from './manager';
+import { directoriesUpward } from './selection';
 import { indexOfShims, type LaunchInfo, ranFromInstalls } from './shim-path';
+
+const PIN_FILES = `mise.local.toml .mise.local.toml mise.toml .mise.toml mise/config.toml
+  .mise/config.toml .config/mise.toml .config/mise/config.toml .tool-versions`.split(/\s+/);
 
 export const mise: Manager = {
   name: 'mise',
-  roots: ['$MISE_DATA_DIR', '$XDG_DATA_HOME/mise', '~/.local/share/mise'],
+  roots: ['$MISE_DATA_DIR', '$XDG_DATA_HOME/mise', '~/.local/share/mise', '/usr/local/share/mise'],
   commands: ['shims'],
   versions: ['installs/*/*/bin'],
-  shims: { directory: /\/\.?mise\/shims$/, binaries: ['mise'], whichCommand: 'mise which' },
+  programs: ['~/.local/bin/mise'],
+  setUp: {
+    variable: 'MISE_SHELL',
+    startupLine: /\bmise"? activate\b/,
+    // There, the next prompt would undo `mise env`.
+    use: 'mise shell {tool}@{version}',
+  },
+  use: {
+    posix: 'eval "$({program} env -s bash {tool}@{version})"',
+    fish: '{program} env -s fish {tool}@{version} | source',
+  },
+  install: '{program} install',
+  shims: {
+    directory: /\/\.?mise\/shims$/,
+    binaries: ['mise'],
+    whichCommand: 'mise which',
+    rehashCommand: '{program} reshim',
+  },
   pins: {
-    files: `mise.local.toml .mise.local.toml mise.toml .mise.toml mise/config.toml .mise/config.toml
-      .config/mise.toml .config/mise/config.toml .tool-versions`.split(/\s+/),
-    read: readPin,
-    installs: (tool) => `installs/${tool}`,
+    files: PIN_FILES,
+    read(text, tool, file, search) {
+      const versions = readPin(text, tool, file);
+      return versions && mayOverridePins(search) ? [] : versions;
+    },
     isAutomatic: true,
   },
   addsToPath: {
@@ -30,7 +54,35 @@ const ASDF_NAMES = new Map([
   ['go', 'golang'],
 ]);
 
-/** A tool's value is `"20"`, `{ version = "20" }`, or a list of those. */
+const CONFIGURATION = 'mise*.toml .mise*.toml mise/conf* .mise/conf* .config/mise*.toml'.split(' ');
+const SHARED_CONFIGURATION = ['$MISE_CONFIG_DIR', '$XDG_CONFIG_HOME/mise', '/etc/mise'];
+/** The tables and settings that have no say in which version runs. */
+const HARMLESS =
+  /^(tools|env|tasks|vars|min_version|shell|(data|cache|state)_dir|offline|yes|quiet|log_level|experimental|trusted_config_paths|\w*auto_install|github_token)$/i;
+
+/** mise has many ways to select another version, or to find one elsewhere. None is followed. */
+function mayOverridePins(search: Search): boolean {
+  const { system, platform } = search;
+  const directories = [...directoriesUpward(search), platform.home(system)];
+  const files = [
+    ...directories.flatMap((directory) =>
+      [...CONFIGURATION, '.config/mise/*'].flatMap((one) =>
+        expandWildcards(directory, one, search),
+      ),
+    ),
+    ...SHARED_CONFIGURATION.flatMap((place) => expandPlace(`${place}/*`, search)),
+  ].filter((path) => /\.(toml|d)$/.test(path));
+  if (files.some((path) => !PIN_FILES.some((known) => path.endsWith(`/${known}`)))) return true;
+  const keys = files.flatMap((path) => {
+    const { settings = {}, ...tables } = parse(readText(path, search).replace(/^\ufeff/, ''));
+    return [...Object.keys(settings), ...Object.keys(tables)];
+  });
+  const variables = system.envNames().flatMap((name) => /^MISE_(.*)/.exec(name)?.[1] ?? []);
+  // Its `env` table only sets variables, but MISE_ENV names further files.
+  return variables.includes('ENV') || ![...keys, ...variables].every((key) => HARMLESS.test(key));
+}
+
+/** A tool's value is `"20"`, `{ version = "20" }`, or a list of those. A key such as `os` may limit it. */
 function readPin(text: string, tool: string, file: string): string[] | undefined {
   const keys = [tool, `core:${tool}`, ASDF_NAMES.get(tool) ?? tool];
   if (file === '.tool-versions')
@@ -38,7 +90,10 @@ function readPin(text: string, tool: string, file: string): string[] | undefined
   const tools = new Map(Object.entries(parse(text).tools ?? {}));
   const value: unknown = keys.map((key) => tools.get(key)).find(Boolean);
   if (!value) return undefined;
-  const versions = [value].flat().map((one) => (one as { version?: unknown }).version ?? one);
+  const versions = [value].flat().map((one) => {
+    const isVersionAlone = Object.keys(one as object).join() === 'version';
+    return isVersionAlone ? (one as { version: unknown }).version : one;
+  });
   return versions.map((version) => (typeof version === 'string' ? version : ''));
 }
 

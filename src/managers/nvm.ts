@@ -1,13 +1,37 @@
 import type { Manager } from './manager';
 
-export const nvm: Manager = {
-  name: 'nvm',
-  // The last two are those of nvm.fish and nvm-windows.
-  roots: ['$NVM_DIR', '~/.nvm', '~/.config/nvm', '~/.local/share/nvm', '$NVM_HOME'],
-  versions: ['versions/node/*/bin', 'v*/bin', 'v*'],
-  pins: { files: ['.nvmrc'], read: readNvmrc, installs: () => 'versions/node' },
-  shellFunction: { name: 'nvm', definedIn: '~/.nvm/nvm.sh' },
-};
+/** nvm, then nvm.fish and nvm-windows, which share its name and its .nvmrc. */
+export const nvmFamily: Manager[] = [
+  {
+    name: 'nvm',
+    roots: ['$NVM_DIR', '$XDG_CONFIG_HOME/nvm', '~/.nvm', '~/.config/nvm'],
+    versions: ['versions/node/v*/bin'],
+    shellFunction: { name: 'nvm', script: 'nvm.sh' },
+    setUp: {
+      variable: 'NVM_CD_FLAGS',
+      startupLine: /(\.|source) .*\/nvm\.sh/,
+      // Only in bash and zsh does the script find its own directory.
+      command: { posix: 'export NVM_DIR={root}; . {script} --no-use' },
+    },
+    use: 'nvm use {version}',
+    install: 'nvm install {version}',
+    pins: { files: ['.nvmrc'], read: readNvmrc },
+  },
+  {
+    name: 'nvm',
+    roots: ['$XDG_DATA_HOME/nvm', '~/.local/share/nvm'],
+    versions: ['v*/bin'],
+    use: { fish: 'nvm use {version}' },
+    install: { fish: 'nvm install {version}' },
+  },
+  {
+    name: 'nvm',
+    roots: ['$NVM_HOME'],
+    versions: ['v*'],
+    use: '{program} use {version}',
+    install: '{program} install {version}',
+  },
+];
 
 /** Besides comments and `key=value` lines, there must be just one line. */
 function readNvmrc(text: string, tool: string): string[] | undefined {

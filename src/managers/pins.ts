@@ -1,17 +1,20 @@
 // The version that the project around the working directory pins for a tool.
+import { byteOrderMark } from '../bytes';
+import { decodeDump } from '../definitions/dump';
 import { fileSize } from '../resolver/disk';
 import type { Search } from '../resolver/search';
 import { MANAGERS } from './list';
 import type { Manager, PinRules } from './manager';
-import { findRoots } from './recognize';
 import { directoriesUpward } from './selection';
 
-interface Pin {
+export interface Pin {
   tool: string;
   /** Each is `20`, `20.1` or `20.1.0`, and any one of them will do. */
   versions: string[];
   path: string;
   manager: Manager;
+  /** The file is UTF-16, and its manager reads only UTF-8. */
+  isUnreadable: boolean;
 }
 
 interface PinFile {
@@ -38,11 +41,17 @@ function readPin(tool: string, search: Search): Pin | undefined {
     return versions ? { ...one, versions } : [];
   });
   const [first, ...others] = pins;
-  if (!first || first.versions.length === 0 || first.versions.includes('')) return undefined;
-  const { directory, file, manager, versions } = first;
-  if (others.some((one) => one.directory === directory && one.versions.join() !== versions.join()))
-    return undefined;
-  return { tool, versions, path: search.platform.paths.join(directory, file), manager };
+  if (!first) return undefined;
+  const { directory, file, manager, rules, versions } = first;
+  const path = search.platform.paths.join(directory, file);
+  const mark = byteOrderMark(search.system.files.read(path, 2));
+  const isUnreadable = mark !== undefined && !rules.readsUtf16;
+  const isPlain = versions.length > 0 && !versions.includes('');
+  const isDisputed = others.some(
+    (one) => one.directory === directory && one.versions.join() !== versions.join(),
+  );
+  const pin = { tool, versions, path, manager, isUnreadable };
+  return isUnreadable || (isPlain && !isDisputed) ? pin : undefined;
 }
 
 /** The version in a path such as `~/.nvm/versions/node/v20.1.0/bin/node`. */
@@ -66,16 +75,7 @@ export function meetsPin(version: string, { versions }: Pin): boolean {
 export function breaksPin(name: string, path: string, search: Search): boolean {
   const pin = findPin(name, search);
   const version = pin && visibleVersion(pin.tool, path, search);
-  return Boolean(pin && version && !meetsPin(version, pin));
-}
-
-/** True only if the manager is there, and lacks that version. */
-export function lacksPinnedVersion(pin: Pin, search: Search): boolean {
-  const installs = findRoots(pin.manager, search).map(
-    (root) => `${root}/${pin.manager.pins?.installs(pin.tool)}`,
-  );
-  const installed = installs.flatMap((directory) => search.system.files.list(directory));
-  return installs.length > 0 && !installed.some((version) => meetsPin(version, pin));
+  return Boolean(pin && version && !pin.isUnreadable && !meetsPin(version, pin));
 }
 
 function listPinFiles(search: Search): PinFile[] {
@@ -103,7 +103,7 @@ function readVersions(
     search.system.files.read(path, LARGEST_FILE + 1),
   );
   try {
-    const versions = rules.read(bytes.toString().replace(/^\ufeff/, ''), tool, file);
+    const versions = rules.read(decodeDump(bytes), tool, file, search);
     return bytes.length > LARGEST_FILE ? [] : versions;
   } catch {
     return [];

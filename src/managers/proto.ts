@@ -3,8 +3,9 @@ import { addedInFront, parentLacks } from './shim-path';
 
 export const proto: Manager = {
   name: 'proto',
-  roots: ['~/.proto'],
+  roots: ['$PROTO_HOME', '~/.proto'],
   commands: ['bin', 'shims'],
+  versions: ['tools/*/*/bin'],
   shims: { directory: /\/\.?proto\/shims$/, whichCommand: 'proto bin' },
   addsToPath: {
     entry: /\/tools\/node\/.*/,

@@ -21,7 +21,7 @@ import {
 import { addedInFront, parentLacks } from './shim-path';
 
 export const rbenvFamily: Manager[] = [
-  defineMember('pyenv'),
+  { ...defineMember('pyenv'), install: '{program} install {version}' },
   defineMember('rbenv'),
   {
     ...defineMember('nodenv'),
@@ -53,10 +53,14 @@ function defineMember(name: string): Manager {
     roots: [`$${name.toUpperCase()}_ROOT`, `~/.${name}`],
     commands: ['bin', 'shims'],
     versions: ['versions/*/bin'],
+    use: {
+      posix: 'eval "$({program} init -)"; {program} shell {version}',
+      fish: '{program} init - fish | source; {program} shell {version}',
+    },
     shims: {
       directory: new RegExp(`/\\.?${name}/shims$`),
       whichCommand: `${name} which`,
-      rehashCommand: `${name} rehash`,
+      rehashCommand: '{program} rehash',
       rehashRepairs: true,
       select: (call, search) => select(name, call, search),
     },
@@ -116,7 +120,6 @@ function select(manager: string, call: ShimCall, search: Search): Selection | un
   const hasHook = hasHooks(manager, root, ['exec'], search);
   const selection = {
     hasHook,
-    manager,
     versions,
     origin,
     uninstalled,

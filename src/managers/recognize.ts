@@ -1,5 +1,5 @@
-// Recognises a version manager on the disk: its shims, and where it is installed.
-import { expandPlace, fileId, isAbsent, readText } from '../resolver/disk';
+// Recognises a version manager's shims.
+import { fileId, readText } from '../resolver/disk';
 import type { Search } from '../resolver/search';
 import { MANAGERS } from './list';
 import type { Manager, ShimCall } from './manager';
@@ -38,12 +38,5 @@ function readShim(path: string, search: Search): RecognizedShim | undefined {
 export function managerOfBinary(path: string, { platform }: Search): Manager | undefined {
   return MANAGERS.find(({ shims }) =>
     shims?.binaries?.includes(platform.paths.basename(path, '.exe')),
-  );
-}
-
-/** Those of a manager's roots that exist. */
-export function findRoots({ name, roots = [] }: Manager, search: Search): string[] {
-  return search.remember(`roots of ${name}`, () =>
-    roots.flatMap((root) => expandPlace(root, search)).filter((root) => !isAbsent(root, search)),
   );
 }

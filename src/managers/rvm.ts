@@ -5,4 +5,6 @@ export const rvm: Manager = {
   roots: ['~/.rvm'],
   commands: ['bin'],
   versions: ['gems/*/bin', 'rubies/*/bin'],
+  shellFunction: { name: 'rvm', script: 'scripts/rvm' },
+  use: { posix: '. {script}; rvm use {version}' },
 };

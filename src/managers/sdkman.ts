@@ -4,5 +4,6 @@ export const sdkman: Manager = {
   name: 'SDKMAN',
   roots: ['~/.sdkman'],
   versions: ['candidates/*/current/bin'],
-  shellFunction: { name: 'sdk', definedIn: '~/.sdkman/bin/sdkman-init.sh' },
+  shellFunction: { name: 'sdk', script: 'bin/sdkman-init.sh' },
+  use: { posix: '. {script}' },
 };

@@ -8,7 +8,6 @@ import { find, plainSearch, type Search } from '../resolver/search';
 type Spoiler = 'a byte-order mark' | 'a carriage return' | 'UTF-16 text';
 
 export interface Selection {
-  manager: string;
   versions: string[];
   /** The variable or file that selected them. */
   origin: string;

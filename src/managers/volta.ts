@@ -5,6 +5,7 @@ export const volta: Manager = {
   name: 'Volta',
   roots: ['~/.volta', '$VOLTA_HOME', '$LOCALAPPDATA/Volta'],
   commands: ['bin'],
+  versions: ['tools/image/*/*/bin'],
   shims: {
     directory: /\/Local\/Volta\/bin$/i,
     binaries: ['volta-shim'],

@@ -7,6 +7,7 @@ export interface System {
   cpu: string;
   userId(): number | undefined;
   env(name: string): string | undefined;
+  envNames(): string[];
   /** Throws when the working directory has no name any more. */
   cwd(): string;
   /** From the user database. Without a name, this user's. */
@@ -68,3 +69,4 @@ export interface FileStatus {
 export const EXIST = 0;
 export const EXECUTE = 1;
 export const WRITE = 2;
+export const READ = 4;

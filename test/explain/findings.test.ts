@@ -9,6 +9,7 @@ import { readElf } from '../../src/explain/start/binary/elf';
 import { hostSystem } from '../../src/host/node';
 import { expectFinding, expectMended, findings, setUp } from '../support/broken';
 import { createResolver } from '../support/library';
+import { nvmScript } from '../support/managers';
 import { volumeOf } from '../support/memory';
 import { run, shell, unprivileged, which } from '../support/run';
 import { lacks, locate, NOBODY } from '../support/tools';
@@ -139,6 +140,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
       'bin/zython3': command,
       'bin/t': script('#!/usr/bin/env znode\n'),
       'home/.nvm/versions/node/v22.1.0/bin/znode': command,
+      'home/.nvm/nvm.sh': nvmScript,
     });
     expect(findings('mine', options)).toEqual([
       {
@@ -156,6 +158,22 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
     const { options } = setUp({ 'bin/t': file('#!/bin/sh\n'), 'bin/page': file('<html>') });
     expectMended('not-executable', 't', options);
     expect(findings('page', options)[0]).not.toHaveProperty('fix');
+  });
+
+  test.each([
+    ['.zshrc', 'export A=1\n'],
+    ['app.service', '[Unit]\n'],
+    ['Makefile', 'all:\n'],
+  ])('the path of %s is no program, and gets no fix', (name, text) => {
+    const { options } = setUp({ [`w/${name}`]: file(text), 'w/run.sh': file('#!/bin/sh\n') });
+    expect(findings(`./${name}`, options)).toEqual([
+      {
+        code: 'not-executable',
+        path: expect.any(String),
+        message: expect.stringContaining('is no program'),
+      },
+    ]);
+    expectMended('not-executable', './run.sh', options);
   });
 
   test.each(NO_MATCH)('%s: %s', (code, says, make, hasFix) => {

@@ -116,6 +116,15 @@ describe.skipIf(lacks('corepack', 'bash'))('the real Corepack', () => {
     ]);
   });
 
+  test('is not said to run a pin that devEngines rules out', () => {
+    const devEngines = { packageManager: { name: 'pnpm', version: '9' } };
+    const manifest = file(JSON.stringify({ packageManager: 'pnpm@8.2.0', devEngines }));
+    expect(ask('pnpm', { 'app/package.json': manifest })).toEqual([
+      [],
+      expect.stringContaining('does not match'),
+    ]);
+  });
+
   test.each([
     `\ufeff${PIN}`,
     `// c\n${PIN}`,

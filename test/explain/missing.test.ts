@@ -10,14 +10,6 @@ describe.skipIf(lacks('bash'))('not-on-path', () => {
     ['home/.bun/bin', 'not on PATH'],
     ['home/.unheard-of/bin', 'not on PATH'],
     ['home/.local/share/gem/ruby/3.1.0/bin', 'not on PATH'],
-    [
-      'home/.nvm/versions/node/v22.1.0/bin',
-      'nvm installed it there, and that version is not active',
-    ],
-    [
-      'home/.asdf/installs/nodejs/20.0.0/bin',
-      'asdf installed it there, and that version is not active',
-    ],
     ['home/miniconda3/envs/ml/bin', 'conda installed it there, and that version is not active'],
     ['w/.venv/bin', 'activate'],
   ])('%s', (place, says) => {

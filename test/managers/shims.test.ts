@@ -69,3 +69,20 @@ test.each([
   const shim = `# asdf-plugin: nodejs 20.0.0\nexec ${program} exec "t" "$@"`.replace('"$@"', '');
   expect(explain('asdf', shim, installs, { '.tool-versions': text })('t')).toMatch(expected);
 });
+
+test.each(['asdf', '@/bin/asdf'])(
+  "a plugin's own shim cannot save a version that %s lacks",
+  (program) => {
+    const ask = (version) =>
+      explain(
+        'asdf',
+        `# asdf-plugin: nodejs 20.0.0\nexec ${program} exec "t"`,
+        ['installs/nodejs/20.0.0/bin/t', 'plugins/nodejs/shims/t'],
+        {
+          '.tool-versions': `nodejs ${version}\n`,
+        },
+      )('t');
+    expect(ask('18.0.0')).toMatch(/^dead-shim: .*which is not installed/);
+    expect(ask('20.0.0')).toMatch(/^shim: .*asdf which t$/);
+  },
+);

@@ -77,8 +77,8 @@ describe.skipIf(lacks('rbenv', 'bash'))('the real rbenv', () => {
     const { HOME, options } = install();
     plant(HOME, { '.rbenv/version': file('3.1.0'), '.rbenv/versions/3.2.0/bin/fresh': SAYS_WHO });
     expect(expectMended('not-on-path', 'fresh', options).message).toContain('not active');
-    plant(HOME, { '.rbenv/version': file('3.2.0') });
-    expect(expectMended('not-on-path', 'fresh', options).fix).toBe('rbenv rehash');
+    plant(HOME, { '.rbenv/version': file('3.2.0'), '.rbenv/versions/3.2.0/bin/newer': SAYS_WHO });
+    expect(expectMended('not-on-path', 'newer', options).fix).toBe('rbenv rehash');
   });
 
   test('a byte-order mark in the version file is mended', () => {

@@ -15,6 +15,7 @@ export function memorySystem(paths, overrides = {}) {
     cpu: 'x64',
     userId: () => 1000,
     env: (name) => ({ HOME: '/home/me' })[name],
+    envNames: () => ['HOME'],
     cwd: () => '/work',
     homeOf: (user) => (user === 'you' ? '/home/you' : undefined),
     ...overrides,

@@ -6,7 +6,7 @@ export const NOBODY = 65534;
 const TOOLS = [
   ...['bash', 'zsh', 'ksh', 'mksh', 'dash', 'busybox', 'yash', 'fish', 'tcsh'],
   ...['which.gnu', 'mandoc', 'git', 'tmux', 'python3', 'wine', 'shellcheck', 'strace', 'getopt'],
-  ...['gcc', 'musl-gcc', 'ldd', 'patchelf', 'rbenv', 'ruby'],
+  ...['gcc', 'musl-gcc', 'ldd', 'patchelf', 'rbenv', 'ruby', 'opam'],
 ] as const;
 /** .ci/run unpacks these from npm. */
 const CACHE = `${process.cwd()}/node_modules/.cache`;

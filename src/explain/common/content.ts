@@ -28,3 +28,10 @@ export function describeContent(path: string, head: Buffer, search: Search): str
     : SIGNATURES.find(([pattern]) => pattern.test(text))?.[1];
   return kind && `looks like ${kind}`;
 }
+
+/** Whether a file starts as a script or a binary does: ELF, Mach-O or Windows'. */
+export function hasProgramHeader(head: Buffer): boolean {
+  return /^(\xef\xbb\xbf)?\s*#!|^(.ELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba|MZ)/.test(
+    head.toString('latin1', 0, 64),
+  );
+}

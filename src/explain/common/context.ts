@@ -8,6 +8,7 @@ export interface ExplainContext extends Search, ExplainOptions {
   shell: string | undefined;
   /** Whether that shell has said which builtins it has. */
   isLive: boolean;
+  hasFunction(name: string): boolean;
 }
 
 export interface ExplainOptions {
@@ -23,7 +24,9 @@ export function createContext({ search, shell }: Scope, options: ExplainOptions)
   const { files } = search.system;
   const remembering = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
   const system = { ...search.system, files: remembering };
-  return { ...search, ...options, system, shell: shell?.name ?? guessShell(search), isLive };
+  const hasFunction = (name: string): boolean => Boolean(shell?.functions.has(name));
+  const name = shell?.name ?? guessShell(search);
+  return { ...search, ...options, system, shell: name, isLive, hasFunction };
 }
 
 function guessShell({ system: { env }, platform, options }: Search): string | undefined {

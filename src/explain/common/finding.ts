@@ -1,3 +1,5 @@
+import type { CommandLine } from '../../managers/manager';
+
 /** Part of the JSON format: codes are only ever added. */
 export const FINDING_CODES = [
   'dead-alias',
@@ -53,8 +55,10 @@ export interface Finding {
 export type Fix =
   /** Fixed text of our own, such as `hash -r`. */
   | { kind: 'command'; text: string }
+  /** A version manager's commands, and the words and paths to fill in. */
+  | { kind: 'manager'; lines: CommandLine[]; values: Record<string, string | undefined> }
   | { kind: 'set-path'; entries: string[] }
-  /** Adds the directory of the command at `path`. */
+  /** Adds the directory of the command at `path`. One that `displaces` goes in front all the same. */
   | ({ kind: 'add-to-path'; goesLast: boolean } & Target)
   /** An activation script, or one that defines a function. */
   | ({ kind: 'source' } & Target)

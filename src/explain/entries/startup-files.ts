@@ -55,11 +55,21 @@ const MOST_BYTES = 2 ** 18;
 const LARGEST_SNIPPET = 2 ** 15;
 const MOST_MENTIONS = 1000;
 
-export function findStartupLines(context: ExplainContext): StartupLine[] {
-  return context.remember('start-up lines', () => readStartupFiles(context));
+interface Startup {
+  lines: StartupLine[];
+  find(pattern: RegExp): StartupLine | undefined;
 }
 
-function readStartupFiles(context: ExplainContext): StartupLine[] {
+export function findStartupLines(context: ExplainContext): StartupLine[] {
+  return context.remember('start-up', () => readStartupFiles(context)).lines;
+}
+
+/** The first line that matches and is no comment, such as the one that sets a version manager up. */
+export function findStartupLine(pattern: RegExp, context: ExplainContext): StartupLine | undefined {
+  return context.remember('start-up', () => readStartupFiles(context)).find(pattern);
+}
+
+function readStartupFiles(context: ExplainContext): Startup {
   const { system, platform } = context;
   const home = platform.home(system);
   const usersShell = Object.hasOwn(STARTUP_FILES, context.shell ?? '') ? context.shell : undefined;
@@ -151,6 +161,16 @@ function readStartupFiles(context: ExplainContext): StartupLine[] {
     return { directory: path, replacesPath, location, isReached: () => ofLine() > 0, whoReaches };
   }
 
+  function find(pattern: RegExp): StartupLine | undefined {
+    const isIt = (text: string): boolean =>
+      pattern.test(text.slice(0, 400).replace(/(^|\s)#.*/, ''));
+    for (const [file, { bytes }] of files) {
+      const line = decodeDump(bytes).split('\n').findIndex(isIt) + 1;
+      if (line > 0) return toLine(file, { kind: 'source', path: '', line });
+    }
+    return undefined;
+  }
+
   // The user's own shell goes first, so that its lines are the ones named.
   for (const shell of new Set([usersShell ?? 'bash', 'bash', 'zsh', 'fish', 'ksh', 'tcsh'])) {
     // A terminal's zsh has no ZDOTDIR yet, if it is this file that sets it.
@@ -158,7 +178,7 @@ function readStartupFiles(context: ExplainContext): StartupLine[] {
     const first: StartupRow[] = setsZdotdir ? [[EVERY, '~/.zshenv']] : [];
     roots.set(shell, readRows([...first, ...(STARTUP_FILES[shell] ?? [])], shell));
   }
-  return [...lines];
+  return { lines: [...lines], find };
 }
 
 function createVariables({ system, platform }: ExplainContext): Variables {

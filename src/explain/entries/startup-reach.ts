@@ -74,19 +74,21 @@ export function describeReach(reach: number, shell: string): string {
   return WORDS.find(([covers]) => !(reach & ~covers))?.[1] ?? `every new ${shell} reads that file`;
 }
 
-/** Conditions by which a file asks about its shell, and the reach for which each is true. */
+/** Whole conditions by which a file asks about its shell, and the reach for which each is true. */
 const TESTS: [RegExp, (shell: string) => number][] = [
-  [/\$\{?-\}?"? *!=|-z "?\$\{?PS1|\$\?prompt *== *0/, () => EVERY & ~INTERACTIVE],
-  [
-    /\$\{?-\}?"? *=~?=? *"?\*?i|(-n|\[) "?\$\{?PS1|(-o |status (--)?is-)interactive|\$\?prompt/,
-    () => INTERACTIVE,
-  ],
-  [/-o login|shopt -q login_shell|status (--)?is-login/, () => LOGIN],
-  [/(-n|\[) "?\$\{?BASH_VERSION/, (shell) => (shell === 'bash' ? EVERY : 0)],
-  [/(-n|\[) "?\$\{?ZSH_VERSION/, (shell) => (shell === 'zsh' ? EVERY : 0)],
+  [/^(\$- != \*i\*|-z \$PS1|\$\?prompt ?== ?0)$/, () => EVERY & ~INTERACTIVE],
+  [/^(\$- ==? \*i\*|\$- =~ i|(-n )?\$PS1|\$\?prompt)$/, () => INTERACTIVE],
+  [/^(-o |status (--)?is-)interactive$/, () => INTERACTIVE],
+  [/^(-o login|shopt -q login_shell|status (--)?is-login)$/, () => LOGIN],
+  [/^(-n )?\$BASH_VERSION$/, (shell) => (shell === 'bash' ? EVERY : 0)],
+  [/^(-n )?\$ZSH_VERSION$/, (shell) => (shell === 'zsh' ? EVERY : 0)],
 ];
 /** The condition, and what joins it to its command. One with more parts is not understood. */
-const GUARD = /^\s*(if\s+)?(not\s+|!\s*|[[(]+\s*!\s*)?([^;&|]*)(&&|\|\||;\s*and\b|;\s*or\b|;|$)/;
+const GUARD = /^\s*(if\s+)?(not\s+|!\s*)?([^;&|]*)(&&|\|\||;\s*and\b|;\s*or\b|;|$)/;
+/** `[ … ]`, `[[ … ]]`, `test …` or tcsh's `( … )`, perhaps with a `!` inside. */
+const BRACKETED = /^(?:(?:\[\[?|\() ?(! ?)?(.*?) ?(?:\]\]?|\)(?: then| exit)?)|(?:test )?(.*))$/;
+/** Behind a guard, `; PATH=…` or `|| other` runs whatever the condition says. */
+const SECOND_COMMAND = /\belse\b|\|\||;.*(path|source|\. )/i;
 const LEAVES = /^(\s*(then|;))*\s*(return|exit)\b/;
 const CLOSES_BLOCK = /^\s*(fi|end|endif|else|elif)\b/;
 /** An `if` that ends on its own line, or tcsh's without `then`. */
@@ -107,13 +109,15 @@ export function reachOfLines(text: string, shell: string): number[] {
     const ahead = (): string => lines.slice(at, at + 6).join('\n');
     // An indented `return` may be that of a function.
     if (line.startsWith('case') && CASE_THAT_LEAVES.test(ahead())) remaining &= INTERACTIVE;
-    const guard = readGuard(line, shell);
+    // A condition may go on in the next line.
+    const goesOn = /^\s*(or\b|\|\|)/.test(lines[at + 1] ?? '');
+    const guard = !goesOn && readGuard(line, shell);
     if (!guard) return reach;
 
     const { entered, length, opensBlock } = guard;
     if (indent === 0 && LEAVES.test(ahead().slice(length))) remaining &= ~entered;
     if (opensBlock) blocks.push({ indent, reach: reach & entered });
-    return /\belse\b|\|\|/.test(line.slice(length)) ? reach : reach & entered;
+    return SECOND_COMMAND.test(line.slice(length)) ? reach : reach & entered;
   });
 }
 
@@ -123,9 +127,15 @@ function readGuard(
   shell: string,
 ): { entered: number; length: number; opensBlock: boolean } | undefined {
   const [head = '', isIf, negation, condition = '', joint = ''] = GUARD.exec(line) ?? [];
-  const holds = TESTS.find(([pattern]) => pattern.test(condition))?.[1](shell);
+  const bare = condition
+    .replace(/["{]|(?<=\w):?-?\}|\}/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  const [, innerNegation, inner, whole = ''] = BRACKETED.exec(bare) ?? [];
+  const holds = TESTS.find(([pattern]) => pattern.test(inner ?? whole))?.[1](shell);
   const [isOr, isAnd] = [/\||or/.test(joint), /&|and/.test(joint)];
-  if (holds === undefined || (isIf ? isOr : !isOr && !isAnd)) return undefined;
-  const entered = Boolean(negation) === isOr ? holds : EVERY & ~holds;
+  if (holds === undefined || (isIf ? /\|\||\bor\b/.test(line) : !isOr && !isAnd)) return undefined;
+  const isNegated = Boolean(negation) !== Boolean(innerNegation);
+  const entered = isNegated === isOr ? holds : EVERY & ~holds;
   return { entered, length: head.length, opensBlock: Boolean(isIf) && !WHOLE_IF.test(line) };
 }

@@ -1,4 +1,5 @@
 // How each kind of shell spells a fix.
+import type { ShellKind } from '../../managers/manager';
 import { fishQuote, shQuote, tcshQuote } from '../../quote';
 
 export interface Dialect {
@@ -41,7 +42,7 @@ function unixDialect(quoteAlways: Dialect['quote']): Dialect {
 /** PowerShell takes typographic quotes for plain ones. */
 const pwshQuote = (text: string): string => `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`;
 
-export const DIALECTS = {
+export const DIALECTS: Record<ShellKind, Dialect> = {
   posix: unixDialect(shQuote),
   fish: {
     ...unixDialect(fishQuote),
@@ -76,4 +77,4 @@ export const DIALECTS = {
     remove: 'Remove-Item -LiteralPath',
     run: '& ',
   },
-} satisfies Record<string, Dialect>;
+};

@@ -1,4 +1,5 @@
 // The one way from a fix to a command that the user sees.
+import type { ShellKind } from '../../managers/manager';
 import { isAbsent } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { belowHomeDirectory, hasInvisible, hasPosixShell } from '../common/display';
@@ -6,12 +7,14 @@ import type { Fix, Stripped } from '../common/finding';
 import { DIALECTS, type Dialect } from './dialects';
 import { isHarmless } from './rules';
 
-const DIALECT_OF_SHELL = new Map<string, Dialect>([
-  ['fish', DIALECTS.fish],
-  ['tcsh', DIALECTS.tcsh],
-  ['csh', DIALECTS.tcsh],
-  ['pwsh', DIALECTS.pwsh],
+const KIND_OF_SHELL = new Map<string, ShellKind>([
+  ['fish', 'fish'],
+  ['tcsh', 'tcsh'],
+  ['csh', 'tcsh'],
+  ['pwsh', 'pwsh'],
 ]);
+/** A version or program name that no shell needs quoted, and no program takes for an option. */
+const PLAIN_VALUE = /^\w[\w.+@-]*$/;
 
 /** The command for a shell, or without one for POSIX or cmd. Undefined if a rule forbids it. */
 export function offerFix(
@@ -20,8 +23,8 @@ export function offerFix(
   shell = '',
 ): string | undefined {
   if (!given) return undefined;
-  const dialect: Dialect =
-    DIALECT_OF_SHELL.get(shell) ?? (hasPosixShell(context) ? DIALECTS.posix : DIALECTS.cmd);
+  const kind = KIND_OF_SHELL.get(shell) ?? (hasPosixShell(context) ? 'posix' : 'cmd');
+  const dialect = DIALECTS[kind];
   const fix =
     given.kind === 'source'
       ? { ...given, path: given.path + (dialect.source?.suffix ?? '') }
@@ -35,46 +38,72 @@ export function offerFix(
     return quote(text);
   };
   const quoteEntry = checked(dialect.quoteEntry ?? dialect.quote);
-  const command = write(fix, { ...dialect, quote: checked(dialect.quote), quoteEntry }, context);
+  const strict = { ...dialect, quote: checked(dialect.quote), quoteEntry };
+  const command =
+    fix.kind === 'manager' ? fillIn(fix, kind, strict, context) : write(fix, strict, context);
   return isQuotable ? command : undefined;
 }
 
-function write(fix: Fix, dialect: Dialect, context: ExplainContext): string | undefined {
+function fillIn(
+  { lines, values }: Fix & { kind: 'manager' },
+  kind: ShellKind,
+  dialect: Dialect,
+  context: ExplainContext,
+): string | undefined {
+  const spelled = lines.map((line) => (typeof line === 'string' ? line : line[kind]));
+  let isWhole = !spelled.includes(undefined);
+  const command = spelled.join('; ').replace(/\{(\w+)\}/g, (_, name) => {
+    const value = values[name] ?? '';
+    if (context.platform.paths.isAbsolute(value)) return quotePath(value, dialect, context);
+    isWhole &&= PLAIN_VALUE.test(value);
+    return value;
+  });
+  return isWhole ? command : undefined;
+}
+
+function quotePath(path: string, dialect: Dialect, context: ExplainContext): string {
+  const rest = dialect.hasTilde && belowHomeDirectory(path, context);
+  return rest ? `~/${dialect.quote(rest)}` : dialect.quote(context.platform.spell(path));
+}
+
+function write(
+  fix: Exclude<Fix, { kind: 'manager' }>,
+  dialect: Dialect,
+  context: ExplainContext,
+): string | undefined {
   const { system, platform } = context;
   if (fix.kind === 'command') return fix.text;
   if (fix.kind === 'set-path') return writePath(fix.entries, dialect, context);
 
-  function quotePath(path: string): string {
-    const rest = dialect.hasTilde && belowHomeDirectory(path, context);
-    return rest ? `~/${dialect.quote(rest)}` : dialect.quote(platform.spell(path));
-  }
+  const quote = (path: string): string => quotePath(path, dialect, context);
   const { path, project } = fix;
   const directory = platform.paths.dirname(path);
   const forLaterSteps = system.env('GITHUB_PATH') ? dialect.addToGithubPath(directory) : '';
   switch (fix.kind) {
     case 'add-to-path': {
       const present = context.list ? [undefined] : [];
-      const entries = fix.goesLast ? [...present, directory] : [directory, ...present];
+      const isLast = fix.goesLast && !fix.displaces;
+      const entries = isLast ? [...present, directory] : [directory, ...present];
       const command = writePath(entries, dialect, context);
-      // GitHub puts those directories in front, where no project's may go.
-      return command && command + (project ? '' : forLaterSteps);
+      // GitHub puts those directories in front, for all the commands of all later steps.
+      return command && command + (fix.goesLast ? '' : forLaterSteps);
     }
     case 'source':
       if (!dialect.source || isAbsent(path, context)) return undefined;
-      return `${dialect.source.command} ${quotePath(path)}${project ? forLaterSteps : ''}`;
+      return `${dialect.source.command} ${quote(path)}${project ? forLaterSteps : ''}`;
     case 'run':
       return (dialect.run ?? '') + dialect.quote(platform.spell(path));
     case 'unlink':
-      return `${dialect.remove} ${quotePath(path)}`;
+      return `${dialect.remove} ${quote(path)}`;
     case 'chmod': {
       const status = system.files.stat(path);
       const isAllowed =
         typeof status !== 'string' && [0, status.uid].includes(system.userId() ?? 0);
-      return `${isAllowed ? '' : 'sudo '}chmod ${fix.mode} ${quotePath(path)}`;
+      return `${isAllowed ? '' : 'sudo '}chmod ${fix.mode} ${quote(path)}`;
     }
     case 'edit':
       // Editing a symlink would replace it with a copy.
-      return `${writeEditor(fix.strips, system.os)} ${quotePath(system.files.realPath(path) ?? path)}`;
+      return `${writeEditor(fix.strips, system.os)} ${quote(system.files.realPath(path) ?? path)}`;
   }
 }
 

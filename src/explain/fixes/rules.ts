@@ -16,6 +16,11 @@ export function isHarmless(fix: Fix, context: ExplainContext): boolean {
   if (fix.kind === 'command') return true;
   // Under --path the list is somebody else's, such as sudo's, and this shell cannot change it.
   if (fix.kind === 'set-path') return !context.isForeignPath && fix.entries.length > 0;
+  if (fix.kind === 'manager') {
+    const { script, program, prefix } = fix.values;
+    const paths = [script, program, prefix].flatMap((one) => (one?.startsWith('/') ? one : []));
+    return !context.isForeignPath && paths.every((one) => isUnderOwnControl(one, context));
+  }
   const { path, project, displaces } = fix;
   // A cloned project may bring its own `git`. Only for Python is taking the project's the custom.
   if (project && displaces && !(fix.kind === 'source' && PYTHON_OR_PIP.test(displaces)))

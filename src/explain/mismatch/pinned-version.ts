@@ -1,32 +1,66 @@
 // The project pins a version, and that is what runs, or visibly is not.
 import { findCorepackPin } from '../../managers/corepack';
-import { findPin, lacksPinnedVersion, meetsPin, visibleVersion } from '../../managers/pins';
+import { findRoots, listVersions } from '../../managers/installed';
+import { MANAGERS } from '../../managers/list';
+import { findPin, meetsPin, type Pin, visibleVersion } from '../../managers/pins';
 import { recognizeShim } from '../../managers/recognize';
+import { fileId } from '../../resolver/disk';
 import type { Search } from '../../resolver/search';
+import type { ExplainContext } from '../common/context';
 import { displayPath, formatList } from '../common/display';
-import { type Diagnosis, note } from '../common/finding';
+import { type Diagnosis, type Fix, note } from '../common/finding';
+import { askManager, selectVersion } from '../common/manager-fix';
 
 /** `program` is the file that runs in the end. A miss has none. */
-export function checkPin(name: string, program: string | undefined, search: Search): Diagnosis[] {
-  const pin = findPin(name, search);
+export function checkPin(
+  name: string,
+  program: string | undefined,
+  context: ExplainContext,
+): Diagnosis[] {
+  const pin = findPin(name, context);
   if (!pin) return [];
   const { tool, versions, path, manager } = pin;
-  const say = (rest: string): Diagnosis[] => [
-    note(
-      'pinned-version',
-      path,
-      `${displayPath(path, search)} pins ${displayPath(tool, search)} ${formatList(versions)}, ${rest}`,
-    ),
-  ];
-  const version = program && visibleVersion(tool, program, search);
-  if (version) return meetsPin(version, pin) ? [] : say(`but this is ${version}`);
+  const file = displayPath(path, context);
+  if (pin.isUnreadable)
+    return [note('pinned-version', path, `${file} is UTF-16, which ${manager.name} cannot read`)];
+
+  const version = program && visibleVersion(tool, program, context);
+  if (version && meetsPin(version, pin)) return [];
+  const pins = `${file} pins ${displayPath(tool, context)} ${formatList(versions)}`;
+  const { isLacking, fix } = findPinnedVersion(pin, program, context);
+  if (version) return [note('pinned-version', path, `${pins}, but this is ${version}`, fix)];
 
   // /usr/bin/node may well be that version. Only for a manager that would have switched is its lack the cause.
-  const shimOf = program && recognizeShim(program, search)?.manager;
+  const shimOf = program && recognizeShim(program, context)?.manager;
   const isUpToManager = !program || (manager.pins?.isAutomatic && (shimOf ?? manager) === manager);
-  return isUpToManager && lacksPinnedVersion(pin, search)
-    ? say(`which ${manager.name} has not installed`)
-    : [];
+  const message = `${pins}, which ${manager.name} has not installed`;
+  return isUpToManager && isLacking ? [note('pinned-version', path, message, fix)] : [];
+}
+
+/** Asks the manager that the running program came from, or else those that read the pin's file. */
+function findPinnedVersion(
+  pin: Pin,
+  program: string | undefined,
+  context: ExplainContext,
+): { isLacking: boolean; fix: Fix | undefined } {
+  const there = MANAGERS.filter((one) => findRoots(one, context).length > 0);
+  const all = there.flatMap((one) => listVersions(one, context));
+  const running = program && fileId(program, context);
+  const owner = all.find((one) => fileId(`${one.directory}/${pin.tool}`, context) === running);
+  const managers = owner ? [owner.manager] : there.filter(({ name }) => name === pin.manager.name);
+  const wanted = all.find(
+    ({ manager, tool = pin.tool, version = '' }) =>
+      managers.includes(manager) && tool.startsWith(pin.tool) && meetsPin(version, pin),
+  );
+  if (wanted) return { isLacking: false, fix: selectVersion(wanted, context) };
+  const [manager] = managers;
+  // A bare `mise install` goes by mise's own files, and not by an .nvmrc.
+  const takesPin =
+    manager?.name === pin.manager.name || String(manager?.install).includes('{version}');
+  const values = { version: pin.versions[0] };
+  const fix =
+    manager && takesPin ? askManager(manager, manager.install, values, context) : undefined;
+  return { isLacking: manager !== undefined, fix };
 }
 
 export function checkCorepack(program: string, search: Search): Diagnosis[] {

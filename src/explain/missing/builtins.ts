@@ -1,7 +1,6 @@
 // Names that shells answer themselves, for when there is no live shell to ask.
+import { findScript } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
-import { fileSize } from '../../resolver/disk';
-import { expandTilde } from '../../resolver/home';
 import type { ExplainContext } from '../common/context';
 import { displayPath, hasPosixShell } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
@@ -30,16 +29,14 @@ export function builtinKind(name: string): 'builtin' | 'keyword' | undefined {
 }
 
 export function explainShellBuiltin(name: string, context: ExplainContext): Diagnosis[] {
-  const { system, platform, isLive } = context;
-  const { definedIn } =
-    MANAGERS.find((one) => one.shellFunction?.name === name)?.shellFunction ?? {};
-  const script = expandTilde(definedIn ?? '', system, platform);
-  if (script && fileSize(script, context)) {
+  const manager = MANAGERS.find((one) => one.shellFunction?.name === name);
+  const script = manager && findScript(manager, context);
+  if (script) {
     const message = `${name} is no file, but a shell function that ${displayPath(script, context)} defines`;
     return [note('shell-builtin', script, message, { kind: 'source', path: script })];
   }
   const inCmd = isCmdBuiltin(name, context) ? 'builtin' : undefined;
   const kind = hasPosixShell(context) ? builtinKind(name) : inCmd;
   const message = `${displayPath(name, context)} is no file, but a ${kind} of common shells`;
-  return isLive || !kind ? [] : [note('shell-builtin', name, message)];
+  return context.isLive || !kind ? [] : [note('shell-builtin', name, message)];
 }

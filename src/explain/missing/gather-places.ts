@@ -1,11 +1,13 @@
 // The directories off PATH that are worth a look, from the likeliest.
+import { findRoots, hasVersionOnPath, listVersions } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
 import type { Manager } from '../../managers/manager';
-import { findRoots, recognizeShim } from '../../managers/recognize';
-import { expandPlace, expandWildcards, isAbsent } from '../../resolver/disk';
+import { recognizeShim } from '../../managers/recognize';
+import { expandPlace, isAbsent } from '../../resolver/disk';
 import { isCommand } from '../../resolver/scan';
 import type { Hit, Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
+import { isSetUp } from '../common/manager-fix';
 import { findStartupLines } from '../entries/startup-files';
 import { findNpmBin } from './npm-prefix';
 import {
@@ -33,28 +35,27 @@ export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): 
       .map((addedBy) => ({ directory: addedBy.directory, addedBy })),
     ...findNpmBin(context).map((directory) => ({ directory, remark: 'npm installs there' })),
     ...at(USER_PLACES),
-    ...MANAGERS.flatMap((manager) => placesOf(manager, 'commands', context)),
+    ...MANAGERS.flatMap((manager) => findCommandPlaces(manager, context)),
     ...at(isWindows ? WINDOWS_PLACES : SYSTEM_PLACES, true),
     ...(isWindows ? besideEntries(context) : []),
     { directory: '.' },
   ]);
-  const versions = (manager: Manager): Place[] =>
-    once(`versions of ${manager.name}`, () => placesOf(manager, 'versions', context));
-  if (!winner)
-    return [
-      ...usual,
-      ...MANAGERS.flatMap(versions),
-      ...once('far places', () => at(FAR_PLACES, true)),
-    ];
+  const versions = once('versions', () =>
+    MANAGERS.flatMap((manager) => listVersions(manager, context)).map((installed) => {
+      const { directory, manager } = installed;
+      return { directory, manager, installed, goesLast: true };
+    }),
+  );
+  if (!winner) return [...usual, ...versions, ...once('far places', () => at(FAR_PLACES, true))];
 
-  // When the command was found, do not mention a second copy in /usr/bin, or a manager's other versions.
-  const own = usual.filter(({ directory }) => directory !== '/usr/bin' && directory !== '/bin');
-  if (recognizeShim(winner.path, context)) return own;
-  const isOnPath = ({ directory }: Place): boolean => context.directories.includes(directory);
-  return [
-    ...own,
-    ...MANAGERS.map(versions).flatMap((places) => (places.some(isOnPath) ? [] : places)),
-  ];
+  // When the command was found, do not mention a second copy in /usr/bin, or one of a manager at work.
+  const atWork = MANAGERS.filter(
+    (one) => hasVersionOnPath(one, context) || (one.pins?.isAutomatic && isSetUp(one, context)),
+  );
+  return [...usual, ...(recognizeShim(winner.path, context) ? [] : versions)].filter(
+    ({ directory, manager }) =>
+      directory !== '/usr/bin' && directory !== '/bin' && !(manager && atWork.includes(manager)),
+  );
 }
 
 function besideEntries({ directories, platform, system }: Search): Place[] {
@@ -68,12 +69,10 @@ function besideEntries({ directories, platform, system }: Search): Place[] {
   );
 }
 
-function placesOf(manager: Manager, kind: 'commands' | 'versions', search: Search): Place[] {
-  return findRoots(manager, search).flatMap((root) => {
-    const traits = kind === 'versions' ? { versionOf: { manager, root }, goesLast: true } : {};
-    const directories = (manager[kind] ?? []).flatMap((rest) =>
-      expandWildcards(root, rest, search),
-    );
-    return directories.map((directory) => ({ directory, ...traits }));
-  });
+/** Once it is set up, a manager has put on PATH what it wants there: mise may leave its shims off. */
+function findCommandPlaces(manager: Manager, context: ExplainContext): Place[] {
+  const roots = isSetUp(manager, context) ? [] : findRoots(manager, context);
+  return roots.flatMap((root) =>
+    (manager.commands ?? []).map((rest) => ({ directory: `${root}/${rest}`, manager })),
+  );
 }

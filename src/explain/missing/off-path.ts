@@ -22,16 +22,25 @@ export function findOffPath(
 ): Diagnosis[] {
   const seen = new Set(known.map(({ path }) => fileId(path, context)));
   const plain = plainSearch(context);
+  const places = gatherPlaces(winner, context);
+  const named = new Set<Place['manager']>();
   const findings: Diagnosis[] = [];
-  for (const place of gatherPlaces(winner, context)) {
+  for (const place of places) {
+    // Of each manager one place is enough.
+    if (place.manager && named.has(place.manager)) continue;
     const there = { ...plain, directories: [place.directory] };
     const [hit] = find(there, name);
     if (!hit && !winner) findings.push(...findUnusableCopy(name, place, there));
     // A version that the project rules out is not the one that was meant.
     if (!hit || seen.has(fileId(hit.path, context)) || breaksPin(name, hit.path, context)) continue;
     seen.add(fileId(hit.path, context));
-    const explained = { ...place, ...explainUnusedVersion(name, place, context) };
-    findings.push(describeCopy(name, hit.path, explained, Boolean(winner), context));
+    // A start-up line may add what is also conda's directory, or the system's.
+    const id = fileId(place.directory, context);
+    const twins = places.filter(({ directory }) => fileId(directory, context) === id);
+    const whole: Place = Object.assign({}, ...twins.reverse());
+    named.add(whole.manager);
+    const unused = whole.installed && explainUnusedVersion(name, whole.installed, context);
+    findings.push(describeCopy(name, hit.path, { ...whole, ...unused }, Boolean(winner), context));
     if (findings.length >= (winner ? 1 : MOST_AFTER_A_MISS)) break;
   }
   return uniqueBy(findings, ({ path }) => path).slice(0, MOST_AFTER_A_MISS);
@@ -102,13 +111,9 @@ function describeCopy(
 
   const { addedBy } = place;
   const remark = addedBy ? `${addedBy.location()} adds it, ${addedBy.whoReaches()}` : place.remark;
-  const goesLast = Boolean(project || (place.goesLast && !isFound));
-  const fix = place.fix ?? { kind: 'add-to-path', path, goesLast, project };
-  const whole = remark ? `${message}; ${remark}` : message;
-  return note(
-    'not-on-path',
-    path,
-    whole,
-    isFound && 'path' in fix ? { ...fix, displaces: name } : fix,
-  );
+  const goesLast = Boolean(project || place.goesLast);
+  const fix =
+    'fix' in place ? place.fix : ({ kind: 'add-to-path', path, goesLast, project } as const);
+  const displacing = isFound && fix && 'path' in fix ? { ...fix, displaces: name } : fix;
+  return note('not-on-path', path, remark ? `${message}; ${remark}` : message, displacing);
 }

@@ -1,5 +1,6 @@
 // Where commands get installed. A place may start with `~` or a variable, and `*` is any one name.
 // Those of version managers are in src/managers.
+import type { InstalledVersion } from '../../managers/installed';
 import type { Manager } from '../../managers/manager';
 import type { Fix } from '../common/finding';
 import { SYSTEM_DIRECTORIES } from '../common/machine';
@@ -15,8 +16,10 @@ export interface Place {
   goesLast?: boolean;
   /** Set for a place around the working directory: the directory that it belongs to. */
   project?: string;
-  /** Set for a manager's installed version. */
-  versionOf?: { manager: Manager; root: string };
+  /** The version manager that it belongs to, and for one of its versions, which. */
+  manager?: Manager;
+  installed?: InstalledVersion;
+  /** Where this is present, even as undefined, the directory is not to be added to PATH. */
   fix?: Fix | undefined;
 }
 
@@ -50,7 +53,7 @@ export const USER_PLACES = words(`
 
 /** Places that hold many versions or many tools. Only a miss is worth a look there. */
 export const FAR_PLACES = words(`
-  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin ~/.opam/*/bin ~/.*/bin
+  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin ~/.*/bin
   /opt/*/bin /usr/local/*/bin /opt/homebrew/opt/*/bin /usr/local/opt/*/bin /usr/lib/postgresql/*/bin
   /usr/pgsql-*/bin /usr/lib/jvm/*/bin /usr/lib/llvm-*/bin /usr/lib/go-*/bin /usr/local/texlive/*/bin/*
   /Library/Frameworks/Python.framework/Versions/*/bin /Applications/*/Contents/Resources/app/bin

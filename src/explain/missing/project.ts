@@ -43,6 +43,6 @@ function describeEnvironment(root: string, search: Search): Place {
     !/["$`\\!]/.test(root) &&
     !isAbsent(join(root, 'pyvenv.cfg'), search) &&
     readText(path, search).includes(root);
-  const fix = canActivate ? ({ kind: 'source', path, project } as const) : undefined;
-  return { directory, project, remark: 'that virtual environment is not activated', fix };
+  const place = { directory, project, remark: 'that virtual environment is not activated' };
+  return canActivate ? { ...place, fix: { kind: 'source', path, project } } : place;
 }

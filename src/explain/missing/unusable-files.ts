@@ -3,9 +3,9 @@ import { managerOfBinary } from '../../managers/recognize';
 import { fileId, followLinks, readHead } from '../../resolver/disk';
 import { candidates, isCommand, namesNoFile } from '../../resolver/scan';
 import { plansFor, type Search } from '../../resolver/search';
-import { EXECUTE, type FileStatus } from '../../resolver/system';
+import { EXECUTE, type FileStatus, READ } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
-import { describeContent } from '../common/content';
+import { describeContent, hasProgramHeader } from '../common/content';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 
@@ -26,7 +26,7 @@ export function findUnusableFiles(name: string, search: Search, isFound: boolean
       return isFound || plan.accepts?.(path) ? [] : explainRefusedFile(path, search);
     return typeof status === 'string'
       ? explainBadLink(path, status, search)
-      : explainBadFile(path, status, search);
+      : explainBadFile(name, path, status, search);
   });
 }
 
@@ -53,7 +53,7 @@ function explainBadLink(path: string, error: string, search: Search): Diagnosis 
   return note('dead-shim', path, `${link} is a shim of ${manager.name}, ${gone}`);
 }
 
-function explainBadFile(path: string, status: FileStatus, search: Search): Diagnosis {
+function explainBadFile(name: string, path: string, status: FileStatus, search: Search): Diagnosis {
   const file = displayPath(path, search);
   const barred = (reason: string): Diagnosis => note('not-executable', path, `${file} ${reason}`);
   if (status.isDirectory()) return note('is-directory', path, `${file} is a directory`);
@@ -65,7 +65,12 @@ function explainBadFile(path: string, status: FileStatus, search: Search): Diagn
     return barred('is executable, but not for you');
   if (!lacksBit)
     return barred('has its execute bit, but an ACL or a noexec mount forbids running it');
-  const content = describeContent(path, readHead(path, search.system.files), search);
+  const head = readHead(path, search.system.files);
+  const content = describeContent(path, head, search);
   if (content) return barred(`is not executable, and ${content}`);
+  // A bare name in a directory of commands is meant to run. `~/.zshrc` or `app.service` is not.
+  const isData =
+    /[./]/.test(name) && search.system.files.canAccess(path, READ) && !hasProgramHeader(head);
+  if (isData) return barred('is not executable, and is no program: it has no #! line');
   return { ...barred('is not executable'), fix: { kind: 'chmod', mode: '+x', path } };
 }

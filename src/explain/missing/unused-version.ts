@@ -1,22 +1,42 @@
-// A command that was installed into a manager's version has no shim until the manager writes one.
+// Why a manager's version, which has a command, does not supply it, and what would make it.
+import { findProgram, type InstalledVersion } from '../../managers/installed';
+import type { Manager } from '../../managers/manager';
 import { fileId } from '../../resolver/disk';
-import { isOnPath, type Search } from '../../resolver/search';
+import type { ExplainContext } from '../common/context';
+import { askManager, isSetUp, selectVersion } from '../common/manager-fix';
+import { findStartupLine } from '../entries/startup-files';
 import type { Place } from './places';
 
-/** Why a manager's version, which has this command, does not supply it. */
-export function explainUnusedVersion(name: string, place: Place, search: Search): Partial<Place> {
-  if (!place.versionOf) return {};
-  const { directory, versionOf } = place;
-  const { manager, root } = versionOf;
-  const inactive = { remark: `${manager.name} installed it there, and that version is not active` };
-  const shims = fileId(`${root}/shims`, search);
-  if (!search.directories.some((entry) => fileId(entry, search) === shims)) return inactive;
+export function explainUnusedVersion(
+  name: string,
+  installed: InstalledVersion,
+  context: ExplainContext,
+): Pick<Place, 'remark' | 'fix'> {
+  const { manager, root, directory } = installed;
+  // A command that was installed into a version has no shim until the manager writes one.
+  const shims = fileId(`${root}/shims`, context);
+  if (
+    !isSetUp(manager, context) &&
+    context.directories.some((one) => fileId(one, context) === shims)
+  ) {
+    const { select, rehashCommand } = manager.shims ?? {};
+    const selection = select?.({ name, root, installedIn: directory }, context);
+    const remark = `${manager.name} has no shim for it`;
+    if (!selection || selection.file === `${directory}/${name}`)
+      return { remark, fix: askManager(manager, rehashCommand, {}, context) };
+  }
+  const remark = `${manager.name} installed it there, ${explainInactive(manager, context)}`;
+  if (manager.worksFromPath && !findProgram(manager, context)) return { remark };
+  return { remark, fix: selectVersion(installed, context) };
+}
 
-  const remark = `${manager.name} has no shim for it`;
-  const { select, rehashCommand } = manager.shims ?? {};
-  const selection = select?.({ name, root, installedIn: directory }, search);
-  if (!selection) return { remark };
-  if (selection.file !== `${directory}/${name}`) return inactive;
-  const canRehash = rehashCommand && isOnPath(manager.name, search);
-  return { remark, fix: canRehash ? { kind: 'command', text: rehashCommand } : undefined };
+function explainInactive(manager: Manager, context: ExplainContext): string {
+  const { setUp, shellFunction } = manager;
+  const inactive = 'and that version is not active';
+  if (!setUp || isSetUp(manager, context)) return inactive;
+  const unready = `but ${manager.name} is not set up in this shell`;
+  const line = findStartupLine(setUp.startupLine, context);
+  if (line) return `${unready}; ${line.location()} does that, ${line.whoReaches()}`;
+  // A function that loads the manager on its first use leaves no sign.
+  return shellFunction ? inactive : unready;
 }

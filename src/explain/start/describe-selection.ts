@@ -1,17 +1,27 @@
 // A manager's selection, as a finding.
+import type { Manager } from '../../managers/manager';
 import type { Selection } from '../../managers/selection';
 import type { Search } from '../../resolver/search';
+import type { ExplainContext } from '../common/context';
 import { displayPath, escapeInvisible, formatList } from '../common/display';
 import { type Diagnosis, fatal, note } from '../common/finding';
+import { askManager } from '../common/manager-fix';
 
 const LONGEST_VERSION = 40;
 
-export function describeSelection(path: string, selection: Selection, search: Search): Diagnosis {
-  const { manager, origin, file, isSystem, versionsWithCommand, spoiled } = selection;
-  const show = (one: string): string => displayPath(one, search);
-  const selected = whatIsSelected(search.platform.paths.basename(path), selection, search);
+export function describeSelection(
+  path: string,
+  manager: Manager,
+  selection: Selection,
+  context: ExplainContext,
+): Diagnosis {
+  const { origin, file, isSystem, uninstalled, versionsWithCommand, spoiled } = selection;
+  const show = (one: string): string => displayPath(one, context);
+  const name = context.platform.paths.basename(path);
+  const selected = `${manager.name} ${whatIsSelected(name, selection, context)}`;
   if (file && isSystem) return note('shim', path, `${selected}, and runs ${show(file)}`);
-  if (file) return note('shim', path, `${manager} runs ${show(file)} (set by ${show(origin)})`);
+  if (file)
+    return note('shim', path, `${manager.name} runs ${show(file)} (set by ${show(origin)})`);
 
   if (spoiled) {
     const message = `${show(spoiled.path)} has ${spoiled.by}, which spoils the version in it`;
@@ -20,16 +30,18 @@ export function describeSelection(path: string, selection: Selection, search: Se
     const fix = { kind: 'edit', path: spoiled.path, strips, followsLink: false } as const;
     return fatal('dead-shim', path, message, spoiled.by === 'UTF-16 text' ? undefined : fix);
   }
-  if (versionsWithCommand.length === 0) return fatal('dead-shim', path, selected);
+  const [version] = uninstalled;
+  const fix = version ? askManager(manager, manager.install, { version }, context) : undefined;
   const verb = versionsWithCommand.length > 1 ? 'have' : 'has';
-  return fatal('dead-shim', path, `${selected}; ${versionList(versionsWithCommand)} ${verb} it`);
+  const others = versionsWithCommand.length > 0 && `${versionList(versionsWithCommand)} ${verb} it`;
+  return fatal('dead-shim', path, others ? `${selected}; ${others}` : selected, fix);
 }
 
 /** What is selected, and why none of it has the command. */
 function whatIsSelected(name: string, selection: Selection, search: Search): string {
-  const { manager, versions, origin, uninstalled, file } = selection;
-  if (versions.length === 0) return `${manager} selects no version`;
-  const selects = `${manager} selects ${versionList(versions)} (${displayPath(origin, search)})`;
+  const { versions, origin, uninstalled, file } = selection;
+  if (versions.length === 0) return 'selects no version';
+  const selects = `selects ${versionList(versions)} (${displayPath(origin, search)})`;
   if (file && versions.includes('system')) return selects;
   if (uninstalled.length === 0) return `${selects}, which has no ${displayPath(name, search)}`;
   if (versions.length === 1) return `${selects}, which is not installed`;

@@ -2,9 +2,11 @@
 import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
 import { isAbsent } from '../../resolver/disk';
-import { isOnPath, type Search } from '../../resolver/search';
+import { isOnPath } from '../../resolver/search';
+import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, fatal, note } from '../common/finding';
+import { askManager } from '../common/manager-fix';
 import { describeSelection } from './describe-selection';
 
 export interface ShimStep {
@@ -17,44 +19,44 @@ export interface ShimStep {
 export function followShim(
   path: string,
   script: string | undefined,
-  search: Search,
+  context: ExplainContext,
 ): ShimStep | undefined {
-  const { paths, commandNames } = search.platform;
-  const [name = ''] = commandNames(paths.basename(path), search.pathExt);
-  const { manager, shim } = recognizeShim(path, search) ?? {};
+  const { paths, commandNames } = context.platform;
+  const [name = ''] = commandNames(paths.basename(path), context.pathExt);
+  const { manager, shim } = recognizeShim(path, context) ?? {};
   if (!manager?.shims) return undefined;
   const { whichCommand, binaries, select } = manager.shims;
   // The manager's own command may lie among its shims.
   if (whichCommand.startsWith(`${name} `) || binaries?.includes(name)) return undefined;
 
-  const gone = shim && checkManagerExists(path, manager, shim.program, search);
+  const gone = shim && checkManagerExists(path, manager, shim.program, context);
   if (gone) return { finding: gone };
   const selection =
-    shim && select?.({ name, root: paths.join(path, '../..'), shim, script }, search);
+    shim && select?.({ name, root: paths.join(path, '../..'), shim, script }, context);
   if (!selection) {
-    const message = `it is a shim of ${manager.name}; for the real path, run: ${whichCommand} ${displayPath(name, search)}`;
+    const message = `it is a shim of ${manager.name}; for the real path, run: ${whichCommand} ${displayPath(name, context)}`;
     return { finding: note('shim', path, message) };
   }
 
-  const finding = describeSelection(path, selection, search);
+  const finding = describeSelection(path, manager, selection, context);
   const { file, isSystem, hasHook } = selection;
   if (!file) return { finding };
-  const list = isSystem ? search.list : `${paths.dirname(file)}:${search.list}`;
+  const list = isSystem ? context.list : `${paths.dirname(file)}:${context.list}`;
   return { finding, runs: { path: file, list, hasHook } };
 }
 
 function checkManagerExists(
   path: string,
-  { name, shims }: Manager,
+  manager: Manager,
   program: string,
-  search: Search,
+  context: ExplainContext,
 ): Diagnosis | undefined {
+  const { name, shims } = manager;
   const shimOf = `it is a shim of ${name}, which is`;
   if (program === name)
-    return isOnPath(name, search) ? undefined : fatal('dead-shim', path, `${shimOf} not on PATH`);
-  if (program.includes('$') || !isAbsent(program, search)) return undefined;
+    return isOnPath(name, context) ? undefined : fatal('dead-shim', path, `${shimOf} not on PATH`);
+  if (program.includes('$') || !isAbsent(program, context)) return undefined;
   // An upgrade has moved it, and writing the shims again is enough.
-  const command = shims?.rehashRepairs && isOnPath(name, search) && shims.rehashCommand;
-  const fix = command ? ({ kind: 'command', text: command } as const) : undefined;
-  return fatal('dead-shim', path, `${shimOf} gone from ${displayPath(program, search)}`, fix);
+  const fix = askManager(manager, shims?.rehashRepairs ? shims.rehashCommand : '', {}, context);
+  return fatal('dead-shim', path, `${shimOf} gone from ${displayPath(program, context)}`, fix);
 }

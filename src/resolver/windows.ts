@@ -59,6 +59,12 @@ export const cmd: Platform = {
 export const powershell: Platform = {
   ...cmd,
   name: 'powershell',
+  // To PowerShell, quotes are part of the name, and blanks around an entry are not.
+  splitList: (list) =>
+    list
+      .split(';')
+      .map((entry) => entry.trim())
+      .filter(Boolean),
   searchesCwd: () => false,
   ...byExtension(['.ps1']),
 };

@@ -1,13 +1,15 @@
 // Files come from anywhere. No reader may throw or block, and saving differently changes no answer.
 import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { Volume } from 'memfs';
+import { describe, expect, test } from 'vitest';
 import { findPathMentions } from '../../src/explain/entries/startup-text';
 import { readPrefix } from '../../src/explain/missing/npm-prefix';
 import { parseLoaderCache } from '../../src/explain/start/binary/loaders';
 import { toolVersions } from '../../src/managers/asdf';
 import { RULES } from '../../src/managers/rbenv-family';
 import { createResolver } from '../support/library';
+import { linkPe, MAC_TOOLS, MINGW, machO } from '../support/linkers';
 import { lines, shell } from '../support/run';
 import { runs } from '../support/seeded';
 import { lacks } from '../support/tools';
@@ -60,16 +62,75 @@ test('any damage to a binary gives printable findings or none', () => {
   );
 });
 
+const onWindows = (bytes) => {
+  const system = ['kernel32', 'msvcrt'].map((name) => [`/C:/Windows/System32/${name}.dll`, '']);
+  const fs = Volume.fromJSON({ '/C:/b/t.exe': bytes, ...Object.fromEntries(system) });
+  return createResolver({ fs, platform: 'win32', path: 'C:\\b', cwd: 'C:\\' }).explain('t');
+};
+const onMac = (bytes) => {
+  const fs = new Volume();
+  fs.writeFileSync('/t', bytes, { mode: 0o755 });
+  return createResolver({ fs, platform: 'darwin', path: '/', cwd: '/', home: '/h' }).explain('t');
+};
+const aboutLibraries = ({ findings }) => findings.filter(({ code }) => code === 'missing-library');
+
+describe.each([
+  {
+    format: 'Mach-O',
+    tools: MAC_TOOLS,
+    ask: onMac,
+    link: () => machO({ needs: ['/gone/a.dylib'] }),
+    headerEnd: (bytes) => 32 + bytes.readUInt32LE(20),
+    // The number of commands, their size, and the size of the first.
+    counts: () => [16, 20, 36],
+  },
+  {
+    format: 'PE',
+    tools: [MINGW],
+    ask: onWindows,
+    link: () => linkPe('t.exe', { needs: ['gone.dll'], manifest: '<assembly/>' }),
+    headerEnd: (bytes) => bytes.length - 1,
+    // The number of sections, the place of the imports, and the size of the first section.
+    counts: (bytes) => [6, 144, 280].map((field) => bytes.readUInt32LE(60) + field),
+  },
+])('a $format file', ({ tools, ask, link, headerEnd, counts }) => {
+  test.skipIf(lacks(...tools))(
+    'that is cut or has a wild count gets no verdict on its libraries',
+    () => {
+      const real = link();
+      expect(aboutLibraries(ask(real))).toHaveLength(1);
+      const cut = fc.nat(headerEnd(real) - 1).map((length) => real.subarray(0, length));
+      const wild = fc
+        .tuple(pick(...counts(real)), pick(0x7fff7fff, 0xffffffff))
+        .map(([at, value]) => {
+          const bytes = Buffer.from(real);
+          bytes.writeUInt32LE(value, at);
+          return bytes;
+        });
+      fc.assert(
+        fc.property(fc.oneof(cut, wild), (bytes) => aboutLibraries(ask(bytes)).length === 0),
+        runs(100),
+      );
+    },
+  );
+
+  test.skipIf(lacks(...tools))('with any damage gives printable findings or none', () => {
+    const real = link();
+    const changed = fc.oneof(damaged(real, 800), damaged(real, real.length - 1));
+    fc.assert(
+      fc.property(changed, (bytes) => expectPrintable(ask(bytes))),
+      runs(300),
+    );
+  });
+});
+
 test.skipIf(!existsSync('/etc/ld.so.cache'))(
   "any damage to the loader's cache leaves a table",
   () => {
     const real = readFileSync('/etc/ld.so.cache');
-    expect(parseLoaderCache(real).filesOf('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
+    expect(parseLoaderCache(real)('libc.so.6')[0]).toMatch(/\/libc\.so\.6$/);
     fc.assert(
-      fc.property(
-        damaged(real, 100),
-        (bytes) => parseLoaderCache(bytes).names.length <= bytes.length / 24,
-      ),
+      fc.property(damaged(real, 100), (bytes) => parseLoaderCache(bytes)('libc.so.6').length <= 8),
       runs(100),
     );
   },

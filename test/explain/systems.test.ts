@@ -2,6 +2,11 @@
 import { dirname } from 'node:path';
 import { Volume } from 'memfs';
 import { afterEach, expect, test, vi } from 'vitest';
+import { explainAll } from '../../src/explain/explain';
+import { systemFor } from '../../src/library/overrides';
+import { lookUp } from '../../src/lookup/lookup';
+import { platformFor } from '../../src/resolver/callers';
+import { createSearch } from '../../src/resolver/search';
 import { createResolver } from '../support/library';
 
 afterEach(() => void vi.unstubAllEnvs());
@@ -148,4 +153,71 @@ test.each([
   expect(explain(fs, name, settings)).toMatchObject([
     { code, message: expect.stringContaining(says) },
   ]);
+});
+
+/** Also what the library leaves out: the audit, and fixes for the user's own shell. */
+function explainInside(fs, names, settings) {
+  const system = systemFor({ fs, ...settings });
+  const scope = {
+    search: createSearch(system, settings, platformFor(system, settings)),
+    forExplaining: true,
+  };
+  return explainAll(
+    names.map((name) => lookUp(name, scope)),
+    scope,
+  );
+}
+
+test('on macOS, zsh starts a script whose interpreter is a script', () => {
+  const fs = volume({ '/a/binary': 'MZqFpD', '/a/shim': '#!/a/binary\n', '/a/t': '#!/a/shim\n' });
+  const isBroken = (SHELL) => {
+    vi.stubEnv('SHELL', SHELL);
+    return createResolver({ fs, platform: 'darwin', path: '/a', cwd: '/' }).explain('t').broken;
+  };
+  expect(['/bin/zsh', '/bin/bash'].map(isBroken)).toEqual([false, true]);
+});
+
+test('the entries that macOS gives every terminal are no problem', () => {
+  const fs = volume({ '/bin/ls': '', '/etc/paths': '/usr/local/bin\n/bin\n' });
+  const cryptex = '/var/run/com.apple.security.cryptexd/codex.system/bootstrap/usr/bin';
+  const settings = { platform: 'darwin', path: `/usr/local/bin:/bin:${cryptex}:/mine`, cwd: '/' };
+  expect(explainInside(fs, [], settings).aboutPath()).toMatchObject([
+    { path: '/mine', fix: { entries: ['/usr/local/bin', '/bin', cryptex] } },
+  ]);
+});
+
+const MACHINE_MODULES =
+  'C:\\Program Files\\WindowsPowerShell\\Modules;C:\\Windows\\system32\\WindowsPowerShell\\v1.0\\Modules';
+test.each([
+  [
+    `C:\\h\\Dokumente\\WindowsPowerShell\\Modules;${MACHINE_MODULES}`,
+    /^\$env:PATH = .* \| Out-File -Append -Encoding utf8 /,
+  ],
+  [`\\\\server\\me\\PowerShell\\Modules;${MACHINE_MODULES}`, /^\$env:PATH = /],
+  [MACHINE_MODULES, /^set "PATH=/],
+])('with PSModulePath=%s the fix is %s', (modules, expected) => {
+  vi.stubEnv('PSModulePath', modules);
+  vi.stubEnv('GITHUB_PATH', 'C:\\github');
+  const settings = { platform: 'win32', cwd: 'C:\\', home: 'C:\\h', path: 'C:\\a' };
+  const { aboutNames, fixFor } = explainInside(
+    volume({ '/C:/h/go/bin/t.exe': '' }),
+    ['t'],
+    settings,
+  );
+  expect(fixFor([...aboutNames.values()][0].findings[0])).toMatch(expected);
+});
+
+test.each([
+  [
+    'Get-ChildItem',
+    { caller: 'powershell' },
+    ['it looks like a cmdlet, and those are not checked'],
+  ],
+  ['docker-compose', { caller: 'powershell' }, []],
+  ['.\\run.py', {}, ['C:\\run.py has no extension that PATHEXT lists, so python must start it']],
+  ['.\\setup.sh', {}, [expect.stringContaining('so bash must start it')]],
+])('Windows: a miss on %s', (name, options, messages) => {
+  const fs = volume({ '/C:/run.py': '', '/C:/setup.sh': '' });
+  const settings = { platform: 'win32', cwd: 'C:\\', home: 'C:\\h', path: 'C:\\a', ...options };
+  expect(explain(fs, name, settings).map(({ message }) => message)).toEqual(messages);
 });

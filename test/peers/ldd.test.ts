@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { run, which } from '../support/run';
+import { PROGRAM, run, which } from '../support/run';
 import { runs } from '../support/seeded';
 import { lacks, locate } from '../support/tools';
 import { file, script, tree } from '../support/tree';
@@ -139,3 +139,19 @@ describe.skipIf(lacks('gcc', 'patchelf', 'ldd'))('libraries', () => {
     );
   });
 });
+
+test.skipIf(lacks('gcc', 'patchelf', 'a mount namespace'))(
+  'a library that ldconfig has not seen is blamed on the cache, and the fix mends that',
+  () => {
+    const root = tree({ 'a.c': file('int a;'), t: script(readFileSync('/bin/true')) });
+    for (const name of ['lib', 'etc']) mkdirSync(`${root}/${name}`);
+    must(root, 'gcc', '-shared', 'a.c', '-o', 'lib/libown.so.1');
+    must(root, 'patchelf', '--add-needed', 'libown.so.1', 't');
+    // In a namespace with an /etc of its own, so that the machine's cache stays as it is.
+    const inside = `cp -r /etc/ld.so.* etc && mount --bind etc /etc && mount --bind lib /usr/local/lib
+      ./t 2>/dev/null; echo $?; ${PROGRAM} -e ./t; /sbin/ldconfig -iX; ./t; echo $?`;
+    expect(run(locate('unshare'), ['-rm', 'sh', '-c', inside], { cwd: root, env }).stdout).toMatch(
+      /^127\n.*\/usr\/local\/lib, but the loader's cache\s+is\s+stale\n {2}fix: ldconfig\n0\n$/s,
+    );
+  },
+);

@@ -1,4 +1,4 @@
-import { copyFileSync, linkSync, readFileSync } from 'node:fs';
+import { linkSync, readFileSync } from 'node:fs';
 import { win32 } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -7,13 +7,10 @@ import { BIN, lines, PACKAGE, shell } from '../support/run';
 import { runs } from '../support/seeded';
 import { terminal } from '../support/terminal';
 import { lacks, locate } from '../support/tools';
-import { directory, file, scratch, script, tree } from '../support/tree';
-import { batch, startWine, toWindows, WINE_ENV } from '../support/wine';
+import { directory, file, script, tree } from '../support/tree';
+import { batch, NODE, NODE_FILE, startWine, toWindows, WHICH, WINE_ENV } from '../support/wine';
 
 const pick = fc.constantFrom;
-const NODE_FILE = `${scratch}/node.exe`;
-const NODE = toWindows(NODE_FILE);
-const WHICH = `${NODE} ${toWindows(BIN)}`;
 const empty = (names) => Object.fromEntries(names.map((name) => [name, file()]));
 
 /** Runs a script on Windows Node, and returns its result. */
@@ -28,10 +25,7 @@ function onWindowsNode(cwd, code, input) {
 const load = (path) => `require(${JSON.stringify(toWindows(path))})`;
 
 describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', () => {
-  beforeAll(() => {
-    copyFileSync(locate('Windows Node'), NODE_FILE);
-    return startWine();
-  });
+  beforeAll(startWine);
 
   test('the file we print is the file that cmd runs', () => {
     const layout = fc.record({

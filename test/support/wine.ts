@@ -1,6 +1,6 @@
-import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, copyFileSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { run } from './run';
+import { BIN, run } from './run';
 import { locate } from './tools';
 import { scratch, tree } from './tree';
 
@@ -15,11 +15,16 @@ export const WINE_ENV = {
 
 export const toWindows = (path) => `Z:${path.replaceAll('/', '\\')}`;
 
+export const NODE_FILE = `${scratch}/node.exe`;
+export const NODE = toWindows(NODE_FILE);
+export const WHICH = `${NODE} ${toWindows(BIN)}`;
+
 function wine(args, cwd = scratch, output = 'ignore') {
   run(locate('wine'), args, { cwd, env: WINE_ENV, stdio: ['ignore', output, output] });
 }
 
 export function startWine() {
+  copyFileSync(locate('Windows Node'), NODE_FILE);
   wine(['wineboot', '-i']);
   wine(['winecfg', '-v', 'win10']);
   const wineserver = `${dirname(locate('wine'))}/wineserver`;

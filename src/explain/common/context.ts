@@ -33,8 +33,9 @@ function guessShell({ system: { env }, platform, options }: Search): string | un
   if (platform.name === 'powershell') return 'pwsh';
   if (platform.name !== 'cmd')
     return env('SHELL') && platform.paths.basename(env('SHELL') ?? '', '.exe');
-  // cmd sets PROMPT, and PowerShell adds the user's own modules to its path.
-  const isPowerShell =
-    env('PROMPT') === undefined && /\\Documents\\/i.test(env('PSModulePath') ?? '');
+  // cmd sets PROMPT. PowerShell adds the user's own modules to its path, wherever Documents is.
+  const isUsers = (entry: string): boolean =>
+    /PowerShell\\Modules\\?$/i.test(entry) && !/Program ?Files/i.test(entry);
+  const isPowerShell = env('PROMPT') === undefined && env('PSModulePath')?.split(';').some(isUsers);
   return isPowerShell && !options.caller ? 'pwsh' : undefined;
 }

@@ -1,4 +1,5 @@
 // What is wrong with PATH itself.
+import { expandWildcards, readText } from '../../resolver/disk';
 import { expandTilde } from '../../resolver/home';
 import { isPath, type Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
@@ -33,7 +34,8 @@ export function auditPath(search: ExplainContext): Diagnosis[] {
     listed.add(keyOf(entry, search));
     // Git Bash hands over /bin and /usr/bin in one spelling.
     const isMistake = isRepeat && search.platform.name !== 'git-bash';
-    return { entry, problem: isMistake ? DUPLICATE : findProblem(entry, search) };
+    const problem = isMistake ? DUPLICATE : findProblem(entry, search);
+    return { entry, problem: isLeftByMacos(entry, problem, search) ? undefined : problem };
   });
 
   const kept = entries.flatMap(({ entry, problem }) => {
@@ -52,6 +54,15 @@ export function auditPath(search: ExplainContext): Diagnosis[] {
     isMended ? { ...one, fix: mended } : one,
   );
   return [...problems, ...incomplete, ...checkPathExt(search)];
+}
+
+/** Each new terminal gets the entries in /etc/paths and /etc/paths.d, whether they exist or not. */
+function isLeftByMacos(entry: string, problem: Problem | undefined, search: Search): boolean {
+  if (search.system.os !== 'darwin' || problem === DUPLICATE) return false;
+  if (entry.startsWith('/var/run/com.apple.security.cryptexd/')) return true;
+  const lists = ['/etc/paths', ...expandWildcards('/etc/paths.d', '*', search)];
+  const isListed = lists.some((file) => readText(file, search).split('\n').includes(entry));
+  return isListed && problem?.code === 'missing-directory';
 }
 
 function withStartupLine(diagnosis: Diagnosis, context: ExplainContext): Diagnosis {

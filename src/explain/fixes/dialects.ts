@@ -72,7 +72,9 @@ export const DIALECTS: Record<ShellKind, Dialect> = {
     quote: pwshQuote,
     presentPath: '$env:PATH',
     setPath: (entries, delimiter) => `$env:PATH = ${entries.join(` + '${delimiter}' + `)}`,
-    addToGithubPath: (directory) => `; ${pwshQuote(directory)} >> $env:GITHUB_PATH`,
+    // In Windows PowerShell 5.1, `>>` writes UTF-16.
+    addToGithubPath: (directory) =>
+      `; ${pwshQuote(directory)} | Out-File -Append -Encoding utf8 $env:GITHUB_PATH`,
     // Without this, `[1]` in a name is a wildcard.
     remove: 'Remove-Item -LiteralPath',
     run: '& ',

@@ -14,15 +14,16 @@ const INSTALLERS: [RegExp, string[]][] = [
 ];
 
 export function checkInstallerTarget(
-  name: string,
+  typed: string,
   path: string,
   { interpreter }: StartDiagnosis,
   context: ExplainContext,
 ): Diagnosis[] {
+  const name = context.platform.fold(typed).replace(/\.exe$/, '');
   const [pattern, languages = []] = INSTALLERS.find(([pattern]) => pattern.test(name)) ?? [];
   const { basename } = context.platform.paths;
   // A wrapper in another language may start anything.
-  if (!pattern || !interpreter || !/^(python|pypy|ruby)/.test(basename(interpreter))) return [];
+  if (!pattern || !interpreter || !/^(python|pypy|ruby)/i.test(basename(interpreter))) return [];
   const [onPath] = languages.flatMap((language) =>
     find(plainSearch(context), name.replace(pattern, language)),
   );

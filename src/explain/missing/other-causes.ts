@@ -9,10 +9,17 @@ import { SYSTEM_DIRECTORIES } from '../common/machine';
 import { builtinKind } from './builtins';
 
 const VARIABLE = /\$\{?\w+\}?|%\w+%/;
+/** `Get-ChildItem` and `get-childitem`, but not `docker-compose`. */
+const CMDLET = [
+  /^[A-Z][A-Za-z]+-[A-Z]\w+$/,
+  /^(get|set|new|remove|invoke|import|write|test)-\w+$/i,
+];
 const RUNNABLE_ON_WINDOWS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
 
-/** `ls -l` or `$HOME/bin/x`, handed whole to `spawn` or `exec`. */
+/** A cmdlet, or `ls -l` or `$HOME/bin/x` handed whole to `spawn` or `exec`. */
 export function explainShellSyntax(name: string, context: ExplainContext): Diagnosis[] {
+  if (context.shell === 'pwsh' && CMDLET.some((form) => form.test(name)))
+    return [note('shell-builtin', name, 'it looks like a cmdlet, and those are not checked')];
   const [variable] = VARIABLE.exec(name) ?? [];
   if (variable) return [note('needs-shell', name, `only a shell expands ${variable} in a name`)];
   const [, command] = /^(\S+)\s+\S/.exec(name) ?? [];

@@ -9,6 +9,16 @@ import { describeContent, hasProgramHeader } from '../common/content';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 
+const STARTERS = new Map(
+  Object.entries({
+    '.py': 'python',
+    '.sh': 'bash',
+    '.rb': 'ruby',
+    '.pl': 'perl',
+    '.ps1': 'PowerShell',
+  }),
+);
+
 export function findUnusableFiles(name: string, search: Search, isFound: boolean): Diagnosis[] {
   const { system, platform } = search;
   const [plan] = plansFor(search, name);
@@ -35,7 +45,9 @@ function explainRefusedFile(path: string, search: Search): Diagnosis {
     search.platform.name === 'git-bash'
       ? 'has no #! line, and is no .exe'
       : 'has no extension that PATHEXT lists';
-  return note('not-executable', path, `${displayPath(path, search)} ${reason}`);
+  const starter = STARTERS.get(search.platform.paths.extname(path).toLowerCase());
+  const advice = starter ? `, so ${starter} must start it` : '';
+  return note('not-executable', path, `${displayPath(path, search)} ${reason}${advice}`);
 }
 
 function explainBadLink(path: string, error: string, search: Search): Diagnosis {

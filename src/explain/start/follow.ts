@@ -6,7 +6,8 @@ import { displayPath } from '../common/display';
 import { type Checked, fatal, hasFatal } from '../common/finding';
 import { checkBinary } from './binary/binary';
 import { explainNonProgram } from './not-a-program';
-import { checkScript } from './script/script';
+import { checkPythonLauncher } from './script/python-launcher';
+import { checkScript, type Script } from './script/script';
 import { readShebang } from './script/shebang';
 import { followShim } from './shim';
 
@@ -63,13 +64,10 @@ export function followStart(
 }
 
 function checkFile(path: string, context: ExplainContext, route: Route): StartDiagnosis {
-  const start = { program: path, isFollowed: true };
   const head = readHead(path, context.system.files);
-  const binary = context.remember(`binary ${path}`, () => checkBinary(path, head, context));
-  if (binary) return { ...start, ...binary };
-  const shebang = readShebang(head, context.system.os);
-  if (!shebang) return { ...start, ...explainNonProgram(path, head, context) };
-  const { interpreter, ...script } = checkScript(path, shebang, context);
+  // A file that cannot be read, such as the Store's alias for Python, may start anything.
+  const start = { program: path, isFollowed: head.length > 0 };
+  const { interpreter, ...script } = checkContent(path, head, context);
   if (!interpreter) return { ...start, ...script };
 
   const next = followStart(interpreter, context, {
@@ -88,4 +86,12 @@ function checkFile(path: string, context: ExplainContext, route: Route): StartDi
     interpreter: program,
     findings: [...script.findings, ...inherited],
   };
+}
+
+function checkContent(path: string, head: Buffer, context: ExplainContext): Script {
+  const { os } = context.system;
+  const binary = context.remember(`binary ${path}`, () => checkBinary(path, head, context));
+  if (binary) return (os === 'win32' && checkPythonLauncher(path, context)) || binary;
+  const shebang = readShebang(head, os);
+  return shebang ? checkScript(path, shebang, context) : explainNonProgram(path, head, context);
 }

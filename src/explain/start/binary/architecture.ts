@@ -24,15 +24,8 @@ const BY_MAGIC = /^enabled\n.*\noffset (\d+)\nmagic (\w+)(?:\nmask (\w+))?/s;
 const BY_EXTENSION = /^enabled\n.*\nextension (\.\S+)/s;
 const ROSETTA = '/Library/Apple/usr/libexec/oah/libRosettaRuntime';
 
-const CPU_NAMES = new Map([
-  ['x64', 'an x86-64'],
-  ['ia32', 'a 32-bit x86'],
-  ['arm64', 'an ARM64'],
-  ['arm', 'a 32-bit ARM'],
-]);
-
-export function describeTarget({ format, cpus: [cpu = ''] }: Target): string {
-  return `${format === 'ELF' ? (CPU_NAMES.get(cpu) ?? 'a compiled') : `a ${SYSTEMS[format]}`} program`;
+export function describeTarget({ format }: Target): string {
+  return `a ${format === 'ELF' ? 'compiled' : SYSTEMS[format]} program`;
 }
 
 /** The system or CPU that a binary is for, if that is not this one. */
@@ -46,7 +39,7 @@ export function describeForeignTarget(
   return `${cpus.join(' and ')}, and this machine is ${system.cpu}`;
 }
 
-function runnableCpus({ os, cpu, files }: System): string[] {
+export function runnableCpus({ os, cpu, files }: System): string[] {
   if (os === 'darwin') return files.stat(ROSETTA) === 'ENOENT' ? [cpu] : ['arm64', 'x64'];
   return FAMILIES.find((cpus) => cpus.includes(cpu)) ?? [cpu];
 }

@@ -1,7 +1,7 @@
 // Whether a binary is whole, is for this machine, and has its loader and libraries.
 import { fileSize, isAbsent } from '../../../resolver/disk';
-import type { Search } from '../../../resolver/search';
 import { hasPeHeader } from '../../../resolver/windows';
+import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { type Checked, type Diagnosis, fatal } from '../../common/finding';
 import { isWsl } from '../../common/machine';
@@ -10,60 +10,90 @@ import {
   describeTarget,
   hasBinfmtHandler,
   isCosmopolitan,
+  runnableCpus,
+  type Target,
 } from './architecture';
+import { checkStub, dyldRules } from './dyld';
 import { type Elf, readElf } from './elf';
+import { ldSoRules } from './ld-so';
 import { checkLibraries } from './libraries';
 import { identifyLoader } from './loaders';
-import { readMachO } from './mach-o';
+import { readImage, readSlices } from './mach-o';
+import { windowsRules } from './windows-loader';
 
-const WINDOWS = { format: 'PE', cpus: [] } as const;
-
-/** Undefined for a file that is no binary. */
-export function checkBinary(path: string, head: Buffer, search: Search): Checked | undefined {
-  const { system } = search;
-  const elf = readElf(path, system.files, head);
-  const isPe = !isCosmopolitan(head) && hasPeHeader(path, system.files, head);
-  const target = elf?.target ?? (isPe ? WINDOWS : readMachO(head));
-  if (!target) return undefined;
-
-  const foreign = describeForeignTarget(target, system);
-  const kind = describeTarget(target);
-  const unchecked = { findings: [], checked: `${kind}; its libraries were not checked` };
-  if (!foreign) return (elf && checkElf(path, elf, kind, search)) ?? unchecked;
-  const isTakenOver = hasBinfmtHandler(path, head, system.files) || (isPe && isWsl(system));
-  const findings = isTakenOver
-    ? []
-    : [fatal('wrong-architecture', path, `it is built for ${foreign}`)];
-  return { ...unchecked, findings };
+interface Binary extends Target {
+  /** On its own system. Undefined where the loader's rules are not known. */
+  check(): Checked | undefined;
 }
 
-/** Undefined where the loader's rules are not known. */
-function checkElf(path: string, elf: Elf, kind: string, search: Search): Checked | undefined {
+/** Undefined for a file that is no binary. */
+export function checkBinary(
+  path: string,
+  head: Buffer,
+  context: ExplainContext,
+): Checked | undefined {
+  const { system } = context;
+  const binary = identifyBinary(path, head, context);
+  if (!binary) return undefined;
+  const foreign = describeForeignTarget(binary, system);
+  const { findings = [], checked = 'its libraries were not checked' } =
+    (foreign ? undefined : binary.check()) ?? {};
+  const isTakenOver = (): boolean =>
+    hasBinfmtHandler(path, head, system.files) || (binary.format === 'PE' && isWsl(system));
+  if (foreign && !isTakenOver())
+    findings.push(fatal('wrong-architecture', path, `it is built for ${foreign}`));
+  return { findings, checked: `${describeTarget(binary)}; ${checked}` };
+}
+
+function identifyBinary(path: string, head: Buffer, context: ExplainContext): Binary | undefined {
+  const { files } = context.system;
+  const elf = readElf(path, files, head);
+  if (elf) return { ...elf.target, check: () => checkElf(path, elf, context) };
+  if (!isCosmopolitan(head) && hasPeHeader(path, files, head)) {
+    const check = (): Checked | undefined =>
+      checkLibraries(path, windowsRules(path, context), context);
+    return { format: 'PE', cpus: [], check };
+  }
+  const slices = readSlices(path, head, files);
+  if (!slices) return undefined;
+  return {
+    format: 'Mach-O',
+    cpus: [...slices.keys()],
+    check: () => checkMachO(path, slices, context),
+  };
+}
+
+function checkElf(path: string, elf: Elf, context: ExplainContext): Checked | undefined {
   const { loader, isCutShort, isRunnable, width } = elf;
   const found = (finding: Diagnosis): Checked => ({
     findings: [finding],
-    checked: `${kind}; nothing more was checked`,
+    checked: 'nothing more was checked',
   });
   if (isCutShort) {
-    const message = `it is a binary, cut short after ${fileSize(path, search)} bytes`;
+    const message = `it is a binary, cut short after ${fileSize(path, context)} bytes`;
     return found({ code: 'not-a-program', path, message, isFatal: elf.lacksPage });
   }
   if (!isRunnable)
     return found(fatal('not-a-program', path, 'it is an object file or a core dump'));
-  if (!loader) return { findings: [], checked: `${kind}; it needs no libraries` };
-  if (isAbsent(loader, search)) {
-    const subject = ['its', identifyLoader(loader)?.name, 'loader', displayPath(loader, search)];
-    const narrow =
-      width === 4 && search.system.cpu.includes('64') ? ', and it is a 32-bit build' : '';
-    return found(
-      fatal('missing-loader', path, `${subject.filter(Boolean).join(' ')} does not exist${narrow}`),
-    );
-  }
-  const libraries = checkLibraries(path, elf, search);
-  if (!libraries) return undefined;
-  const { findings, count } = libraries;
-  const there =
-    ['it needs no libraries', 'its one library is there'][count] ??
-    `its ${count} libraries are there`;
-  return { findings, checked: `${kind}; ${there}` };
+  if (!loader) return { findings: [], checked: 'it needs no libraries' };
+  if (!isAbsent(loader, context))
+    return checkLibraries(path, ldSoRules(path, elf, context), context);
+  const subject = ['its', identifyLoader(loader)?.name, 'loader', displayPath(loader, context)];
+  const isNarrow = width === 4 && context.system.cpu.includes('64');
+  const message = `${subject.filter(Boolean).join(' ')} does not exist${isNarrow ? ', and it is a 32-bit build' : ''}`;
+  return found(fatal('missing-loader', path, message));
+}
+
+function checkMachO(
+  path: string,
+  slices: Map<string, number>,
+  context: ExplainContext,
+): Checked | undefined {
+  const [cpu = '', other] = runnableCpus(context.system).filter((one) => slices.has(one));
+  const image = readImage(path, slices.get(cpu) ?? 0, context);
+  if (!image) return undefined;
+  // Under Rosetta, either half of a universal program may be the one that runs.
+  const isUndecided = other !== undefined && cpu !== context.system.cpu;
+  const rules = isUndecided ? undefined : dyldRules(path, image, cpu, context);
+  return checkStub(path, image, context) ?? checkLibraries(path, rules, context);
 }

@@ -3,7 +3,7 @@ import { type Elf, PT_DYNAMIC, PT_LOAD } from './elf';
 
 export interface Dynamic {
   needed: string[];
-  soname: string | undefined;
+  ownName: string | undefined;
   rpath: string | undefined;
   runpath: string | undefined;
   /** It keeps the loader out of the system's directories. */
@@ -87,7 +87,7 @@ export function readDynamic({ fields, width, segments }: Elf): Dynamic {
 
   return {
     needed: names(DT.NEEDED).filter(Boolean),
-    soname: names(DT.SONAME)[0],
+    ownName: names(DT.SONAME)[0],
     rpath: names(DT.RPATH)[0],
     runpath: names(DT.RUNPATH)[0],
     skipsDefaults: Boolean((values.get(DT.FLAGS_1)?.[0] ?? 0) & DF_1_NODEFLIB),

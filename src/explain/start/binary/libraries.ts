@@ -1,147 +1,150 @@
-// Loads a binary's libraries on paper, breadth first as the loader does.
-import { fileId, isAbsent, readText, sortNewestFirst } from '../../../resolver/disk';
+// Loads a binary's libraries on paper, breadth first. The one walk for ELF, Mach-O and PE.
+import { fileId, isAbsent } from '../../../resolver/disk';
 import type { Search } from '../../../resolver/search';
-import { displayPath, escapeInvisible, formatList } from '../../common/display';
-import { type Diagnosis, fatal } from '../../common/finding';
-import { type Elf, readElf } from './elf';
-import { readDynamic } from './elf-dynamic';
-import {
-  type LinkContext,
-  type LoadedFile,
-  listLibraryCandidates,
-  mayHaveUnseenCopy,
-} from './library-search';
-import { identifyLoader, isSystemLoader, readLoaderCache } from './loaders';
+import { uniqueBy } from '../../../unique';
+import { displayPath, formatList } from '../../common/display';
+import { type Checked, type Diagnosis, fatal } from '../../common/finding';
+
+/** What a reader finds in a program or library. */
+export interface Linked {
+  needed: string[];
+  /** Once it is loaded, a library also meets a need for this name. */
+  ownName?: string | undefined;
+}
+
+export interface Loaded<Info extends Linked> {
+  path: string;
+  info: Info;
+  /** The file that asked for it. */
+  parent?: Loaded<Info>;
+}
+
+/** How one system's loader searches. */
+export interface LoaderRules<Info extends Linked> {
+  program: Loaded<Info>;
+  /** The loader's own file, which does not count as a library. */
+  loader?: string;
+  /** Loaded first, and no fault if they are missing. */
+  preloads?: string[];
+  /** The system has it, perhaps in no file, and it is not followed. */
+  isSystems?(name: string): boolean;
+  /** The files that the loader tries, in order. Undefined where they cannot be known. */
+  listCandidates(name: string, by: Loaded<Info>): string[] | undefined;
+  /** Undefined for a file that the loader passes over, such as one for another CPU. */
+  read(path: string): Info | undefined;
+  /** After a miss: whether the loader might yet find what we cannot see. */
+  mayFindElsewhere?(name: string, by: Loaded<Info>, tried: string[]): boolean;
+  explainMiss?(name: string): Pick<Diagnosis, 'message' | 'fix'> | undefined;
+  /** What libraries that are there lack, such as `GLIBC_2.38, which libc.so.6 lacks`. */
+  findUnmet?(loaded: Map<string, Loaded<Info>>): { by: Loaded<Info>; need: string }[];
+  /** What the walk leaves out, for the last line. */
+  leavesOut?: string;
+}
+
+interface Miss<Info extends Linked> {
+  name: string;
+  by: Loaded<Info>;
+  tried: string[];
+  isCertain: boolean;
+}
 
 const MOST_LIBRARIES = 1000;
 const MOST_FINDINGS = 5;
-const SET_ID = 0o6000;
+
+/** A file, the one that asked for it, and so on up to the program. */
+export function listChain<Info extends Linked>(file: Loaded<Info>): Loaded<Info>[] {
+  return file.parent ? [file, ...listChain(file.parent)] : [file];
+}
 
 /** Undefined where the loader's choice cannot be known. */
-export function checkLibraries(
+export function checkLibraries<Info extends Linked>(
   path: string,
-  elf: Elf,
+  rules: LoaderRules<Info> | undefined,
   search: Search,
-): { findings: Diagnosis[]; count: number } | undefined {
-  const { files, env, os } = search.system;
-  const { loader: loaderPath = '', abi } = elf;
-  const loader = identifyLoader(loaderPath);
-  const isKnown = search.remember(`system loader ${loaderPath}`, () =>
-    isSystemLoader(loaderPath, search),
+): Checked | undefined {
+  const loaded = new Map<string, Loaded<Info>>();
+  const misses = rules && loadAll(loaded, rules, search);
+  if (!misses) return undefined;
+  const needs = (by: Loaded<Info>): string =>
+    `${by.parent ? `its library ${displayPath(by.path, search)}` : 'it'} needs`;
+  const missing = misses.map(({ name, by, tried, isCertain }) => {
+    const { message = describeMiss(name, tried, search), fix } = rules.explainMiss?.(name) ?? {};
+    const whole = `${needs(by)} ${displayPath(name, search)}, ${message}`;
+    return { ...fatal('missing-library', path, whole, fix), isFatal: isCertain };
+  });
+  const old = (rules.findUnmet?.(loaded) ?? []).map(({ by, need }) =>
+    fatal('old-library', path, `${needs(by)} ${need}`),
   );
-  if (os !== 'linux' || !loader || !isKnown || env('LD_AUDIT')) return undefined;
-  // Whether such a program heeds the variable depends on who runs it.
-  const status = files.stat(path);
-  if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH')))
-    return undefined;
+  const findings = [...missing.filter(({ isFatal }) => isFatal), ...old].slice(0, MOST_FINDINGS);
+  const doubt = missing.find(({ isFatal }) => !isFatal);
+  if (doubt)
+    return { findings, checked: `${doubt.message}; the loader's other ways were not checked` };
 
-  const linker: LinkContext = { loader, loaderPath, abi, search };
-  const program: LoadedFile = { path: files.realPath(path) ?? path, dynamic: readDynamic(elf) };
-  const loaded = loadAll(program, linker);
-  const self = loaded?.byName.get(loaderPath);
-  // Alpine's compatibility packages put musl under glibc's name. Only glibc's loader has versions.
-  if (!loaded || !self || self.dynamic.offers().size > 0 !== (loader.name === 'glibc'))
-    return undefined;
-  const who = (file: LoadedFile): string =>
-    file === program ? 'it' : `its library ${displayPath(file.path, search)}`;
-  const missing = loaded.missing.map(({ name, by }) => {
-    const need = `${displayPath(name, search)}, ${whyNotFound(name, program, linker)}`;
-    return fatal('missing-library', path, `${who(by)} needs ${need}`);
-  });
-  const lacking = loader.name === 'glibc' ? findMissingVersions(loaded.byName, program) : [];
-  const old = lacking.map(({ by, library, version }) => {
-    const need = `${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`;
-    return fatal('old-library', path, `${who(by)} needs ${need}`);
-  });
-  const count = new Set(loaded.byName.values()).size - 1;
-  return { findings: [...missing, ...old].slice(0, MOST_FINDINGS), count };
+  const count = new Set([...loaded.values()].filter(({ path }) => path !== rules.loader)).size;
+  const there =
+    ['it needs no libraries', 'its one library is there'][count] ??
+    `its ${count} libraries are there`;
+  return { findings, checked: there + (rules.leavesOut ?? '') };
 }
 
-interface Loaded {
-  byName: Map<string, LoadedFile | undefined>;
-  missing: { name: string; by: LoadedFile }[];
-}
+/** Fills `loaded` by name. Stops at a miss that is not certain, since that library may bring others. */
+function loadAll<Info extends Linked>(
+  loaded: Map<string, Loaded<Info>>,
+  rules: LoaderRules<Info>,
+  search: Search,
+): Miss<Info>[] | undefined {
+  const { program, preloads = [] } = rules;
+  const queue = new Map([[fileId(program.path, search), program]]);
+  const misses: Miss<Info>[] = [];
 
-function loadAll(program: LoadedFile, linker: LinkContext): Loaded | undefined {
-  const { search, loader, loaderPath } = linker;
-  const { byName, missing }: Loaded = { byName: new Map(), missing: [] };
-  const queue = [program];
-
-  function load(name: string, places: string[], parent: LoadedFile): boolean {
-    const found = firstLibrary(places, linker);
-    // One file is loaded once, under however many names.
-    const earlier = queue.find(({ dynamic }) => dynamic === found?.dynamic);
-    const library = earlier ?? (found && { ...found, parent });
-    byName.set(name, library);
-    if (!library) return false;
-    const { soname = name } = library.dynamic;
-    if (!byName.get(soname)) byName.set(soname, library);
-    if (!earlier) queue.push(library);
-    return true;
+  function load(name: string, candidates: string[], parent: Loaded<Info>): boolean {
+    for (const path of candidates) {
+      if (isAbsent(path, search)) continue;
+      // One file is loaded once, under however many names.
+      const id = fileId(path, search);
+      const info = rules.read(path);
+      if (!info) continue;
+      const library = queue.get(id) ?? { path, info, parent };
+      queue.set(id, library);
+      loaded.set(name, library);
+      if (info.ownName && !loaded.has(info.ownName)) loaded.set(info.ownName, library);
+      return true;
+    }
+    return false;
   }
 
-  // What is preloaded can meet a need, and is no fault when it is missing.
-  const preloaded = `${search.system.env('LD_PRELOAD') ?? ''} ${search.remember('preloads', () => readText('/etc/ld.so.preload', search))}`;
-  for (const name of [loaderPath, ...(preloaded.match(/[^\s:]+/g) ?? [])])
-    load(name, listLibraryCandidates(name, program, linker) ?? [], program);
-
-  for (const by of queue) {
-    for (const name of by.dynamic.needed) {
-      if (byName.has(name) || loader.builtIn?.test(name)) continue;
-      const places = listLibraryCandidates(name, by, linker);
-      if (!places || byName.size > MOST_LIBRARIES) return undefined;
-      if (load(name, places, by)) continue;
-      if (mayHaveUnseenCopy(places, search)) return undefined;
-      if (missing.push({ name, by }) >= MOST_FINDINGS) return { byName, missing };
+  for (const name of preloads) load(name, rules.listCandidates(name, program) ?? [], program);
+  const isMet = (name: string): boolean => loaded.has(name) || Boolean(rules.isSystems?.(name));
+  for (const by of queue.values()) {
+    for (const name of by.info.needed) {
+      if (isMet(name) || misses.some((miss) => miss.name === name)) continue;
+      const tried = rules.listCandidates(name, by);
+      if (!tried || loaded.size > MOST_LIBRARIES) return undefined;
+      if (load(name, tried, by)) continue;
+      const isCertain = !rules.mayFindElsewhere?.(name, by, tried);
+      if (misses.push({ name, by, tried, isCertain }) >= MOST_FINDINGS || !isCertain) return misses;
     }
   }
-  return { byName, missing };
+  return misses.filter(({ name }) => !loaded.has(name));
 }
 
-/** The loader passes over a file for another CPU. */
-function firstLibrary(places: string[], { search, abi }: LinkContext): LoadedFile | undefined {
-  for (const path of places) {
-    if (isAbsent(path, search)) continue;
-    const dynamic = search.remember(`library ${abi} ${fileId(path, search)}`, () => {
-      const elf = readElf(path, search.system.files);
-      return elf?.abi === abi && !elf.isCutShort ? readDynamic(elf) : undefined;
-    });
-    if (dynamic) return { path, dynamic };
-  }
-  return undefined;
-}
-
-/** For each library, the newest version that something wants of it in vain. */
-function findMissingVersions(
-  byName: Loaded['byName'],
-  program: LoadedFile,
-): { by: LoadedFile; library: LoadedFile; version: string }[] {
-  const unmet = new Map<LoadedFile, Map<string, LoadedFile>>();
-  for (const by of new Set([program, ...byName.values()])) {
-    for (const { library: name, version } of by?.dynamic.wants ?? []) {
-      const library = byName.get(name);
-      const offered = library?.dynamic.offers();
-      // For a library without any versions, the loader only warns.
-      if (!by || !library || !offered?.size || offered.has(version)) continue;
-      const versions = unmet.get(library) ?? new Map();
-      unmet.set(library, versions.set(version, versions.get(version) ?? by));
-    }
-  }
-  return [...unmet].map(([library, versions]) => {
-    const [version = ''] = sortNewestFirst([...versions.keys()]);
-    return { by: versions.get(version) ?? program, library, version };
-  });
-}
-
-function whyNotFound(name: string, program: LoadedFile, { search }: LinkContext): string {
-  const { paths } = search.platform;
-  const beside = ['..', '../../lib'].map((step) => paths.join(program.path, step));
-  const nearby = ['/usr/local/lib', '/usr/local/lib64', ...beside];
-  const unseen = nearby.find((directory) => !isAbsent(`${directory}/${name}`, search));
-  if (unseen) return `which the loader does not take from ${displayPath(unseen, search)}`;
-  const stem = name.replace(/\.so\..*/, '.so.');
-  const others = [...new Set(readLoaderCache(search).names)].filter(
-    (other) => other !== name && other.startsWith(stem),
+/** Says what is there instead: `libicu.74.dylib` for `libicu.73.dylib`. */
+function describeMiss(name: string, tried: string[], search: Search): string {
+  const { paths, fold } = search.platform;
+  const unfit = tried.find((path) => !isAbsent(path, search));
+  if (unfit) return `but ${displayPath(unfit, search)} is for another CPU, or damaged`;
+  const withoutNumbers = (file: string): string => fold(file).replace(/\d+(\.\d+)*/g, '0');
+  const wanted = paths.basename(name);
+  const isOtherVersion = (file: string): boolean =>
+    file !== wanted && withoutNumbers(file) === withoutNumbers(wanted);
+  const others = [...new Set(tried.map(paths.dirname))].flatMap((directory) =>
+    search.system.files
+      .list(directory)
+      .filter(isOtherVersion)
+      .sort((a, b) => a.length - b.length)
+      .map((file) => paths.join(directory, file)),
   );
-  return `which is not found${others.length > 0 ? `; there is ${formatList(others.map(escapeInvisible))}` : ''}`;
+  const distinct = uniqueBy(others, (path) => fileId(path, search));
+  const names = distinct.map((path) => displayPath(paths.basename(path), search));
+  return `which is not found${names.length > 0 ? `; there is ${formatList(names, 2)}` : ''}`;
 }

@@ -10,11 +10,6 @@ export interface Loader {
   systemFiles(library: string, loader: string, search: Search): string[];
 }
 
-interface LoaderCache {
-  names: string[];
-  filesOf(library: string): string[];
-}
-
 const LOADERS: Loader[] = [
   { name: 'glibc', fileName: /\/(ld-linux[\w-]*|ld64)\.so\.\d$/, systemFiles: glibcFiles },
   {
@@ -39,10 +34,12 @@ export function isSystemLoader(path: string, { system }: Search): boolean {
 }
 
 function glibcFiles(library: string, loader: string, search: Search): string[] {
-  const real = search.remember(`real ${loader}`, () => search.system.files.realPath(loader));
+  const real = search.system.files.realPath(loader);
   const own = search.platform.paths.dirname(real ?? loader).replace(/^\/usr/, '');
   const defaults = [own, `/usr${own}`, '/lib', '/usr/lib'].map((one) => `${one}/${library}`);
-  return [...readLoaderCache(search).filesOf(library), ...defaults];
+  const readCache = (): Buffer => search.system.files.read(CACHE, MOST_CACHE_BYTES);
+  const filesOf = search.remember(CACHE, () => parseLoaderCache(readCache()));
+  return [...filesOf(library), ...defaults];
 }
 
 function muslFiles(library: string, loader: string, search: Search): string[] {
@@ -52,15 +49,8 @@ function muslFiles(library: string, loader: string, search: Search): string[] {
   return (list.match(/[^:\n]+/g) ?? []).map((directory) => `${directory}/${library}`);
 }
 
-/** glibc goes by what ldconfig last saw, not by ld.so.conf. */
-export function readLoaderCache(search: Search): LoaderCache {
-  return search.remember(CACHE, () =>
-    parseLoaderCache(search.system.files.read(CACHE, MOST_CACHE_BYTES)),
-  );
-}
-
 /** Only the names are read at first: a call needs a few entries, and there are hundreds. */
-export function parseLoaderCache(file: Buffer): LoaderCache {
+export function parseLoaderCache(file: Buffer): (library: string) => string[] {
   // A table in an older format may come first. Offsets count from the newer one's header.
   const bytes = file.subarray(Math.max(file.indexOf(CACHE_MAGIC), 0));
   const text = bytes.toString('latin1');
@@ -78,15 +68,11 @@ export function parseLoaderCache(file: Buffer): LoaderCache {
   }
 
   const names = Array.from({ length }, (_, entry) => stringOf(entry, 4));
-  function filesOf(library: string): string[] {
+  return (library) => {
     const files: string[] = [];
-    for (
-      let at = names.indexOf(library);
-      at >= 0 && files.length < 8;
-      at = names.indexOf(library, at + 1)
-    )
+    // The entries are sorted, so those of one name stand together.
+    for (let at = names.indexOf(library); names[at] === library && files.length < 8; at++)
       files.push(stringOf(at, 8));
     return files;
-  }
-  return { names, filesOf };
+  };
 }

@@ -1,4 +1,18 @@
-import type { Target } from './architecture';
+// The parts of a Mach-O file that dyld goes by, read by offset and with every count bounded.
+import { fileSize, readHead } from '../../../resolver/disk';
+import type { Search } from '../../../resolver/search';
+import type { Files } from '../../../resolver/system';
+import { createFieldReader } from './fields';
+
+export interface Image {
+  /** Without the weak ones, which may be absent. */
+  needed: string[];
+  ownName?: string;
+  rpaths: string[];
+  /** Built for macOS 14 or later, where dyld no longer falls back on /usr/local/lib and /usr/lib. */
+  isRecent?: boolean;
+  setsVariables?: boolean;
+}
 
 const CPUS = new Map([
   [7, 'ia32'],
@@ -8,20 +22,57 @@ const CPUS = new Map([
   [0x01000012, 'ppc64'],
 ]);
 /** A Java class shares this magic number, but has a version where this has a small count. */
-const UNIVERSAL = /^cafebabe000000[01]/;
-const UNIVERSAL_ENTRY_BYTES = 20;
+const UNIVERSAL = /^cafebab[ef]000000[01]/;
+const LC = { ID_DYLIB: 0xd, DYLD_ENVIRONMENT: 0x27, BUILD_VERSION: 0x32, RPATH: 0x8000001c };
+/** LC_LOAD_DYLIB, LC_REEXPORT_DYLIB and LC_LOAD_UPWARD_DYLIB. */
+const LC_NEEDS = [0xc, 0x8000001f, 0x80000023];
+const [MAGIC_64, DYLIB_USE_MARKER, MACOS_14] = [0xfeedfacf, 0x1a741800, 0x0e0000];
+const [HEADER_BYTES, MOST_COMMANDS] = [32, 4096];
 
-export function readMachO(head: Buffer): Target | undefined {
-  if (head.length < 8) return undefined;
-  const magic = head.toString('hex', 0, 8);
-  const named = (types: number[]): Target => ({
-    format: 'Mach-O',
-    cpus: types.map((type) => CPUS.get(type) ?? 'another CPU'),
-  });
-  if (/^c[ef]faedfe/.test(magic)) return named([head.readUInt32LE(4)]);
-  if (/^feedfac[ef]/.test(magic)) return named([head.readUInt32BE(4)]);
+/** Where the code for each CPU starts. Undefined for a file that is no Mach-O. */
+export function readSlices(
+  path: string,
+  head: Buffer,
+  files: Files,
+): Map<string, number> | undefined {
+  const magic = head.length < 8 ? '' : head.toString('hex', 0, 8);
+  const nameOf = (type: number): string => CPUS.get(type) ?? 'another CPU';
+  if (/^c[ef]faedfe/.test(magic)) return new Map([[nameOf(head.readUInt32LE(4)), 0]]);
+  if (/^feedfac[ef]/.test(magic)) return new Map([[nameOf(head.readUInt32BE(4)), 0]]);
   if (!UNIVERSAL.test(magic)) return undefined;
-  const length = head.readUInt32BE(4);
-  const places = Array.from({ length }, (_, i) => 8 + i * UNIVERSAL_ENTRY_BYTES);
-  return named(places.filter((at) => at + 4 <= head.length).map((at) => head.readUInt32BE(at)));
+  const { number } = createFieldReader(path, head, files, false);
+  const [entryBytes, width] = magic.startsWith('cafebabf') ? [32, 8] : [20, 4];
+  const entries = Array.from({ length: number(4, 4) }, (_, i) => 8 + i * entryBytes);
+  const whole = entries.filter((at) => at + entryBytes <= head.length);
+  return new Map(whole.map((at) => [nameOf(number(at, 4)), number(at + 8, width)]));
+}
+
+/** Undefined for a slice that is damaged, or not 64-bit. */
+export function readImage(path: string, start: number, search: Search): Image | undefined {
+  const { files } = search.system;
+  const { number, string } = createFieldReader(path, readHead(path, files), files, true);
+  const count = number(start + 16, 4);
+  const end = start + HEADER_BYTES + number(start + 20, 4);
+  if (number(start, 4) !== MAGIC_64 || count > MOST_COMMANDS || end > (fileSize(path, search) ?? 0))
+    return undefined;
+
+  const image: Image = { needed: [], rpaths: [] };
+  let at = start + HEADER_BYTES;
+  for (let index = 0; index < count; index++) {
+    const field = (offset: number): number => number(at + offset, 4);
+    const [command, size] = [field(0), field(4)];
+    const hasText = [...LC_NEEDS, LC.ID_DYLIB, LC.RPATH].includes(command);
+    const text = hasText ? string(at + field(8)) : '';
+    if (size < 8 || (hasText && (!text || field(8) + text.length >= size))) return undefined;
+    const isWeak = field(12) === DYLIB_USE_MARKER && field(24) & 1;
+    if (LC_NEEDS.includes(command) && !isWeak) image.needed.push(text);
+    if (command === LC.ID_DYLIB) image.ownName = text;
+    if (command === LC.RPATH) image.rpaths.push(text);
+    if (command === LC.DYLD_ENVIRONMENT) image.setsVariables = true;
+    // The platform, the oldest system that it runs on, and the SDK.
+    if (command === LC.BUILD_VERSION && field(8) === 1)
+      image.isRecent = Math.min(field(12), field(16)) >= MACOS_14;
+    at += size;
+  }
+  return at === end ? image : undefined;
 }

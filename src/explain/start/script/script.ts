@@ -6,7 +6,7 @@ import { applyTermuxPrefix } from '../../common/machine';
 import { findByPath, findThroughEnv, type Interpreter } from './interpreter';
 import type { Shebang } from './shebang';
 
-interface Script extends Checked {
+export interface Script extends Checked {
   /** Set where the chain can be followed into it. */
   interpreter?: string | undefined;
 }
@@ -54,9 +54,15 @@ function findInterpreter(
   const named = applyTermuxPrefix(interpreter, context.system);
   const first = report(named, findByPath(path, named, context));
   if (!first.interpreter) return first;
-  if (os === 'darwin' && files.read(first.interpreter, 2).toString() === '#!') {
+  // When the kernel refuses the script, zsh reads the line and starts the interpreter itself.
+  if (
+    os === 'darwin' &&
+    context.shell !== 'zsh' &&
+    files.read(first.interpreter, 2).toString() === '#!'
+  ) {
     const message = `its interpreter ${displayPath(interpreter, context)} is a script, which macOS does not allow`;
-    return { findings: [{ code: 'bad-shebang', path, message, isFatal: !shebang.suitsShell }] };
+    const isFatal = context.shell !== undefined && !shebang.suitsShell;
+    return { findings: [{ code: 'bad-shebang', path, message, isFatal }] };
   }
   if (pipInterpreter) return report(pipInterpreter, findByPath(path, pipInterpreter, context));
   if (program !== undefined) return report(program, findThroughEnv(program, context));

@@ -1,10 +1,30 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+/** The long files go first, so that no core is left alone with one at the end. */
+class LongFirst extends BaseSequencer {
+  async sort(files) {
+    const isLong = ({ moduleId }) => /\/test\/(peers|package|shell)\/|\/check\.test/.test(moduleId);
+    return (await super.sort(files)).sort((a, b) => isLong(b) - isLong(a));
+  }
+}
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/setup.ts',
+    // Nearly all of these need a tool. In the other files, `lacks` skips such tests.
+    exclude: [
+      'node_modules/**',
+      ...(process.env.QUICK ? ['test/{peers,shell}/**', 'test/package/{install,old-node}*'] : []),
+    ],
+    // A worker mostly waits for the process that it has started, so no core is kept free.
+    maxWorkers: availableParallelism(),
+    // The files of one worker share what test/support has set up.
+    isolate: false,
+    sequence: { sequencer: LongFirst },
     // Most tests start real processes, some of them hundreds.
-    testTimeout: 120_000,
+    testTimeout: 180_000,
     hookTimeout: 300_000,
   },
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { compareProcesses, create, EMPTY_NODE, nodeLoop, WHICH } from './measure.mjs';
+import { compareProcesses, create, EMPTY_NODE, nodeLoop, scratch, WHICH } from './measure.mjs';
 
 // Names of 4 to 14 letters, from a fixed sequence.
 const nameOf = (i) =>
@@ -20,8 +20,8 @@ const TEN = 'ls cat git sh bash grep sed tar find env'.split(' ');
 await compareProcesses('Sound commands', 100, [
   EMPTY_NODE,
   nodeLoop(['ls']),
-  { label: '`which --explain ls`', argv: [...WHICH, '--explain', 'ls'], target: 'time ≤ 2' },
-  { label: '`which --check` of ten', argv: [...WHICH, '--check', ...TEN], target: 'time ≤ 2' },
+  { label: '`which --explain ls`', argv: [...WHICH, '--explain', 'ls'] },
+  { label: '`which --check` of ten', argv: [...WHICH, '--check', ...TEN] },
 ]);
 
 await compareProcesses('5,000 commands on PATH', 100, [
@@ -31,12 +31,30 @@ await compareProcesses('5,000 commands on PATH', 100, [
     argv: [...WHICH, '--explain', 'xmissing'],
     env,
     status: 1,
-    target: 'time ≤ 2',
   },
   {
     label: `on git-remote-http, ${libraries} libraries`,
     argv: [...WHICH, '--explain', LINKED],
     env,
-    target: 'time ≤ 2',
   },
+]);
+
+/** A home with so many directories, and so many in each of them. */
+function missIn(label, children, grandchildren) {
+  const HOME = `${scratch}/homes/${children}`;
+  for (const name of ['.bashrc', '.profile'])
+    create(`homes/${children}/${name}`, readFileSync(`/etc/skel/${name}`));
+  for (let i = 0; i < children * Math.max(grandchildren, 1); i++) {
+    const rest = grandchildren ? `/project-${i}` : '';
+    mkdirSync(`${HOME}/folder-${i % children}${rest}`, { recursive: true });
+  }
+  return { label, argv: [...WHICH, '--explain', 'xmissing'], env: { HOME }, status: 1 };
+}
+
+await compareProcesses('A miss, by what is below the home', 50, [
+  missIn('10 directories', 10, 0),
+  missIn('50,000, as 250 with 200 each', 250, 200),
+  missIn('50,000, as 5,000 with 10 each', 5000, 10),
+  missIn('50,000 in one directory', 1, 50_000),
+  missIn('50,000 in the home itself', 50_000, 0),
 ]);

@@ -18,11 +18,11 @@ const [cached, uncached] = [true, false].map((cache) => ours.createResolver({ ca
 
 const contestants = [
   { label: "npm's `which.sync`", call: () => theirs.sync('tool'), peer: 0 },
-  { label: '`which.sync`', call: () => ours.sync('tool'), peer: 0, target: '≥ 3' },
+  { label: '`which.sync`', call: () => ours.sync('tool'), peer: 0 },
   { label: '`find`', call: () => uncached.find('tool'), peer: 0 },
-  { label: '`find`, cached', call: () => cached.find('tool'), peer: 0, target: '≥ 50' },
+  { label: '`find`, cached', call: () => cached.find('tool'), peer: 0 },
   { label: "npm's `await which`", call: () => theirs('tool'), peer: 4 },
-  { label: '`await which`', call: () => ours('tool'), peer: 4, target: '≥ 3' },
+  { label: '`await which`', call: () => ours('tool'), peer: 4 },
 ];
 
 async function microsecondsPerCall({ label, call }) {
@@ -41,12 +41,11 @@ const times = await interleave(contestants, ROUNDS, microsecondsPerCall);
 process.env.PATH = ownPath;
 
 printTable(
-  [`A hit in the last of 20 directories, ${ROUNDS} rounds`, 'µs a call', 'times faster', 'target'],
-  contestants.map(({ label, peer, target = '' }, i) => [
+  [`A hit in the last of 20 directories, ${ROUNDS} rounds`, 'µs a call', 'times faster'],
+  contestants.map(({ label, peer }, i) => [
     label,
     times[i].toFixed(1),
     (times[peer] / times[i]).toFixed(1),
-    target,
   ]),
 );
 
@@ -72,9 +71,9 @@ const [npmMs, ourMs] = await interleave(['which', 'which-ts'].map(firstCall), 10
   Number(execFileSync(process.execPath, [script], { env: { PATH: path } })),
 );
 printTable(
-  ['`require` and one `sync` in a new process, 100 rounds', 'ms', 'times faster', 'target'],
+  ['`require` and one `sync` in a new process, 100 rounds', 'ms', 'times faster'],
   [
-    ["npm's `which`", npmMs.toFixed(2), '1.0', ''],
-    ['which-ts', ourMs.toFixed(2), (npmMs / ourMs).toFixed(1), '≥ 2.5'],
+    ["npm's `which`", npmMs.toFixed(2), '1.0'],
+    ['which-ts', ourMs.toFixed(2), (npmMs / ourMs).toFixed(1)],
   ],
 );

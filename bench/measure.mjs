@@ -99,14 +99,13 @@ export async function compareProcesses(title, rounds, contestants) {
   const times = await interleave(contestants, rounds, (one) => runOnce(one).ms);
   const memory = contestants.map(peakMiB);
   printTable(
-    [`${title}, ${rounds} rounds`, 'ms', 'time ratio', 'peak MiB', 'memory ratio', 'target'],
-    contestants.map(({ label, target = '' }, i) => [
+    [`${title}, ${rounds} rounds`, 'ms', 'time ratio', 'peak MiB', 'memory ratio'],
+    contestants.map(({ label }, i) => [
       label,
       times[i].toFixed(1),
       (times[i] / times[0]).toFixed(2),
       memory[i].toFixed(1),
       (memory[i] / memory[0]).toFixed(2),
-      target,
     ]),
   );
 }

@@ -39,16 +39,13 @@ const by =
   (program, prefix = '') =>
   (job) => ({ ...job, label: prefix + job.label, argv: [...program, ...job.args] });
 
-await compareProcesses('A real dump', 100, [
-  EMPTY_NODE,
-  { ...by(WHICH)(dump(0)), target: 'time ≤ 1.5' },
-]);
+await compareProcesses('A real dump', 100, [EMPTY_NODE, by(WHICH)(dump(0))]);
 
 const many = lookups(8000, 26);
 await compareProcesses('Many names', 15, [
   by([GNU], 'GNU: ')(many),
   nodeLoop(many.args, { env: many.env }),
-  { ...by(WHICH)(many), target: 'time ≤ 0.6' },
+  by(WHICH)(many),
   by(WHICH)({ ...many, label: "`--glob '*'`, 10,000 commands", args: ['--glob', '*'] }),
 ]);
 

@@ -47,12 +47,11 @@ const FEW_LINES = `which() {
 async function compare(title, contestants) {
   const times = await interleave(contestants, ROUNDS, microsecondsPerCall);
   printTable(
-    [`${title}, ${ROUNDS} rounds`, 'µs a call', 'times faster', 'target'],
-    contestants.map(({ label, target = '' }, i) => [
+    [`${title}, ${ROUNDS} rounds`, 'µs a call', 'times faster'],
+    contestants.map(({ label }, i) => [
       label,
       times[i].toFixed(0),
       (times[0] / times[i]).toPrecision(3),
-      target,
     ]),
   );
 }
@@ -61,16 +60,15 @@ const hit = { command: 'which tool', calls: 2000 };
 await compare('From bash, the last of 12 entries', [
   { label: 'GNU which', command: `${GNU} tool`, calls: 200 },
   { label: 'a few-line function', before: FEW_LINES, ...hit },
-  { label: 'the function', before: FUNCTION, ...hit, target: 'several times' },
+  { label: 'the function', before: FUNCTION, ...hit },
   {
     label: 'the function, a miss',
     before: FUNCTION,
     ...hit,
     command: 'which none',
     status: 1,
-    target: 'as a hit',
   },
-  { label: 'the launcher', command: `${saved('launcher')} tool`, calls: 200, target: '≥ 0.77' },
+  { label: 'the launcher', command: `${saved('launcher')} tool`, calls: 200 },
   { label: 'the program', command: `${node} ${bin} tool`, calls: 10 },
 ]);
 
@@ -78,7 +76,7 @@ const captured = { command: 'x=$(which tool)', calls: 200 };
 await compare('The same as `x=$(which tool)`', [
   { label: 'GNU which', command: `x=$(${GNU} tool)`, calls: 200 },
   { label: 'a few-line function', before: FEW_LINES, ...captured },
-  { label: 'the function', before: FUNCTION, ...captured, target: '≥ 1.5' },
+  { label: 'the function', before: FUNCTION, ...captured },
 ]);
 
 const starts = ['bash', 'zsh', 'fish'].filter((name) => existsSync(`/usr/bin/${name}`));

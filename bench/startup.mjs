@@ -10,10 +10,10 @@ const call = (line, rest) => ({
 await compareProcesses('One lookup', 300, [
   nodeLoop(['ls']),
   EMPTY_NODE,
-  call('ls', { target: 'time ≤ 1.06, memory ≤ 1.10' }),
+  call('ls'),
   call('missing', { status: 1 }),
-  call('-a ls', { target: 'as a plain lookup' }),
-  call('-s ls', { target: 'as a plain lookup' }),
-  call('-a --skip-dot ls', { target: 'time ≤ 1.15, memory ≤ 1.10' }),
+  call('-a ls'),
+  call('-s ls'),
+  call('-a --skip-dot ls'),
   { label: "npm's `which`", argv: [...NPM_WHICH, 'ls'] },
 ]);

@@ -4,9 +4,10 @@ import { fileId, followLinks } from '../resolver/disk';
 import { find, type Hit, isPath, plainSearch, type Search } from '../resolver/search';
 import { uniqueBy } from '../unique';
 import type { ExplainContext } from './common/context';
-import { displayPath } from './common/display';
+import { displayCopy, displayPath } from './common/display';
 import { type Diagnosis, hasFatal, note } from './common/finding';
-import { auditEntries, listEntries } from './entries/audit';
+import { findVersion } from './common/version';
+import { auditEntries } from './entries/audit';
 import { findCaveats } from './mismatch/caveats';
 import { checkInstallerTarget } from './mismatch/other-interpreter';
 import { checkCorepack, checkPin } from './mismatch/pinned-version';
@@ -14,11 +15,12 @@ import { explainMiss, findSkippedFiles } from './missing/causes';
 import { followStart, type StartDiagnosis } from './start/follow';
 
 export interface FileDiagnosis {
-  winner?: { path: string; links: string[]; willStart: boolean };
+  /** It has a `version` only beside other copies. */
+  winner?: { path: string; links: string[]; willStart: boolean; version?: string | undefined };
   /** What matters most comes first. */
   findings: Diagnosis[];
-  /** For a winner that may start, what was checked. For a miss with no cause, that there is none. */
-  remark: string | undefined;
+  /** For a winner that may start, what was checked. For a miss with no cause, where we looked. */
+  remark?: string | undefined;
 }
 
 export function diagnoseFile(lookup: Lookup, context: ExplainContext): FileDiagnosis {
@@ -36,11 +38,10 @@ export function diagnoseFile(lookup: Lookup, context: ExplainContext): FileDiagn
     ...start.findings,
     ...(isEnough ? [] : lookAround(lookup, hit, start, context)),
   ];
-  const winner = {
-    path: hit.path,
-    links: isEnough ? [] : followLinks(hit.path, context),
-    willStart,
-  };
+  const hasCopies = findings.some(({ code }) => code === 'shadowed' || code === 'not-on-path');
+  const version = hasCopies ? findVersion(name, start.program, context) : undefined;
+  const links = isEnough ? [] : followLinks(hit.path, context);
+  const winner = { path: hit.path, links, willStart, version };
   return { winner, findings, remark: willStart ? start.checked : undefined };
 }
 
@@ -57,38 +58,40 @@ function lookAround(
   const isMentioned = (path: string): boolean =>
     path === staleHash?.onPath || fileId(path, context) === fileId(program, context);
   const shadowed = hits.slice(1).filter(({ path }) => !isMentioned(path));
-  const ownEntries = listEntries(name, context).filter((entry) => (entry || '.') === hit.directory);
+  const entries = isPath(name, context) ? [] : context.platform.splitList(context.list);
+  const ownEntries = entries.filter((entry) => (entry || '.') === hit.directory);
   return [
     ...checkInstallerTarget(name, hit.path, start, context),
     ...findCaveats({ name, path: hit.path, program: isFollowed ? program : undefined }, context),
     ...checkCorepack(program, context),
     ...checkPin(name, program, context),
-    ...shadowed.map(({ path }) =>
-      note('shadowed', path, `it shadows ${displayPath(path, context)}`),
-    ),
+    ...shadowed.map(({ path }) => describeShadowed(name, path, context)),
     ...findSkippedFiles(name, hits, findHiddenByOptions(name, context), context),
     ...auditEntries(ownEntries, ['relative-entry', 'world-writable'], context),
   ];
 }
 
+function describeShadowed(name: string, path: string, search: Search): Diagnosis {
+  const copy = displayCopy(path, findVersion(name, path, search), search);
+  return note('shadowed', path, `it shadows ${copy}`);
+}
+
 function diagnoseMiss(name: string, stale: Diagnosis[], context: ExplainContext): FileDiagnosis {
   const [hidden] = findHiddenByOptions(name, context);
-  if (hidden)
-    return {
-      findings: stale,
-      remark: `your options leave out ${displayPath(hidden.path, context)}`,
-    };
+  if (hidden) {
+    const message = `your options leave out ${displayPath(hidden.path, context)}`;
+    return { findings: [...stale, note('not-on-path', hidden.path, message)] };
+  }
   const all = [...stale, ...checkPin(name, undefined, context), ...explainMiss(name, context)];
-  const causes = all.filter(({ code }) => code !== 'similar-name');
   // Neither a sandbox nor a closed directory is known to hold the command, so guesses stand beside them.
-  const isExplained = causes.some(
-    ({ code }) => code !== 'other-system' && code !== 'unsearchable-directory',
-  );
-  if (causes.length > 0) return { findings: isExplained ? causes : all, remark: undefined };
+  const isOpen = isPath(name, context) ? /similar-name/ : /similar-name|other-system|unsearchable/;
+  const hasCause = all.some(({ code }) => !isOpen.test(code));
+  if (hasCause) return { findings: all.filter(({ code }) => code !== 'similar-name') };
   if (isPath(name, context)) return { findings: all, remark: 'there is no file at that path' };
-  if (context.list === '') return { findings: all, remark: 'PATH is empty' };
-  const conclusion = all.length > 0 ? '' : ', so it is probably not installed';
-  return { findings: all, remark: `it is not on PATH or in the usual places${conclusion}` };
+  const places = context.looksBelowHome
+    ? ', in the usual places or near the top of your home'
+    : ' or in the usual places';
+  return { findings: all, remark: context.list ? `it is not on PATH${places}` : 'PATH is empty' };
 }
 
 /** The lookup has searched already, so only an option that drops entries needs a second search. */

@@ -49,7 +49,8 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     explain(name, options) {
       const search = searchWith(options);
       const query = queryName(name, { search, all: options?.all, forExplaining: true });
-      return toPublicResult(query, explainAll(query.lookups, { search }), system.files);
+      const explained = explainAll(query.lookups, { search }, { looksBelowHome: true });
+      return toPublicResult(query, explained, system.files);
     },
   };
 }

@@ -57,14 +57,7 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   );
   const versionsWithCommand = listVersionsWith(installs, name, search);
   const hasHook = has('bin/exec-env');
-  const selection = {
-    hasHook,
-    versions,
-    origin,
-    uninstalled,
-    spoiled,
-    versionsWithCommand,
-  };
+  const selection = { hasHook, versions, origin, uninstalled, spoiled, versionsWithCommand };
 
   // The Go version tries the system last, wherever it stands.
   const provides = (version: string): boolean => providers.some((one) => one.version === version);

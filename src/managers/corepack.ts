@@ -13,6 +13,7 @@ interface PackageManagerPin {
 }
 
 interface Manifest {
+  version?: unknown;
   packageManager?: unknown;
   devEngines?: Manifest;
 }
@@ -36,14 +37,12 @@ export function findCorepackPin(program: string, search: Search): PackageManager
     const path = platform.paths.join(directory, 'package.json');
     if (fileSize(path, search) === undefined) continue;
     // Corepack gives up at a manifest that is no JSON, also for a byte-order mark.
-    const manifest = parseJson(system.files.read(path, LARGEST_MANIFEST).toString());
+    const manifest = readManifest(path, search);
     // `devEngines` may rule the pin out.
     if (!manifest || manifest.devEngines?.packageManager) return undefined;
     if (!manifest.packageManager) continue;
-    const [, pinned, version] =
-      (typeof manifest.packageManager === 'string' &&
-        PACKAGE_MANAGER.exec(manifest.packageManager)) ||
-      [];
+    const given = typeof manifest.packageManager === 'string' ? manifest.packageManager : '';
+    const [, pinned, version] = PACKAGE_MANAGER.exec(given) ?? [];
     // That file can turn the pin off.
     const hasSettings = fileSize(`${directory}/.corepack.env`, search) !== undefined;
     return pinned && version && !hasSettings
@@ -53,9 +52,9 @@ export function findCorepackPin(program: string, search: Search): PackageManager
   return undefined;
 }
 
-function parseJson(text: string): Manifest | undefined {
+export function readManifest(path: string, { system }: Search): Manifest | undefined {
   try {
-    return JSON.parse(text);
+    return JSON.parse(system.files.read(path, LARGEST_MANIFEST).toString());
   } catch {
     return undefined;
   }

@@ -29,7 +29,7 @@ const PLAIN_VERSION = /^v?\d{1,9}(\.\d{1,9}){0,2}$/;
 
 /** The nearest pin. Undefined for one that cannot be judged, such as `lts/*`, or where two files disagree. */
 export function findPin(name: string, search: Search): Pin | undefined {
-  const tool = name === 'python3' ? 'python' : name;
+  const tool = toolOf(name);
   return search.remember(`pin of ${tool}`, () => readPin(tool, search));
 }
 
@@ -54,18 +54,31 @@ function readPin(tool: string, search: Search): Pin | undefined {
   return isUnreadable || (isPlain && !isDisputed) ? pin : undefined;
 }
 
-/** The version in a path such as `~/.nvm/versions/node/v20.1.0/bin/node`. */
-export function visibleVersion(tool: string, path: string, { system }: Search): string | undefined {
+/** What managers and archives call a tool's directory, besides its name. */
+const OTHER_NAMES = new Map([
+  ['node', 'nodejs|nodenv|nvm'],
+  ['python', 'pyenv'],
+  ['ruby', 'rbenv'],
+]);
+
+/** One that follows the tool's name in its real path: `node/v20.1.0/`, `julia-1.10.4/`, `python3.11`. */
+export function visibleVersion(name: string, path: string, { system }: Search): string | undefined {
   // The name goes into an expression.
-  if (!/^[\w-]+$/.test(tool)) return undefined;
+  if (!/^[\w-]+$/.test(name)) return undefined;
+  const tool = toolOf(name);
   const real = (system.files.realPath(path) ?? path).replaceAll('\\', '/');
-  const parents = [
-    `${tool}/v?`,
-    `${tool}-v`,
-    `${tool}-versions/v`,
-    ...(tool === 'node' ? ['nodejs/', 'node@\\d+/', 'nodenv/versions/', 'nvm/v'] : []),
-  ];
-  return new RegExp(`[/.](?:${parents.join('|')})(\\d+\\.\\d+\\.\\d+)[/_-]`).exec(real)?.[1];
+  const names = `${tool}|${OTHER_NAMES.get(tool) ?? tool}`;
+  const lead = `[/.](?:${names})(?:@[\\d.]+|[-/]versions)?[-/]?v?`;
+  return new RegExp(`${lead}(\\d+(?:\\.\\d+){1,2})(?=[/_-]|$)`).exec(real)?.[1];
+}
+
+function toolOf(name: string): string {
+  return name === 'python3' ? 'python' : name;
+}
+
+/** A version that shows too little, as 3.11 does for a pin of 3.11.7, does not count against it. */
+export function rulesOut(pin: Pin, version: string): boolean {
+  return !meetsPin(version, pin) && !pin.versions.some((one) => one.startsWith(`${version}.`));
 }
 
 export function meetsPin(version: string, { versions }: Pin): boolean {
@@ -75,7 +88,7 @@ export function meetsPin(version: string, { versions }: Pin): boolean {
 export function breaksPin(name: string, path: string, search: Search): boolean {
   const pin = findPin(name, search);
   const version = pin && visibleVersion(pin.tool, path, search);
-  return Boolean(pin && version && !pin.isUnreadable && !meetsPin(version, pin));
+  return Boolean(pin && version && !pin.isUnreadable && rulesOut(pin, version));
 }
 
 function listPinFiles(search: Search): PinFile[] {

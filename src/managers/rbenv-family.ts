@@ -100,12 +100,7 @@ const PRERELEASE = /(-dev|-src|-latest|(a|b|rc)\d+|\dt)$/;
 function select(manager: string, call: ShimCall, search: Search): Selection | undefined {
   const { name, shim } = call;
   const root = /^export \w+_ROOT="([^"$]*)"$/m.exec(shim?.text ?? '')?.[1] ?? call.root;
-  const { versions, origin } = readSelectedVersions(
-    manager,
-    root,
-    besideScript(manager, call),
-    search,
-  );
+  const { versions, origin } = readSelectedVersions(manager, { ...call, root }, search);
   const isOdd =
     versions.length > MOST_VERSIONS || versions.some((version) => /\.\.|\/|\dt$/.test(version));
   if (isOdd || hasHooks(manager, root, ['which', 'version-name'], search)) return undefined;
@@ -118,14 +113,7 @@ function select(manager: string, call: ShimCall, search: Search): Selection | un
   const versionsWithCommand = listVersionsWith(directory, name, search);
   const spoiled = findByteOrderMark(origin, search);
   const hasHook = hasHooks(manager, root, ['exec'], search);
-  const selection = {
-    hasHook,
-    versions,
-    origin,
-    uninstalled,
-    versionsWithCommand,
-    spoiled,
-  };
+  const selection = { hasHook, versions, origin, uninstalled, versionsWithCommand, spoiled };
   const goesOn = (): unknown =>
     manager === 'pyenv' && shim && skipsUninstalled(shim.program, search);
   if (uninstalled.length > 0 && !goesOn()) return selection;
@@ -154,17 +142,12 @@ function besideScript(manager: string, { name, script, shim }: ShimCall): string
   return looksThere && script ? `${script}/..` : undefined;
 }
 
-function readSelectedVersions(
-  manager: string,
-  root: string,
-  scriptDirectory: string | undefined,
-  search: Search,
-): Selected {
+function readSelectedVersions(manager: string, call: ShimCall, search: Search): Selected {
   const rules = RULES[manager] as Rules;
   const { system, platform } = search;
   const variable = (name: string): string | undefined =>
     system.env(`${manager.toUpperCase()}_${name}`) || undefined;
-  const start = scriptDirectory ?? variable('DIR');
+  const start = besideScript(manager, call) ?? variable('DIR');
   const directories = [
     ...(start ? upwardFrom(platform.paths.resolve(system.cwd(), start), platform) : []),
     ...directoriesUpward(search),
@@ -174,7 +157,7 @@ function readSelectedVersions(
     (fileSize(path, search) ?? -1) > (manager === 'pyenv' ? -1 : 0);
   const file =
     directories.map((one) => platform.paths.join(one, rules.file)).find(counts) ??
-    `${root}/version`;
+    `${call.root}/version`;
   const versions = rules.versionsIn(readText(file, search));
 
   const given = variable('VERSION');
@@ -208,13 +191,8 @@ function skipsUninstalled(program: string, search: Search): boolean {
 /** A plugin can change the answer. */
 function hasHooks(manager: string, root: string, events: string[], search: Search): boolean {
   const given = search.system.env(`${manager.toUpperCase()}_HOOK_PATH`)?.split(':') ?? [];
-  const bases = [
-    ...expandWildcards(root, 'plugins/*/etc', search),
-    root,
-    '/etc',
-    '/usr/etc',
-    '/usr/local/etc',
-  ];
+  const plugins = expandWildcards(root, 'plugins/*/etc', search);
+  const bases = [...plugins, root, '/etc', '/usr/etc', '/usr/local/etc'];
   return [...given, ...bases.map((base) => `${base}/${manager}.d`), `/usr/lib/${manager}/hooks`]
     .flatMap((home) => events.flatMap((hook) => expandWildcards(home, `${hook}/*`, search)))
     .some((hook) => hook.endsWith('.bash') && !KNOWN_HOOKS.test(hook));

@@ -1,7 +1,7 @@
 // Small questions about files, for explaining and for the version managers.
 import { decode } from '../bytes';
 import type { Search } from './search';
-import type { Files } from './system';
+import type { FileStatus, Files } from './system';
 
 /** Linux follows no more. */
 const LONGEST_CHAIN = 40;
@@ -37,14 +37,19 @@ export function isAbsent(path: string, { system }: Search): boolean {
   return status === 'ENOENT' || status === 'ENOTDIR';
 }
 
-export function isDirectory(path: string, { system }: Search): boolean {
+/** Undefined for a path that cannot be reached, whatever the reason. */
+export function statusOf(path: string, { system }: Search): FileStatus | undefined {
   const status = system.files.stat(path);
-  return typeof status !== 'string' && status.isDirectory();
+  return typeof status === 'string' ? undefined : status;
 }
 
-export function fileSize(path: string, { system }: Search): number | undefined {
-  const status = system.files.stat(path);
-  return typeof status !== 'string' && status.isFile() ? status.size : undefined;
+export function isDirectory(path: string, search: Search): boolean {
+  return statusOf(path, search)?.isDirectory() ?? false;
+}
+
+export function fileSize(path: string, search: Search): number | undefined {
+  const status = statusOf(path, search);
+  return status?.isFile() ? status.size : undefined;
 }
 
 /** Enough for a #! line, a signature, and the headers of most binaries. */

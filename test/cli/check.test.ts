@@ -1,5 +1,8 @@
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
+import { memoize } from '../../src/memoize';
 import { lines, run, success, which } from '../support/run';
+import { lacks } from '../support/tools';
 import { command, script, tree } from '../support/tree';
 
 const HOME = tree({
@@ -24,7 +27,7 @@ test('--check explains the missing and the broken on stderr, and counts them', (
     '  it is a shim of pyenv, which is gone from /gone/pyenv',
     '',
     'unheard-of was not found',
-    '  it is not on PATH or in the usual places, so it is probably not installed',
+    '  it is not on PATH or in the usual places',
   );
   expect(which(['--check', ...NAMES], { env })).toEqual({ stdout: '', stderr, status: 3 });
   expect(which(['--check', '-s', ...NAMES], { env })).toEqual({
@@ -57,12 +60,28 @@ test('an alias is broken only if none of its commands can start', () => {
   expect(['b', 'c', 'bad'].map(failed)).toEqual([0, 0, 0]);
 });
 
-test("each command on this machine's PATH that --check fails, really fails", () => {
-  const options = { env: { PATH: `${env.PATH}:${process.env.PATH}`, HOME: process.env.HOME } };
-  const names = which(['--glob', '*'], options).stdout.match(/[^/\n]+$/gm);
-  const { results } = JSON.parse(which(['--check', '--json', '--', ...names], options).stdout);
-  const broken = results.filter((result) => result.broken).map(({ name }) => name);
-  expect([names.length > 100, broken]).toEqual([true, expect.arrayContaining(['bad', 'dead'])]);
-  for (const name of broken)
-    expect(run('/bin/sh', ['-c', '"$0" --version; exit', name], options).status, name).not.toBe(0);
-});
+test.skipIf(lacks('bash'))(
+  "each command on this machine's PATH that is said to fail, really fails",
+  () => {
+    const options = { env: { PATH: `${env.PATH}:${process.env.PATH}`, HOME: process.env.HOME } };
+    // Both verdicts are mostly on the same files, and a dead shim takes half a second to say so.
+    const statusOf = memoize(
+      (path) => run('/bin/sh', ['-c', '"$0" --version; exit', path], options).status,
+    );
+    const ask = (...args) => JSON.parse(which(['--json', ...args], options).stdout).results;
+
+    const [{ matches, findings }] = ask('--explain', '--glob', '*');
+    expect(matches.length).toBeGreaterThan(100);
+    for (const { path } of findings.filter(({ code }) => /^(missing|wrong|old|dead)/.test(code)))
+      expect(statusOf(path), path).toBeGreaterThan(125);
+
+    const names = matches.map(({ path }) => basename(path));
+    const broken = ask('--check', '--', ...names).filter((result) => result.broken);
+    expect(broken.map(({ name }) => name)).toEqual(expect.arrayContaining(['bad', 'dead']));
+    for (const {
+      name,
+      matches: [{ path }],
+    } of broken)
+      expect(statusOf(path), name).not.toBe(0);
+  },
+);

@@ -38,7 +38,7 @@ describe('--explain', () => {
       '  fix: chmod +x ~/a/plain',
       '',
       'unheard-of was not found',
-      '  it is not on PATH or in the usual places, so it is probably not installed',
+      '  it is not on PATH, in the usual places or near the top of your home',
     );
     const result = which(['--explain', 'black', 'vi', 'plain', 'unheard-of'], { env });
     expect(result).toEqual({ stdout, stderr: '', status: 2 });
@@ -214,6 +214,7 @@ describe.skipIf(lacks('tmux'))('at a terminal', () => {
       ['plain 2>/dev/null', []],
       ['plain 2>&1 | /bin/cat', [MISS]],
       ['-s plain', []],
+      ['unheard-of "" ..', ['unheard-of', '', '..'].map((name) => MISS.replace('plain', name))],
     ])('hints only where both streams are the terminal: %s', async (rest, expected) => {
       expect(await onTerminal(`${start()} ${rest}`, plainEnv)).toBe(lines(...expected));
     });

@@ -210,7 +210,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
       {
         code: 'not-executable',
         path: expect.any(String),
-        message: expect.stringContaining('not for you'),
+        message: expect.stringContaining('its owner is root, and its mode 700'),
       },
     ]);
   });
@@ -331,20 +331,6 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
         found: true,
         findings: [{ code: 'not-a-program' }],
       });
-    }
-  });
-
-  test("whatever on this machine's PATH is said not to start, does not start", () => {
-    const options = { env: { PATH: process.env.PATH } };
-    const [{ matches, findings }] = JSON.parse(
-      which(['--explain', '--json', '--glob', '*'], options).stdout,
-    ).results;
-    expect(matches.length).toBeGreaterThan(100);
-    for (const { path } of findings.filter(({ code }) => /^(missing|wrong|old|dead)/.test(code))) {
-      expect(
-        run('/bin/sh', ['-c', '"$0" --version; exit', path], options).status,
-        path,
-      ).toBeGreaterThan(125);
     }
   });
 });

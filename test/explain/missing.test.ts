@@ -90,7 +90,10 @@ describe.skipIf(lacks('bash'))('not-on-path', () => {
     'MANPATH=~/kit/bin',
   ])('a start-up file adds nothing with %j', (line) => {
     const { options } = setUp({ 'home/.bashrc': file(line), 'home/kit/bin/zig-zag': command });
-    expect(findings('zig-zag', options)).toEqual([]);
+    // It is found below the home all the same, but no line is said to add it.
+    expect(findings('zig-zag', options)).toMatchObject([
+      { message: 'it is in ~/kit/bin, which is not on PATH' },
+    ]);
   });
 
   test.each([

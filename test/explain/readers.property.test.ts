@@ -240,8 +240,8 @@ test('CRLF and comments change nothing in version files or .npmrc', () => {
 });
 
 test('a start-up file that names millions of files is cut off', () => {
-  const text = `A=${'/a:'.repeat(1000)}\n${'. $A\nPATH=$A\n'.repeat(15_000)}PATH=~/kit\n`;
-  const home = tree({ '.bashrc': script(text), 'kit/unheard-of': command });
+  const text = `A=${'/a:'.repeat(1000)}\n${'. $A\nPATH=$A\n'.repeat(15_000)}PATH=~/a/b/kit\n`;
+  const home = tree({ '.bashrc': script(text), 'a/b/kit/unheard-of': command });
   expect(createResolver({ path: '/none', cwd: home, home }).explain('unheard-of').findings).toEqual(
     [],
   );

@@ -38,3 +38,31 @@ test("the README's session is what the command prints", () => {
   );
   expect(replayed.join('').replaceAll(HOME, '/home/me')).toBe(session);
 });
+
+test('the screens that open explain.md are what the command prints', () => {
+  const typescript = (prefix, version) => ({
+    [`${prefix}/lib/node_modules/typescript/package.json`]: file(JSON.stringify({ version })),
+    [`${prefix}/lib/node_modules/typescript/bin/tsc`]: script('#!/usr/bin/env node\n'),
+    [`${prefix}/bin/tsc`]: link('../lib/node_modules/typescript/bin/tsc'),
+  });
+  const HOME = tree({
+    '.nvm/nvm.sh': file(),
+    '.nvm/versions/node/v20.11.0/bin/tsx': command,
+    '.local/bin/black': script('#!/opt/python3.9/bin/python3.9\n'),
+    '.local/bin/node': command,
+    ...typescript('.local', '4.9.5'),
+    ...typescript('.npm-global', '5.6.3'),
+  });
+  const options = { env: { HOME, PATH: `${HOME}/.local/bin:${HOME}/.npm-global/bin` }, cwd: HOME };
+  const screens = examples('docs/explain.md', 'console');
+  expect(screens).toHaveLength(3);
+  for (const screen of screens) {
+    const [line, args] = /^\$ which (.*)\n/.exec(screen);
+    // This machine may have one of these commands in a directory of its own.
+    const printed = which(args.split(' '), options).stdout.replace(
+      /^ {2}(another copy|it) is in \/.*\n( {2}fix.*\n)?/gm,
+      '',
+    );
+    expect(line + printed).toBe(screen);
+  }
+});

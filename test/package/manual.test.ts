@@ -17,6 +17,12 @@ test('--help lists the option table, within 80 columns', () => {
   expect(stdout.replace(/man '.*'/, '')).not.toMatch(/.{81}/);
 });
 
+test('--help has three examples, and then the common options', () => {
+  expect(which(['--help']).stdout).toMatch(
+    /(\n {2}which.*){3}\n\nOptions:\n {2}-a, .*\n {2}-s, .*\n {2}-e, /,
+  );
+});
+
 test('the manual has an entry for each option, and for no other', () => {
   const entries = readFileSync('man/which.1', 'utf8').match(/^\.It Fl .*/gm);
   const listed = [...entries.join(' ').matchAll(/Fl (\S+)/g)].map(([, name]) => `-${name}`);

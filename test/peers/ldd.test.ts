@@ -2,6 +2,8 @@
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { readElf } from '../../src/explain/start/binary/elf';
+import { hostSystem } from '../../src/host/node';
 import { PROGRAM, run, which } from '../support/run';
 import { runs } from '../support/seeded';
 import { lacks, locate } from '../support/tools';
@@ -125,17 +127,19 @@ describe.skipIf(lacks('gcc', 'patchelf', 'ldd'))('libraries', () => {
     const [{ matches, findings }] = JSON.parse(
       which(['--explain', '--json', '--glob', '*'], { env }).stdout,
     ).results;
-    const paths = matches.map(({ path }) => path);
-    const listings = run(locate('ldd'), paths, { env }).stdout.split(/^(?=\/)/m);
-    // ldd takes $ORIGIN from the link's directory, where the kernel's loader has the real one.
-    const isBroken = (path) =>
-      /not found/.test(run(locate('ldd'), [matches[paths.indexOf(path)].realPath], { env }).stdout);
-    const suspects = listings
+    // What ldd itself does, without a bash for each file. As for the kernel, $ORIGIN is the real one.
+    const { loader } = readElf('/bin/true', hostSystem.files);
+    const each = `for f do "$0" --verify "$f" && echo "$f:" && LD_TRACE_LOADED_OBJECTS=1 "$0" "$f"; done`;
+    const real = new Set(matches.map(({ realPath }) => realPath));
+    const listings = run('/bin/sh', ['-c', each, loader, ...real], { env }).stdout.split(
+      /^(?=\/)/m,
+    );
+    const broken = listings
       .filter((text) => text.includes('not found'))
       .map((text) => text.split(':\n')[0]);
     expect(listings.length).toBeGreaterThan(100);
     expect([...new Set(findings.filter(aboutLibraries).map(({ path }) => path))]).toEqual(
-      suspects.filter(isBroken),
+      matches.filter(({ realPath }) => broken.includes(realPath)).map(({ path }) => path),
     );
   });
 });

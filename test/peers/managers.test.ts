@@ -1,5 +1,5 @@
 // What we say of a shim or an installer is what really runs.
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectMended, findings } from '../support/broken';
@@ -45,11 +45,13 @@ describe.skipIf(lacks('rbenv', 'bash'))('the real rbenv', () => {
       { requiredKeys: [] },
     );
     const outcomes = new Set();
+    const { HOME, options } = install();
     for (const [{ variable, ...files }, name] of fc.sample(
       fc.tuple(layout, pick('t', 'u')),
       runs(40),
     )) {
-      const { HOME, options } = install();
+      for (const path of ['app/.ruby-version', '.rbenv/version'])
+        rmSync(`${HOME}/${path}`, { force: true });
       for (const [path, content] of Object.entries(files))
         writeFileSync(`${HOME}/${path}`, content);
       options.env.RBENV_VERSION = variable;

@@ -43,6 +43,14 @@ describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
     ]);
   });
 
+  it('a command that an alias runs three times shows once, but not in a pipe', async () => {
+    const lead = name === 'zsh' ? 'nocorrect ' : '';
+    const { ask } = await session(name, alias('all', `${lead}tool a && tool b && tool c`));
+    expect(await ask('which all')).toMatch(new RegExp(`^.*all.*\n +${root}/tool\n$`));
+    expect((await ask('which --shell all | cat')).match(/\/tool$/gm)).toHaveLength(3);
+    expect(await ask('which -e all')).not.toContain('\\t');
+  });
+
   it('names come in the order asked, but not in a pipe', async () => {
     const { ask } = await session(name, alias('ll', 'cat'));
     expect(await ask('which tool ll ls')).toMatch(
@@ -83,7 +91,9 @@ describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
     });
     await ask(`source ${cwd}/long.sh`);
     const summary = 'tool: shell function from ~/long.sh\n';
-    expect(await ask('which tool')).toBe(`${summary}        ${root}/tool\n`);
+    expect(await ask('which tool')).toMatch(
+      new RegExp(`^${summary.trim()}; for its 4\\d lines: which --shell tool\n {8}${root}/tool\n$`),
+    );
     expect(await ask('which z')).toMatch(new RegExp(`^.*z.*\n +${summary} +${root}/tool\n$`));
     expect(await ask('which -e tool')).toContain(
       '~/long.sh defines it; what it runs was not checked',
@@ -101,6 +111,16 @@ describe.each(Object.keys(LOAD))('at a terminal, in %s', (name) => {
     plant(cwd, { 'first/sudo': command });
     expect(await ask('which c')).not.toContain('function');
     expect(await ask('which -e s')).not.toContain('not found');
+  });
+
+  it('a function of 14 lines shows its body', async () => {
+    const { ask, cwd } = await session(name);
+    const body = 'true\n'.repeat(12);
+    plant(cwd, {
+      take: script(name === 'fish' ? `function take\n${body}end` : `take() {\n${body}}`),
+    });
+    await ask(`source ${cwd}/take`);
+    expect((await ask('which take')).match(/true/g)).toHaveLength(12);
   });
 
   it('functions and builtins show', async () => {
@@ -201,7 +221,7 @@ describe.skipIf(lacks('fish', 'tmux'))('at a terminal, fish', () => {
   test('shows its own ls as one line and the file', async () => {
     const { ask } = await session('fish');
     expect(await ask('which ls')).toMatch(
-      /^ls: shell function from \S+ls.fish\n +\/usr\/bin\/ls\n$/,
+      /^ls: shell function from \S+ls.fish; .*\n +\/usr\/bin\/ls\n$/,
     );
   });
 

@@ -48,7 +48,7 @@ describe.skipIf(lacks(...NEEDS))('under Wine', () => {
     built.plain = linkPe('t.exe', { code: SAYS_RAN });
     built.program = linkPe('t.exe', { needs: ['Own1.dll'], code: SAYS_RAN });
     built.library = linkPe('own.dll');
-    return startWine();
+    startWine();
   });
 
   test.each([

@@ -1,10 +1,11 @@
-import { chmodSync, cpSync, mkdtempSync, realpathSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, mkdtempSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { missing } from './tools';
+import { locate, missing } from './tools';
 
 export default function setup({ provide }) {
-  const absent = missing().join(', ');
+  const absent = process.env.QUICK ? '' : missing().join(', ');
   if (absent && process.env.CI) throw new Error(`CI may skip no test, but lacks: ${absent}`);
 
   // A copy of the build that any user can read, wherever the checkout is.
@@ -16,6 +17,9 @@ export default function setup({ provide }) {
   provide('scratch', scratch);
 
   return async () => {
+    // The files that need Wine share one server.
+    const WINEPREFIX = `${scratch}/wine`;
+    if (existsSync(WINEPREFIX)) spawnSync(locate('wineserver'), ['-k'], { env: { WINEPREFIX } });
     await rm(scratch, { recursive: true, force: true });
     if (absent) console.log(`Skipped the tests that need: ${absent}\n`);
   };

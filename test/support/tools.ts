@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { memoize } from '../../src/memoize';
 
 export const NOBODY = 65534;
 
@@ -35,20 +36,20 @@ export function locate(tool) {
   return FILES[tool] ?? [`/usr/bin/${tool}`, `/bin/${tool}`, ...paths].find(existsSync);
 }
 
-function isThere(need: Need) {
+const isThere = memoize((need) => {
   if (need === 'a mount namespace') return spawnSync('unshare', ['-rm', 'true']).status === 0;
   if (need !== 'a second user') return existsSync(locate(need) ?? '');
   const asNobody = { uid: NOBODY, gid: NOBODY, cwd: '/' };
   return process.getuid?.() === 0 && spawnSync(process.execPath, ['-v'], asNobody).status === 0;
-}
+});
 
-/** For `skipIf`. */
+/** For `skipIf`. The quick run takes every tool for missing. */
 export function lacks(...needs: Need[]) {
-  return !needs.every(isThere);
+  return Boolean(process.env.QUICK) || !needs.every((need) => isThere(need));
 }
 
 export function missing() {
-  return [...TOOLS, ...Object.keys(FILES), 'a second user', 'a mount namespace'].filter((need) =>
-    lacks(need as Need),
+  return [...TOOLS, ...Object.keys(FILES), 'a second user', 'a mount namespace'].filter(
+    (need) => !isThere(need),
   );
 }

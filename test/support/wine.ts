@@ -1,5 +1,5 @@
-import { closeSync, copyFileSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { expect } from 'vitest';
 import { BIN, run } from './run';
 import { locate } from './tools';
 import { scratch, tree } from './tree';
@@ -19,16 +19,15 @@ export const NODE_FILE = `${scratch}/node.exe`;
 export const NODE = toWindows(NODE_FILE);
 export const WHICH = `${NODE} ${toWindows(BIN)}`;
 
-function wine(args, cwd = scratch, output = 'ignore') {
+function wine(args, cwd, output) {
   run(locate('wine'), args, { cwd, env: WINE_ENV, stdio: ['ignore', output, output] });
 }
 
+/** Once for all the files: the first to come does it, while any other waits for the lock. */
 export function startWine() {
-  copyFileSync(locate('Windows Node'), NODE_FILE);
-  wine(['wineboot', '-i']);
-  wine(['winecfg', '-v', 'win10']);
-  const wineserver = `${dirname(locate('wine'))}/wineserver`;
-  return () => void run(wineserver, ['-k'], { env: WINE_ENV });
+  const once = `[ -e "$1" ] || { wineboot -i && wine winecfg -v win10 && cp "$0" "$1"; }`;
+  const args = ['-o', `${scratch}/wine.lock`, 'sh', '-c', once, locate('Windows Node'), NODE_FILE];
+  expect(run(locate('flock'), args, { env: WINE_ENV, stdio: 'ignore' }).status).toBe(0);
 }
 
 /** Runs lines in Wine's cmd. The output goes through a file: Node cannot use a Unix pipe there. */

@@ -1,9 +1,14 @@
 // The option table as a commander program, which holds the values, checks choices and writes help.
 import { Command, Option } from 'commander';
 import { shQuote } from '../../quote';
-import { OPTIONS, type OptionSpec } from './option-table';
+import { type OptionSpec, PUBLIC_OPTIONS } from './option-table';
 
 const HELP_WIDTH = 80;
+const DESCRIPTION = `Print the file that would run for each name.
+
+  which -a node               every match, in PATH order
+  which -e node               what runs, or why nothing does
+  which-ts --check git make   in a script: fail unless both can start`;
 
 export function createCommand(): Command {
   return new Command('which')
@@ -17,19 +22,19 @@ export function createCommand(): Command {
 }
 
 export function toOption(spec: OptionSpec): Option {
-  const { long, value, choices, bare, help, hidden = false } = spec;
+  const { long, value, choices, bare, help } = spec;
   const placeholder = bare ? `[${value}]` : `<${value}>`;
   const option = new Option(value ? `--${long} ${placeholder}` : `--${long}`, help);
   if (choices) option.choices(choices);
   if (bare) option.preset(bare);
-  return option.hideHelp(hidden);
+  return option;
 }
 
 export function helpText(manual: string): string {
-  const specs = new Map(OPTIONS.map((spec) => [toOption(spec), spec]));
+  const specs = new Map(PUBLIC_OPTIONS.map((spec) => [toOption(spec), spec]));
   const command = createCommand()
     .usage('[options] [--] name...')
-    .description('Print the file that would run for each name.')
+    .description(DESCRIPTION)
     .configureHelp({
       optionTerm: (option) => gnuTerm(specs.get(option) as OptionSpec),
       optionDescription: ({ description, argChoices }) =>

@@ -4,10 +4,7 @@ import { INIT_TARGETS } from '../../shell/targets';
 import { COLOR_MODES } from '../output/options';
 
 /** The one option table: parsing, --help, completions and the check on the manual all read it. */
-export interface OptionSpec extends Completable {
-  /** Left out of help, completions and the manual. */
-  hidden?: boolean;
-}
+export type OptionSpec = Completable;
 
 /** Any unique prefix stands for one of these. The order is that of GNU's ambiguity message. */
 export const GNU_OPTIONS: readonly OptionSpec[] = [
@@ -30,10 +27,10 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
   { long: 'silent', letters: 's', help: 'print nothing, only set the status' },
   { long: 'path', value: 'LIST', help: 'search LIST instead of PATH' },
   { long: 'canonical', help: 'resolve symlinks; print each real file once' },
-  { long: 'glob', help: 'take the names as patterns: *, ?, [a-z], [!x]' },
+  { long: 'glob', help: 'take the names as patterns with *, ?, [a-z], [!x]' },
   { long: 'cwd-mode', value: 'MODE', choices: CWD_MODES, help: 'search the working directory' },
   { long: 'workspace', help: 'on a miss, try node_modules/.bin and the tree below' },
-  { long: 'caller', value: 'SHELL', choices: CALLERS, help: 'on Windows, follow' },
+  { long: 'caller', value: 'SHELL', choices: CALLERS, help: 'whose rules hold on Windows' },
   { long: 'explain', letters: 'e', help: 'say what runs and why; without a name, check PATH' },
   { long: 'check', help: 'explain only the names that are missing or broken' },
   { long: 'json', help: 'print one JSON document' },
@@ -42,17 +39,25 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
     long: 'init',
     value: 'SHELL',
     choices: INIT_TARGETS,
-    help: 'print a faster, shell-aware which for',
+    help: 'print a faster, shell-aware which',
   },
   { long: 'shell', help: 'report aliases and builtins, even in a pipe' },
   { long: 'install', help: 'set which-ts up for this user, or upgrade it' },
   { long: 'uninstall', help: 'remove what --install wrote' },
 ];
 
-export const PUBLIC_OPTIONS: readonly OptionSpec[] = [...GNU_OPTIONS, ...OWN_OPTIONS];
+const COMMON = ['all', 'silent', 'explain', 'check', 'json', 'read-alias'];
+/** In the order of --help: the common ones, then ours, then the rest of GNU's. */
+export const PUBLIC_OPTIONS: readonly OptionSpec[] = [...OWN_OPTIONS, ...GNU_OPTIONS].sort(
+  (a, b) => rank(a) - rank(b),
+);
+
+function rank({ long }: OptionSpec): number {
+  return [...COMMON, long].indexOf(long);
+}
 
 /** Also what the shell code of --init passes. Saved copies of that code rely on it. */
 export const OPTIONS: readonly OptionSpec[] = [
   ...PUBLIC_OPTIONS,
-  { long: 'live-shell', value: 'FD', choices: ['0', '3'], help: 'read a report', hidden: true },
+  { long: 'live-shell', value: 'FD', choices: ['0', '3'], help: 'read a report' },
 ];

@@ -1,5 +1,10 @@
 // The text of --explain and of the hint: the verdict first, then only what matters.
-import { displayPath, escapeInvisible, formatList } from '../../explain/common/display';
+import {
+  displayCopy,
+  displayPath,
+  escapeInvisible,
+  formatList,
+} from '../../explain/common/display';
 import type { Diagnosis, Fix } from '../../explain/common/finding';
 import type { AliasTarget, Explained, Explanation } from '../../explain/explain';
 import type { FileDiagnosis } from '../../explain/file';
@@ -28,12 +33,24 @@ const FIX_LEADS: Partial<Record<Fix['kind'], string>> = {
 };
 const [STEP, TWO_STEPS] = ['  ', '    '];
 
-/** The likeliest cause, as one line. */
-export function formatHint({ findings: [first], file }: Explanation, palette: Palette): string {
+/** Fatal findings come first, then all the others, then these: they are true of many a sound command. */
+const ASIDES = [
+  'shim',
+  'shadowed',
+  'not-on-path',
+  'needs-shell',
+  'relative-entry',
+  'world-writable',
+];
+
+/** The likeliest cause or guess, as one line. */
+export function formatHint(
+  { findings: [first] }: Explanation,
+  palette: Palette,
+): string | undefined {
   const fix = first?.code === 'stale-hash' ? first.fix : undefined;
   const remedy = fix?.kind === 'command' ? `; run: ${palette.command(fix.text)}` : '';
-  const reasons = [file?.winner ? '' : file?.remark, first?.message].filter(Boolean);
-  return `${palette.notice('hint:')} ${reasons.join('; ')}${remedy}`;
+  return first && `${palette.notice('hint:')} ${first.message}${remedy}`;
 }
 
 /** Explains each name, or PATH if there is none. */
@@ -55,20 +72,17 @@ function nameLines({ name, matches }: Lookup, explanation: Explanation, style: S
   if (!first || first.kind === 'file') return file ? fileLines(subject, file, style) : [];
 
   const isAbbreviation = aliases[0]?.definition.startsWith('abbr ');
+  const kind = isAbbreviation ? 'abbreviation' : first.kind;
   const isEndless = aliases.some((alias) => alias.isEndless);
   return [
     palette.good(`${subject} is ${isAbbreviation ? 'an abbreviation' : KINDS[first.kind]}`),
     ...(first.kind === 'function' ? wrap(describeFunction(name, style), STEP) : []),
-    ...new Set(aliases.map(({ definition }) => STEP + escapeInvisible(definition))),
+    ...new Set(
+      aliases.map(({ definition }) => STEP + escapeInvisible(definition.replace('\t', ' '))),
+    ),
     ...(isEndless ? [palette.bad(`${STEP}it calls itself without end`)] : []),
     ...commands.flatMap((command) => commandLines(command, style)),
-    ...(file
-      ? fileLines(
-          `without the ${isAbbreviation ? 'abbreviation' : first.kind}, ${subject}`,
-          file,
-          style,
-        )
-      : []),
+    ...(file ? fileLines(`without the ${kind}, ${subject}`, file, style) : []),
   ];
 }
 
@@ -102,23 +116,25 @@ function fileLines(subject: string, file: FileDiagnosis, style: Style): string[]
   const details = detailLines(file, STEP, style);
   if (!winner) return [palette.bad(`${subject} was not found`), ...details];
 
-  const found = `${subject} is ${displayPath(winner.path, search)}`;
+  const found = `${subject} is ${displayCopy(winner.path, winner.version, search)}`;
   const verdict = winner.willStart
     ? wrap(found).map(palette.good)
     : wrap(`${found}, but it will not start`).map(palette.bad);
-  const links = winner.links.map((link) => displayPath(link, search)).join(' -> ');
-  return [...verdict, ...(links ? wrap(`it links to ${links}`, STEP) : []), ...details];
+  return [...verdict, ...details];
 }
 
-/** Behind a shim, what was checked is the file that the shim runs. */
-function detailLines({ findings, remark }: FileDiagnosis, indent: string, style: Style): string[] {
-  const leading = findings.filter(({ code }) => code === 'shim' || code === 'stale-hash');
-  const rest = findings.filter((finding) => !leading.includes(finding));
-  return [
-    ...findingLines(leading, indent, style),
-    ...wrap(remark ?? '', indent),
-    ...findingLines(rest, indent, style),
-  ];
+/** The cause first, and last what was checked. */
+function detailLines(file: FileDiagnosis, indent: string, style: Style): string[] {
+  const { winner, findings, remark = '' } = file;
+  const rank = ({ code, isFatal }: Diagnosis): number => (isFatal ? -2 : ASIDES.indexOf(code));
+  const ordered = winner ? [...findings].sort((a, b) => rank(a) - rank(b)) : findings;
+  const links = winner?.links.map((link) => displayPath(link, style.search)).join(' -> ');
+  const lines = findingLines(ordered, indent, style);
+  const linkLines = links ? wrap(`it links to ${links}`, indent) : [];
+  // A guess follows the plain fact.
+  return winner
+    ? [...lines, ...linkLines, ...wrap(remark, indent)]
+    : [...wrap(remark, indent), ...lines];
 }
 
 function auditLines(findings: Diagnosis[], style: Style): string[] {
@@ -134,14 +150,14 @@ function counted(count: number, one: string, many: string): string {
 }
 
 function findingLines(findings: Diagnosis[], indent: string, style: Style): string[] {
-  const { search, palette, fixFor } = style;
+  const { palette, fixFor } = style;
   // A fix that several findings share stands once, after the last of them.
   const commands = findings.map(fixFor);
   // A whole PATH to paste helps less than the start-up lines to change.
   const isNeedless = (command = ''): boolean =>
     command.length > WIDTH && findings.every((one, i) => commands[i] !== command || one.namesLine);
   const shadowed = findings.filter(({ code }) => code === 'shadowed');
-  const all = shadowed.map(({ path }) => displayPath(path, search));
+  const all = shadowed.map(({ message }) => message.replace('it shadows ', ''));
   return findings.flatMap((finding, i) => {
     const { code, message, fix } = finding;
     if (finding === shadowed[0]) return wrap(`it shadows ${formatList(all, Infinity)}`, indent);

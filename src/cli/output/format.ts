@@ -1,7 +1,7 @@
 // Picks the form of the output.
 import type { Explained } from '../../explain/explain';
 import { STDERR, STDOUT } from '../../host/stdio';
-import type { LiveShell, Lookup, Query } from '../../lookup/types';
+import type { LiveShell, Query } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
 import { choosePalette, NO_COLORS } from './color';
 import { type Extras, formatLikeGnu } from './gnu-layout';
@@ -62,7 +62,7 @@ async function formatProse(explained: Explained, { request, search }: Outcome): 
   return [{ stream: check ? 'stderr' : 'stdout', text }];
 }
 
-async function formatHints({ request, search, explained }: Outcome): Promise<Map<Lookup, string>> {
+async function formatHints({ request, search, explained }: Outcome): Promise<Extras['hints']> {
   if (!explained) return new Map();
   const { formatHint } = await import('./explanation');
   const palette = await choosePalette({ fd: STDERR, content: 'prose' }, request, search.system);

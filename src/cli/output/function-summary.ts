@@ -3,7 +3,7 @@ import { displayPath } from '../../explain/common/display';
 import type { LiveShell, Lookup } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
 
-const LONGEST_BODY = 10;
+const LONGEST_BODY = 20;
 
 export function summarizeFunction(
   { name, matches, files }: Lookup,
@@ -16,10 +16,16 @@ export function summarizeFunction(
   // With -a the files follow anyway.
   const [file] = matches.some(({ kind }) => kind === 'file') ? [] : files;
   // dash and ash give the heading in place of a body.
-  const isShort = body && body !== heading && body.split('\n').length <= LONGEST_BODY;
+  const shown = body === heading ? undefined : body;
+  const length = shown?.split('\n').length ?? 0;
+  const isLong = length > LONGEST_BODY;
+  const from = origin ? ` from ${displayPath(origin, search)}` : '';
+  const more = isLong
+    ? `; for its ${length} lines: which --shell ${displayPath(name, search)}`
+    : '';
   return [
-    origin ? `${heading} from ${displayPath(origin, search)}` : heading,
+    heading + from + more,
     ...(file ? [`\t${search.platform.spell(file.path, name)}`] : []),
-    ...(isShort ? [body] : []),
+    ...(shown && !isLong ? [shown] : []),
   ].join('\n');
 }

@@ -1,11 +1,12 @@
 import type { Lookup, Match } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
+import { uniqueBy } from '../../unique';
 import { errorLine, type Output, toStdout } from './reply';
 
 /** What a terminal changes in GNU's output. */
 export interface Extras {
   markWinner(path: string): string;
-  hints: Map<Lookup, string>;
+  hints: Map<Lookup, string | undefined>;
   keepsOrderAsked?: boolean;
   /** Stands for a function. It gets the body only of one that was asked for. */
   summarize?(lookup: Lookup, body: string | undefined): string;
@@ -20,7 +21,8 @@ export function formatLikeGnu(lookups: Lookup[], search: Search, extras: Extras)
       return `${indent}${search.platform.spell(match.shown, lookup.name)}\n`;
     let text = 'definition' in match ? match.definition : `${match.name}: shell ${match.kind}`;
     if (match.kind === 'function' && summarize) text = summarize(lookup, indent ? undefined : text);
-    const runs = match.kind === 'alias' ? match.runs : [];
+    const all = match.kind === 'alias' ? match.runs : [];
+    const runs = keepsOrderAsked ? withoutRepeats(all) : all;
     const below = runs.flatMap((run) => run.matches.map((one) => lines(one, run, `${indent}\t`)));
     return `${indent}${text.replaceAll('\n', `\n${indent}`)}\n${below.join('')}`;
   }
@@ -44,6 +46,14 @@ export function formatLikeGnu(lookups: Lookup[], search: Search, extras: Extras)
     ...aliases.sort((a, b) => a.position - b.position).map(({ text }) => toStdout(text)),
     ...output,
   ];
+}
+
+/** For a screen: each command once, and no word of the shell that only starts the next, as `noglob`. */
+function withoutRepeats(runs: Lookup[]): Lookup[] {
+  const isLeadIn = ({ name, matches }: Lookup, index: number): boolean =>
+    runs[index + 1]?.startedBy === name && /builtin|keyword/.test(matches[0]?.kind ?? '');
+  const commands = runs.filter((run, index) => !isLeadIn(run, index) && run.matches.length > 0);
+  return uniqueBy(commands, ({ name, matches }) => `${matches[0]?.kind} ${name}`);
 }
 
 function missLine(name: string, { platform, list }: Search): Output {

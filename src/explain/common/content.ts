@@ -15,6 +15,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(!<symlink>|XSym\n|IntxLNK|\.\.\/\S+$)/, 'a symlink saved as text'],
   [/^(\xff\xfe|\xfe\xff)/, 'text in UTF-16'],
 ];
+const PROGRAM_HEADER = /^(\xef\xbb\xbf)?\s*#!|^(.ELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba|MZ)/;
 
 /** Says what a file looks like, if that is nothing that could run. */
 export function describeContent(path: string, head: Buffer, search: Search): string | undefined {
@@ -31,7 +32,5 @@ export function describeContent(path: string, head: Buffer, search: Search): str
 
 /** Whether a file starts as a script or a binary does: ELF, Mach-O or Windows'. */
 export function hasProgramHeader(head: Buffer): boolean {
-  return /^(\xef\xbb\xbf)?\s*#!|^(.ELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba|MZ)/.test(
-    head.toString('latin1', 0, 64),
-  );
+  return PROGRAM_HEADER.test(head.toString('latin1', 0, 64));
 }

@@ -16,6 +16,8 @@ export interface ExplainOptions {
   isForeignPath?: boolean;
   /** For --check: of a command that may start, nothing more is wanted. */
   onlyFaults?: boolean | undefined;
+  /** For --explain alone, since the look takes time. */
+  looksBelowHome?: boolean | undefined;
 }
 
 export function createContext({ search, shell }: Scope, options: ExplainOptions): ExplainContext {

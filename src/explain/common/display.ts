@@ -40,6 +40,11 @@ export function displayPath(text: string, search: Search): string {
   return rest ? `~/${shWord(rest)}` : shWord(search.platform.spell(text));
 }
 
+/** `/usr/local/bin/tsc (5.4.2)`. */
+export function displayCopy(path: string, version: string | undefined, search: Search): string {
+  return displayPath(path, search) + (version ? ` (${version})` : '');
+}
+
 /** What follows `~/` in a path, where the home directory is a Unix one other than `/`. */
 export function belowHomeDirectory(path: string, { system, platform }: Search): string | undefined {
   const home = platform.home(system);

@@ -1,6 +1,10 @@
 // What kind of machine this is, and whose a file is.
+import { statusOf } from '../../resolver/disk';
+import { upwardFrom } from '../../resolver/home';
 import type { Search } from '../../resolver/search';
 import type { System } from '../../resolver/system';
+
+type Mount = Record<'at' | 'type' | 'options', string>;
 
 export const SYSTEM_DIRECTORIES = ['/usr/local/bin', '/usr/bin', '/bin'];
 
@@ -15,7 +19,7 @@ const PACKAGED = [
 ];
 /** WSL's drives, and disks or shares of Windows. Their mode bits are made up. */
 export const WSL_DRIVE = /^\/mnt\/[a-z](\/|$)/;
-const FOREIGN_MOUNT = /^\S+ (\S+) (?:9p|drvfs|vfat|exfat|ntfs3?|fuseblk|vboxsf|cifs) /gm;
+const FOREIGN_TYPE = /^(9p|drvfs|vfat|exfat|ntfs3?|fuseblk|vboxsf|cifs)$/;
 const WRITABLE_BY_ALL = 0o002;
 const TERMUX_PREFIX = '/data/data/com.termux/files/usr';
 
@@ -23,21 +27,31 @@ export function isPackaged(realPath: string): boolean {
   return PACKAGED.some((pattern) => pattern.test(realPath));
 }
 
-export function isOnForeignDisk(realPath: string, { system, remember }: Search): boolean {
-  const mounts = remember('foreign mounts', () => {
-    const table = system.files.read('/proc/self/mounts', 2 ** 16).toString();
-    return Array.from(table.matchAll(FOREIGN_MOUNT), ([, place]) => `${place}/`);
+/** The mount that holds a path. Only Linux tells. */
+export function findMount(realPath: string, search: Search): Mount | undefined {
+  const mounts = search.remember('mounts', () => {
+    const table = search.system.files.read('/proc/self/mounts', 2 ** 16).toString();
+    const rows = [...table.matchAll(/^\S+ (\S+) (\S+) (\S+)/gm)].reverse();
+    return rows.map(([, at = '', type = '', options = '']) => ({
+      at: at.replaceAll('\\040', ' '),
+      type,
+      options,
+    }));
   });
-  return WSL_DRIVE.test(realPath) || mounts.some((mount) => `${realPath}/`.startsWith(mount));
+  return upwardFrom(realPath, search.platform).flatMap((step) =>
+    mounts.filter(({ at }) => at === step),
+  )[0];
+}
+
+export function isOnForeignDisk(realPath: string, search: Search): boolean {
+  return WSL_DRIVE.test(realPath) || FOREIGN_TYPE.test(findMount(realPath, search)?.type ?? '');
 }
 
 /** Windows has ACLs, and on its disks the mode bits mean nothing. */
 export function isWorldWritable(path: string, search: Search): boolean {
   const { files, os } = search.system;
-  const status = files.stat(path);
-  if (os === 'win32' || typeof status === 'string' || !(status.mode & WRITABLE_BY_ALL))
-    return false;
-  return !isOnForeignDisk(files.realPath(path) ?? path, search);
+  const isOpen = os !== 'win32' && Boolean((statusOf(path, search)?.mode ?? 0) & WRITABLE_BY_ALL);
+  return isOpen && !isOnForeignDisk(files.realPath(path) ?? path, search);
 }
 
 export function isWsl({ os, env, files }: System): boolean {

@@ -1,68 +1,52 @@
 // What is wrong with PATH itself.
-import { expandWildcards, readText } from '../../resolver/disk';
+import { expandWildcards, isDirectory, readText, statusOf } from '../../resolver/disk';
 import { expandTilde } from '../../resolver/home';
-import { isPath, type Search } from '../../resolver/search';
-import { EXECUTE, type FileStatus } from '../../resolver/system';
+import type { Search } from '../../resolver/search';
+import { EXECUTE } from '../../resolver/system';
 import { uniqueBy } from '../../unique';
 import type { ExplainContext } from '../common/context';
 import { displayPath, formatList } from '../common/display';
 import { type Diagnosis, type FindingCode, type Fix, note } from '../common/finding';
 import { isWorldWritable, SYSTEM_DIRECTORIES } from '../common/machine';
+import { describeClosed, findObstacle } from '../common/obstacle';
 import { checkPathIsComplete } from './incomplete';
 import { findEvidentTypo, replaceEntry } from './mistyped';
 import { findStartupLines } from './startup-files';
 
 const STICKY = 0o1000;
-const NOT_THERE = ['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL'];
 
-interface Problem {
-  code: FindingCode;
-  says: string;
-  /** What takes the entry's place in a mended PATH. Without this it is dropped. */
-  meant?: string[];
-  /** The entry stays, and has this fix or none. */
-  stays?: { fix?: Fix | undefined };
+interface Problem extends Diagnosis {
+  /** What takes the entry's place in a mended PATH. Without this it stays, and has its own fix or none. */
+  meant?: string[] | undefined;
 }
 
-const DUPLICATE: Problem = { code: 'duplicate-entry', says: 'is listed again' };
-const NOT_A_DIRECTORY: Problem = { code: 'not-a-directory', says: 'is not a directory' };
-
-export function auditPath(search: ExplainContext): Diagnosis[] {
-  const listed = new Set<string>();
-  const entries = search.platform.splitList(search.list).map((entry) => {
-    const isRepeat = listed.has(keyOf(entry, search));
-    listed.add(keyOf(entry, search));
+export function auditPath(context: ExplainContext): Diagnosis[] {
+  const { platform, list, pathExt } = context;
+  const entries = platform.splitList(list);
+  const keys = entries.map((entry) => keyOf(entry, context));
+  const problems = entries.map((entry, index): Problem | undefined => {
     // Git Bash hands over /bin and /usr/bin in one spelling.
-    const isMistake = isRepeat && search.platform.name !== 'git-bash';
-    const problem = isMistake ? DUPLICATE : findProblem(entry, search);
-    return { entry, problem: isLeftByMacos(entry, problem, search) ? undefined : problem };
+    const isRepeat = keys.indexOf(keyOf(entry, context)) < index && platform.name !== 'git-bash';
+    if (!isRepeat) return findProblem(entry, context);
+    return { ...blame('duplicate-entry', entry, 'is listed again', context), meant: [] };
   });
 
-  const kept = entries.flatMap(({ entry, problem }) => {
-    if (isKept(problem)) return [entry];
-    return (problem?.meant ?? []).filter((one) => isKept(findProblem(one, search)));
-  });
-  const distinct = uniqueBy(kept, (entry) => keyOf(entry, search));
+  const isSound = (entry: string): boolean => !findProblem(entry, context)?.meant;
+  const kept = entries.flatMap((entry, i) => problems[i]?.meant?.filter(isSound) ?? entry);
   // One command for them all, since separate ones would undo each other.
-  const mended: Fix = { kind: 'set-path', entries: distinct };
-  const problems = entries.flatMap(({ entry, problem }) =>
-    problem ? withStartupLine(describe(entry, problem, search, mended), search) : [],
+  const mended: Fix = { kind: 'set-path', entries: uniqueBy(kept, (one) => keyOf(one, context)) };
+  const findings = problems.flatMap((one) =>
+    one ? withStartupLine(one.meant ? { ...one, fix: mended } : one, context) : [],
   );
   // A literal $PATH is the cause of both, and its fix mends both.
   const isMended = kept.some((entry) => SYSTEM_DIRECTORIES.includes(entry));
-  const incomplete = checkPathIsComplete(search).map((one) =>
-    isMended ? { ...one, fix: mended } : one,
-  );
-  return [...problems, ...incomplete, ...checkPathExt(search)];
-}
-
-/** Each new terminal gets the entries in /etc/paths and /etc/paths.d, whether they exist or not. */
-function isLeftByMacos(entry: string, problem: Problem | undefined, search: Search): boolean {
-  if (search.system.os !== 'darwin' || problem === DUPLICATE) return false;
-  if (entry.startsWith('/var/run/com.apple.security.cryptexd/')) return true;
-  const lists = ['/etc/paths', ...expandWildcards('/etc/paths.d', '*', search)];
-  const isListed = lists.some((file) => readText(file, search).split('\n').includes(entry));
-  return isListed && problem?.code === 'missing-directory';
+  for (const one of checkPathIsComplete(context))
+    findings.push(isMended ? { ...one, fix: mended } : one);
+  if (platform.name !== 'posix' && !platform.fileNames('x', pathExt).includes('x.exe')) {
+    const message = 'PATHEXT lacks .EXE, so programs are found only by their full names';
+    findings.push(note('wrong-extension', 'PATHEXT', message));
+  }
+  return findings;
 }
 
 function withStartupLine(diagnosis: Diagnosis, context: ExplainContext): Diagnosis {
@@ -71,50 +55,21 @@ function withStartupLine(diagnosis: Diagnosis, context: ExplainContext): Diagnos
   const key = keyOf(expandTilde(path, system, platform), context);
   const lines = isForeignPath || !path ? [] : findStartupLines(context);
   const adding = lines.filter((line) => keyOf(line.directory, context) === key && line.isReached());
-  const locations = [...new Set(adding.map((line) => line.location()))];
+  const locations = [...new Set(adding.map((line) => line.location))];
   if (locations.length === 0) return diagnosis;
-  const verb = locations.length > 1 ? 'add' : 'adds';
-  return {
-    ...diagnosis,
-    message: `${message}; ${formatList(locations)} ${verb} it`,
-    namesLine: true,
-  };
-}
-
-function checkPathExt({ pathExt, platform }: Search): Diagnosis[] {
-  if (!pathExt || platform.fileNames('x', pathExt).includes('x.exe') || platform.name === 'posix')
-    return [];
-  return [
-    note(
-      'wrong-extension',
-      'PATHEXT',
-      'PATHEXT lacks .EXE, so programs are found only by their full names',
-    ),
-  ];
-}
-
-function isKept(problem: Problem | undefined): boolean {
-  return !problem || problem.stays !== undefined;
+  const adds = `${formatList(locations)} ${locations.length > 1 ? 'add' : 'adds'} it`;
+  return { ...diagnosis, message: `${message}; ${adds}`, namesLine: true };
 }
 
 /** The problems of those kinds, each with a fix that touches no other entry. */
-export function auditEntries(entries: string[], codes: FindingCode[], search: Search): Diagnosis[] {
+export function auditEntries(entries: string[], codes: FindingCode[], search: Search): Problem[] {
   return [...new Set(entries)].flatMap((entry) => {
     const problem = findProblem(entry, search);
     if (!problem || !codes.includes(problem.code)) return [];
-    return describe(entry, problem, search, replaceEntry(entry, problem.meant ?? [], search));
+    return problem.meant
+      ? { ...problem, fix: replaceEntry(entry, problem.meant, search) }
+      : problem;
   });
-}
-
-function describe(entry: string, problem: Problem, search: Search, newPath?: Fix): Diagnosis {
-  const { code, says, stays } = problem;
-  const subject = entry ? displayPath(entry, search) : 'an empty entry';
-  return note(code, entry, `${subject} ${says}`, stays ? stays.fix : newPath);
-}
-
-/** The entries that bear on a name: none if it is a path. */
-export function listEntries(name: string, search: Search): string[] {
-  return isPath(name, search) ? [] : search.platform.splitList(search.list);
 }
 
 /** By spelling: /bin beside /usr/bin is no mistake, even where one links to the other. */
@@ -122,39 +77,59 @@ function keyOf(entry: string, { platform }: Search): string {
   return platform.fold(platform.paths.join(entry, '.'));
 }
 
+function blame(code: FindingCode, entry: string, says: string, search: Search): Diagnosis {
+  return note(code, entry, `${entry ? displayPath(entry, search) : 'an empty entry'} ${says}`);
+}
+
 function findProblem(entry: string, search: Search): Problem | undefined {
   const { system, platform } = search;
+  const dropped = (code: FindingCode, says: string, meant: string[] = []): Problem => ({
+    ...blame(code, entry, says, search),
+    meant,
+  });
   // A slash at the end would make a file look missing.
   const path = platform.join(entry || '.', '', system).replace(/(?<=.)\/$/, '');
-  const status = system.files.stat(path);
-  const isDirectory = typeof status !== 'string' && status.isDirectory();
-  const typo = isDirectory ? undefined : findEvidentTypo(entry, search);
-  if (typo && (typeof status === 'string' || typo.code === 'mistyped-entry')) return typo;
+  const status = statusOf(path, search);
+  const typo = isDirectory(path, search) ? undefined : findEvidentTypo(entry, search);
+  if (typo && (!status || typo.code === 'mistyped-entry'))
+    return dropped(typo.code, typo.says, typo.meant);
   if (!platform.paths.isAbsolute(entry))
-    return { code: 'relative-entry', says: 'makes what runs depend on the working directory' };
+    return dropped('relative-entry', 'makes what runs depend on the working directory');
+  if (!status) return explainUnreachable(entry, path, search);
+  if (!status.isDirectory()) return dropped('not-a-directory', 'is not a directory');
 
-  if (status === 'EACCES' || status === 'EPERM') return unsearchable();
-  if (typeof status !== 'string')
-    return isDirectory ? checkPermissions(entry, status, search) : NOT_A_DIRECTORY;
-  if (NOT_THERE.includes(status)) return { code: 'missing-directory', says: 'does not exist' };
-  // Node's --permission, or a disk that does not answer.
-  return { code: 'unsearchable-directory', says: `cannot be checked (${status})`, stays: {} };
-}
-
-function unsearchable(fix?: Fix): Problem {
-  const says = 'is closed to you, so nothing in it can be found';
-  return { code: 'unsearchable-directory', says, stays: fix && { fix } };
-}
-
-function checkPermissions(entry: string, status: FileStatus, search: Search): Problem | undefined {
-  const { mode, uid } = status;
-  const { files, userId, os } = search.system;
-  const chmod = (mode: 'u+x' | 'o-w'): Fix => ({ kind: 'chmod', mode, path: entry });
-  if (os !== 'win32' && !files.canAccess(entry, EXECUTE))
-    return unsearchable(uid === userId() ? chmod('u+x') : undefined);
+  const chmod = (problem: Problem, mode: 'u+x' | 'o-w'): Problem => ({
+    ...problem,
+    meant: undefined,
+    fix: { kind: 'chmod', mode, path: entry },
+  });
+  if (system.os !== 'win32' && !system.files.canAccess(entry, EXECUTE)) {
+    const closed = dropped('unsearchable-directory', describeClosed(path, search));
+    return status.uid === system.userId() ? chmod(closed, 'u+x') : closed;
+  }
   if (!isWorldWritable(entry, search)) return undefined;
+  const open = dropped('world-writable', 'is writable by anyone, who could put a command there');
   // A sticky directory such as /tmp is meant to be shared. It does not belong on PATH.
-  const stays = mode & STICKY ? undefined : { fix: chmod('o-w') };
-  const says = 'is writable by anyone, who could put a command there';
-  return { code: 'world-writable', says, stays };
+  return status.mode & STICKY ? open : chmod(open, 'o-w');
+}
+
+function explainUnreachable(entry: string, path: string, search: Search): Problem | undefined {
+  const obstacle = findObstacle(path, search);
+  if (!obstacle || isLeftByMacos(entry, search)) return undefined;
+  const isClosed = /unsearchable|not-executable/.test(obstacle.code);
+  const code = isClosed ? 'unsearchable-directory' : 'missing-directory';
+  if (obstacle.code === 'missing-directory')
+    return { ...blame(code, entry, 'does not exist', search), meant: [] };
+  const through = blame(code, entry, `cannot be reached: ${obstacle.message}`, search);
+  const problem = obstacle.path === path ? note(code, entry, obstacle.message) : through;
+  // Dropping the entry would not mend a dead link, such as fnm's, and that is where the fault is.
+  return search.system.files.stat(path) === 'EACCES' ? { ...problem, meant: [] } : problem;
+}
+
+/** Each new terminal gets the entries in /etc/paths and /etc/paths.d, whether they exist or not. */
+function isLeftByMacos(entry: string, search: Search): boolean {
+  if (search.system.os !== 'darwin') return false;
+  const lists = ['/etc/paths', ...expandWildcards('/etc/paths.d', '*', search)];
+  const isListed = lists.some((file) => readText(file, search).split('\n').includes(entry));
+  return isListed || entry.startsWith('/var/run/com.apple.security.cryptexd/');
 }

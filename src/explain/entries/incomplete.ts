@@ -5,22 +5,15 @@ import type { ExplainContext } from '../common/context';
 import { type Diagnosis, note } from '../common/finding';
 import { findStartupLines } from './startup-files';
 
-const UNIX = {
-  commands: ['ls', 'cat', 'mkdir'],
-  // NixOS, Guix, Termux and Android keep them elsewhere than the rest.
-  places: [
-    '/usr/bin',
-    '/bin',
-    '/run/current-system/sw/bin',
-    '/run/current-system/profile/bin',
-    '$PREFIX/bin',
-    '/system/bin',
-  ],
-};
-const WINDOWS = {
-  commands: ['cmd.exe', 'where.exe', 'hostname.exe'],
-  places: ['$SystemRoot/System32'],
-};
+/** NixOS, Guix, Termux and Android keep them elsewhere than the rest. */
+const ELSEWHERE = [
+  '/run/current-system/sw/bin',
+  '/run/current-system/profile/bin',
+  '$PREFIX/bin',
+  '/system/bin',
+];
+const UNIX = { commands: ['ls', 'cat', 'mkdir'], places: ['/usr/bin', '/bin', ...ELSEWHERE] };
+const WINDOWS = { commands: ['cmd.exe', 'where.exe'], places: ['$SystemRoot/System32'] };
 
 /** With a name, only if the lost directories have it. */
 export function checkPathIsComplete(context: ExplainContext, name?: string): Diagnosis[] {
@@ -39,21 +32,17 @@ export function checkPathIsComplete(context: ExplainContext, name?: string): Dia
   const matters = name === undefined ? first || !list : has(lost, [name]);
   if (!matters) return [];
 
-  const setters = context.isForeignPath
-    ? []
-    : findStartupLines(context).filter(({ replacesPath }) => replacesPath);
-  const line = setters
-    .filter((one) => plain.directories.includes(one.directory) && one.isReached())
-    .pop();
+  const lines = context.isForeignPath ? [] : findStartupLines(context);
+  const setters = lines.filter(
+    (one) => one.replacesPath && plain.directories.includes(one.directory),
+  );
+  const line = setters.filter((one) => one.isReached()).pop();
   const trouble = list
     ? `PATH has none of the system's basic commands, such as ${example}`
     : 'PATH is empty or unset';
-  const message = line ? `${trouble}; ${line.location()} sets it without $PATH` : trouble;
+  const message = line ? `${trouble}; ${line.location} sets it without $PATH` : trouble;
   if (!first) return [note('incomplete-path', '', message)];
-  const fix = {
-    kind: 'add-to-path',
-    path: platform.paths.join(first, example),
-    goesLast: true,
-  } as const;
+  const path = platform.paths.join(first, example);
+  const fix = { kind: 'add-to-path', path, goesLast: true } as const;
   return [note('incomplete-path', platform.paths.normalize(first), message, fix)];
 }

@@ -15,75 +15,41 @@ interface Typo {
 
 type HidingEntry = Diagnosis & { files: Hit[] };
 
-interface TypoRule extends Omit<Typo, 'meant'> {
-  /** What was meant, if the entry can be of this kind. */
-  repair(entry: string, search: Search): string[] | false;
-  /** Only a command that it would hold can show that this is a typo: most directories need no /bin. */
-  needsProof?: boolean;
-}
-
 /** `${NAME}`, `$NAME` or `%NAME%`. */
 const VARIABLE = /\$\{(\w+)\}|\$(\w+)|%(\w+)%/g;
 const [mistyped, unexpanded] = ['mistyped-entry', 'unexpanded-entry'] as const;
 
-const RULES: TypoRule[] = [
-  {
-    code: mistyped,
-    says: 'ends in a carriage return',
-    repair: (entry) => entry.endsWith('\r') && [entry.trim()],
-  },
-  {
-    code: mistyped,
-    says: 'has a stray blank',
-    repair: (entry) => entry !== entry.trim() && [entry.trim()],
-  },
-  {
-    code: mistyped,
-    says: 'has a ; where a : belongs',
-    repair: (entry, search) =>
-      hasPosixShell(search) && entry.includes(';') && entry.split(';').filter(Boolean),
-  },
-  {
-    code: mistyped,
-    says: 'names a program, not its directory',
-    repair: (entry, { system, platform }) =>
-      isCommand(entry, system.files, platform) && [platform.paths.dirname(entry)],
-  },
-  {
-    code: unexpanded,
-    says: "is on PATH as written, in place of the system's own directories",
-    repair: (entry, search) =>
-      /^\$\{?PATH\}?$/.test(entry) && SYSTEM_DIRECTORIES.filter((one) => isDirectory(one, search)),
-  },
-  {
-    code: unexpanded,
-    says: 'has a ~, which most programs do not expand',
-    repair: (entry) => entry.startsWith('~') && [entry],
-  },
-  {
-    code: unexpanded,
-    says: 'is on PATH as written, not expanded',
-    repair: (entry) => (/["']/.test(entry) || entry.search(VARIABLE) >= 0) && [entry],
-  },
-  {
-    code: mistyped,
-    says: 'lacks the /bin at its end',
-    repair: (entry, { platform: { paths } }) =>
-      paths.isAbsolute(entry) && [paths.join(entry, 'bin')],
-    needsProof: true,
-  },
-  {
-    code: mistyped,
-    says: 'lacks the / at its start',
-    repair: (entry, search) => /^\w+\//.test(entry) && !isDirectory(entry, search) && [`/${entry}`],
-    needsProof: true,
-  },
-];
+/** The kinds of typo that an entry may have, each with what would then be meant. */
+function findTypos(entry: string, search: Search, hasProof: boolean): Typo[] {
+  const { system, platform } = search;
+  const { dirname, isAbsolute, join } = platform.paths;
+  const trimmed = entry.trim();
+  const hasSemicolon = hasPosixShell(search) && entry.includes(';');
+  const isProgram = isCommand(entry, system.files, platform);
+  const lost =
+    /^\$\{?PATH\}?$/.test(entry) && SYSTEM_DIRECTORIES.filter((one) => isDirectory(one, search));
+  const isLiteral = /["']/.test(entry) || entry.search(VARIABLE) >= 0;
+  const isRootless = /^\w+\//.test(entry) && !isDirectory(entry, search);
+  const kinds: [Typo['code'], says: string, meant: string[] | false][] = [
+    [mistyped, 'ends in a carriage return', entry.endsWith('\r') && [trimmed]],
+    [mistyped, 'has a stray blank', entry !== trimmed && [trimmed]],
+    [mistyped, 'has a ; where a : belongs', hasSemicolon && entry.split(';').filter(Boolean)],
+    [mistyped, 'names a program, not its directory', isProgram && [dirname(entry)]],
+    [unexpanded, "is on PATH as written, in place of the system's own directories", lost],
+    [unexpanded, 'has a ~, which most programs do not expand', entry.startsWith('~') && [entry]],
+    [unexpanded, 'is on PATH as written, not expanded', isLiteral && [entry]],
+    // Only a command that it would hold can show that these are typos: most directories need no /bin.
+    [mistyped, 'lacks the /bin at its end', hasProof && isAbsolute(entry) && [join(entry, 'bin')]],
+    [mistyped, 'lacks the / at its start', hasProof && isRootless && [`/${entry}`]],
+  ];
+  return kinds.flatMap(([code, says, meant]) =>
+    meant ? { code, says, meant: meant.map((one) => expandEntry(one, search)) } : [],
+  );
+}
 
 /** For an entry that is no directory: the typo that explains it. */
 export function findEvidentTypo(entry: string, search: Search): Typo | undefined {
-  const rules = RULES.filter(({ needsProof }) => !needsProof);
-  return findTypos(entry, rules, search).find(
+  return findTypos(entry, search, false).find(
     ({ code, meant }) => code === unexpanded || meant.some((one) => isDirectory(one, search)),
   );
 }
@@ -94,7 +60,7 @@ export function findMistypedEntries(name: string, known: Hit[], search: Search):
   const plain = plainSearch(search);
   const seen = known.map(({ path }) => fileId(path, search));
   return [...new Set(platform.splitList(search.list))].flatMap((entry) => {
-    for (const { code, says, meant } of findTypos(entry, RULES, search)) {
+    for (const { code, says, meant } of findTypos(entry, search, true)) {
       const repaired = { ...plain, directories: meant };
       // We expand a `~`, and so know the file. The user's shell may not.
       const isUnmentioned = ({ path }: Hit): boolean =>
@@ -102,11 +68,8 @@ export function findMistypedEntries(name: string, known: Hit[], search: Search):
       const files = find(repaired, name).filter(isUnmentioned);
       if (files.length === 0) continue;
       // An entry that is a directory may hold other commands.
-      const fix = replaceEntry(
-        entry,
-        isDirectory(entry, search) ? [entry, ...meant] : meant,
-        search,
-      );
+      const kept = isDirectory(entry, search) ? [entry] : [];
+      const fix = replaceEntry(entry, [...kept, ...meant], search);
       const message = `PATH's entry ${displayPath(entry, search)} ${says}`;
       return [{ ...note(code, entry, message, fix), files }];
     }
@@ -118,13 +81,6 @@ export function findMistypedEntries(name: string, known: Hit[], search: Search):
 export function replaceEntry(entry: string, meant: string[], { platform, list }: Search): Fix {
   const entries = platform.splitList(list).flatMap((one) => (one === entry ? meant : one));
   return { kind: 'set-path', entries: [...new Set(entries)] };
-}
-
-function findTypos(entry: string, kinds: TypoRule[], search: Search): Typo[] {
-  return kinds.flatMap(({ code, says, repair }) => {
-    const meant = repair(entry, search);
-    return meant ? { code, says, meant: meant.map((one) => expandEntry(one, search)) } : [];
-  });
 }
 
 /** What an entry would have been, had the shell expanded it. */

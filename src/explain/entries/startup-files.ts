@@ -4,29 +4,16 @@ import { decodeDump } from '../../definitions/dump';
 import { expandWildcards, fileSize, readText } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import {
-  describeReach,
-  EVERY,
-  reachOfLines,
-  STARTUP_FILES,
-  type StartupRow,
-  SYSTEM_STARTUP_FILES,
-} from './startup-reach';
-import {
-  expandWord,
-  findPathMentions,
-  findUniversalPaths,
-  type Mention,
-  type Variables,
-} from './startup-text';
+import { describeReach, reachOfLines, STARTUP_FILES } from './startup-reach';
+import { expandWord, findPathMentions, findUniversalPaths, type Mention } from './startup-text';
 
 export interface StartupLine {
   /** As the line gives it, so perhaps relative. */
   directory: string;
   /** The line sets PATH without `$PATH`. */
-  replacesPath: boolean;
+  replacesPath?: boolean | undefined;
   /** `line 3 of ~/.bashrc`. */
-  location(): string;
+  location: string;
   /** False if the user's shell never gets there. */
   isReached(): boolean;
   /** Which shells get there, or why none does. */
@@ -34,159 +21,93 @@ export interface StartupLine {
 }
 
 interface StartupFile {
+  path: string;
   bytes: Buffer;
-  /** The shell in whose name it was first read. */
-  shell: string;
-  sources: Mention[];
-}
-
-/** A file that a shell reads by itself, unless an earlier one of its row takes its place. */
-interface Root {
-  file: string;
-  reach: number;
+  mentions: Mention[];
+  /** The ways to start the user's shell in which it reads this file by itself. */
+  ownReach: number;
+  /** An earlier file of its row, which the shell reads instead. */
   replacedBy?: string | undefined;
 }
 
 /** These set PATH under conditions that are not followed, such as for root alone. */
-const SYSTEM_DEFAULTS = /^\/etc\/(profile|(zsh\/)?zshenv)$/;
-const MOST_FILES = 100;
-const MOST_BYTES = 2 ** 18;
-/** A larger file is a library of functions, such as nvm.sh, and slow to search. */
+const SYSTEM_DEFAULTS = /^\/etc\/(profile|(zsh\/)?z(shenv|profile))$/;
+/** Outside the home, a larger file is a library of functions, such as nvm.sh, and slow to search. */
 const LARGEST_SNIPPET = 2 ** 15;
-const MOST_MENTIONS = 1000;
-
-interface Startup {
-  lines: StartupLine[];
-  find(pattern: RegExp): StartupLine | undefined;
-}
+const [MOST_FILES, MOST_BYTES, MOST_MENTIONS] = [100, 2 ** 18, 1000];
 
 export function findStartupLines(context: ExplainContext): StartupLine[] {
-  return context.remember('start-up', () => readStartupFiles(context)).lines;
+  return [...readStartupFiles(context).values()]
+    .filter(({ path }) => !SYSTEM_DEFAULTS.test(path))
+    .flatMap((file) =>
+      file.mentions
+        .filter(({ kind }) => kind === 'directory')
+        .map((one) => toLine(file, one, context)),
+    );
 }
 
-/** The first line that matches and is no comment, such as the one that sets a version manager up. */
+/** The first line that matches, such as the one that sets a version manager up. */
 export function findStartupLine(pattern: RegExp, context: ExplainContext): StartupLine | undefined {
-  return context.remember('start-up', () => readStartupFiles(context)).find(pattern);
+  for (const file of readStartupFiles(context).values()) {
+    const line = codeLines(file).findIndex((text) => pattern.test(text)) + 1;
+    if (line > 0) return toLine(file, { kind: 'source', path: '', line }, context);
+  }
+  return undefined;
 }
 
-function readStartupFiles(context: ExplainContext): Startup {
-  const { system, platform } = context;
-  const home = platform.home(system);
-  const usersShell = Object.hasOwn(STARTUP_FILES, context.shell ?? '') ? context.shell : undefined;
-  const variables = createVariables(context);
-  const files = new Map<string, StartupFile>();
-  const roots = new Map<string, Root[]>();
-  const lines: StartupLine[] = [];
-  let mentions = 0;
+function readStartupFiles(context: ExplainContext): Map<string, StartupFile> {
+  return context.remember('start-up files', () => {
+    const { system, platform } = context;
+    const home = platform.home(system);
+    const variables = new Map(system.envNames().map((name) => [name, system.env(name)]));
+    variables.set('HOME', home);
+    const files = new Map<string, StartupFile>();
+    let count = 0;
 
-  function read(file: string, shell: string): void {
-    if (files.has(file)) return;
-    const bytes = system.files.read(file, MOST_BYTES);
-    const sources: Mention[] = [];
-    files.set(file, { bytes, shell, sources });
-    if (bytes.length === 0) return;
-    const findMentions = file.endsWith('/fish_variables') ? findUniversalPaths : findPathMentions;
-    for (const mention of findMentions(decodeDump(bytes), variables)) {
-      if (++mentions > MOST_MENTIONS) return;
-      if (mention.kind === 'directory' && !SYSTEM_DEFAULTS.test(file))
-        lines.push(toLine(file, mention));
-      const sourced = mention.kind === 'source' ? expandLastStep(mention.path, context) : [];
-      mentions += Math.max(sourced.length - 1, 0);
-      for (const path of sourced.filter(isWorthReading)) {
-        sources.push({ ...mention, path });
-        if (files.size < MOST_FILES) read(path, shell);
+    function read(path: string, largest: number): StartupFile | undefined {
+      const isWanted = files.size < MOST_FILES && (fileSize(path, context) ?? NaN) <= largest;
+      if (files.has(path) || !isWanted) return files.get(path);
+      const file: StartupFile = {
+        path,
+        bytes: system.files.read(path, MOST_BYTES),
+        mentions: [],
+        ownReach: 0,
+      };
+      files.set(path, file);
+      const findMentions = path.endsWith('/fish_variables') ? findUniversalPaths : findPathMentions;
+      for (const mention of findMentions(decodeDump(file.bytes), variables)) {
+        const isSource = mention.kind === 'source';
+        for (const one of isSource ? expandLastStep(mention.path, context) : [mention.path]) {
+          if (++count > MOST_MENTIONS) return file;
+          file.mentions.push({ ...mention, path: one });
+          if (isSource)
+            read(one, platform.paths.dirname(one) === home ? Infinity : LARGEST_SNIPPET);
+        }
+      }
+      return file;
+    }
+
+    // A terminal's zsh has no ZDOTDIR yet, if it is ~/.zshenv that sets it.
+    if (readText(`${home}/.zshenv`, context).includes('ZDOTDIR')) variables.delete('ZDOTDIR');
+    // The user's own shell goes first, so that its lines are the ones named.
+    for (const shell of new Set([shellOf(context), 'bash', 'zsh', 'fish', 'ksh', 'tcsh'])) {
+      for (const [reach, ...patterns] of STARTUP_FILES[shell] ?? []) {
+        const paths = patterns.flatMap((one) =>
+          expandLastStep(expandWord(one, variables), context),
+        );
+        const row = paths.flatMap((path) => read(path, Infinity) ?? []);
+        for (const file of shell === shellOf(context) ? row : []) {
+          if (patterns.length > 1 && file !== row[0]) file.replacedBy = row[0]?.path;
+          else file.ownReach |= reach;
+        }
       }
     }
-  }
-
-  function isWorthReading(file: string): boolean {
-    return (
-      platform.paths.dirname(file) === home ||
-      (fileSize(file, context) ?? Infinity) <= LARGEST_SNIPPET
-    );
-  }
-
-  /** Row by row, since ~/.zshenv may say where the later ones are. */
-  function readRows(rows: StartupRow[], shell: string): Root[] {
-    return rows.flatMap(([reach, ...patterns]) => {
-      let first: string | undefined;
-      return patterns.flatMap((pattern) => {
-        const found = expandLastStep(expandWord(pattern, variables), context).filter(
-          (file) => fileSize(file, context) !== undefined,
-        );
-        const replacedBy = first;
-        first ??= found[0];
-        for (const file of found) read(file, shell);
-        return found.map((file) => ({ file, reach: replacedBy ? 0 : reach, replacedBy }));
-      });
-    });
-  }
-
-  function reachIn(file: string, line: number, shell: string): number {
-    const text = (): string => decodeDump(files.get(file)?.bytes ?? Buffer.alloc(0));
-    return (
-      context.remember(`lines ${shell} ${file}`, () => reachOfLines(text(), shell))[line - 1] ?? 0
-    );
-  }
-
-  /** Follows each `source` line, narrowing the reach by the conditions around it. */
-  function traceReach(shell: string): Map<string, number> {
-    const reached = new Map<string, number>();
-    function visit(file: string, reach: number): void {
-      const before = reached.get(file) ?? 0;
-      if (!(reach & ~before)) return;
-      reached.set(file, before | reach);
-      for (const { path, line } of files.get(file)?.sources ?? [])
-        visit(path, reach & reachIn(file, line, shell));
-    }
-    const systems = readRows(SYSTEM_STARTUP_FILES[shell] ?? [], shell);
-    for (const { file, reach } of [...(roots.get(shell) ?? []), ...systems]) visit(file, reach);
-    return reached;
-  }
-
-  function toLine(file: string, { path, line, replacesPath = false }: Mention): StartupLine {
-    const { bytes, shell: reader } = files.get(file) as StartupFile;
-    const shell = usersShell ?? reader;
-    const ofFile = (): number =>
-      context.remember(`reach ${shell}`, () => traceReach(shell)).get(file) ?? 0;
-    const ofLine = (): number => ofFile() & reachIn(file, line, shell);
-    function whoReaches(): string {
-      const other = roots.get(shell)?.find((root) => root.file === file)?.replacedBy;
-      const why = other ? `, since ${displayPath(other, context)} takes its place` : '';
-      if (!ofFile()) return `but ${shell} does not read that file${why}`;
-      if (!ofLine()) return `but ${shell} does not reach that line`;
-      return describeDamage(bytes, line, reader) ?? `and ${describeReach(ofLine(), shell)}`;
-    }
-    const location = (): string => `line ${line} of ${displayPath(file, context)}`;
-    return { directory: path, replacesPath, location, isReached: () => ofLine() > 0, whoReaches };
-  }
-
-  function find(pattern: RegExp): StartupLine | undefined {
-    const isIt = (text: string): boolean =>
-      pattern.test(text.slice(0, 400).replace(/(^|\s)#.*/, ''));
-    for (const [file, { bytes }] of files) {
-      const line = decodeDump(bytes).split('\n').findIndex(isIt) + 1;
-      if (line > 0) return toLine(file, { kind: 'source', path: '', line });
-    }
-    return undefined;
-  }
-
-  // The user's own shell goes first, so that its lines are the ones named.
-  for (const shell of new Set([usersShell ?? 'bash', 'bash', 'zsh', 'fish', 'ksh', 'tcsh'])) {
-    // A terminal's zsh has no ZDOTDIR yet, if it is this file that sets it.
-    const setsZdotdir = shell === 'zsh' && readText(`${home}/.zshenv`, context).includes('ZDOTDIR');
-    const first: StartupRow[] = setsZdotdir ? [[EVERY, '~/.zshenv']] : [];
-    roots.set(shell, readRows([...first, ...(STARTUP_FILES[shell] ?? [])], shell));
-  }
-  return { lines: [...lines], find };
+    return files;
+  });
 }
 
-function createVariables({ system, platform }: ExplainContext): Variables {
-  const set = new Map([['HOME', platform.home(system)]]);
-  return {
-    get: (name) => set.get(name) ?? system.env(name),
-    set: (name, value) => set.set(name, value),
-  };
+function shellOf({ shell = '' }: ExplainContext): string {
+  return Object.hasOwn(STARTUP_FILES, shell) ? shell : 'bash';
 }
 
 /** A `for` loop may read `~/.bashrc.d/*.sh`. */
@@ -195,6 +116,46 @@ function expandLastStep(path: string, context: ExplainContext): string[] {
   return path.startsWith('/')
     ? expandWildcards(path.slice(0, slash), path.slice(slash + 1), context)
     : [];
+}
+
+function codeLines({ bytes }: StartupFile): string[] {
+  const lines = decodeDump(bytes).split('\n');
+  return lines.map((line) => line.slice(0, 400).replace(/(^|\s)#.*/, ''));
+}
+
+function toLine(file: StartupFile, mention: Mention, context: ExplainContext): StartupLine {
+  const { path: directory, line, replacesPath } = mention;
+  const shell = shellOf(context);
+  const ofFile = (): number => context.remember('reach', () => traceReach(context)).get(file) ?? 0;
+  const ofLine = (): number => ofFile() & reachIn(file, line, context);
+  function whoReaches(): string {
+    const other =
+      file.replacedBy && `, since ${displayPath(file.replacedBy, context)} takes its place`;
+    if (!ofFile()) return `but ${shell} does not read that file${other ?? ''}`;
+    if (!ofLine()) return `but ${shell} does not reach that line`;
+    return describeDamage(file.bytes, line, shell) ?? `and ${describeReach(ofLine(), shell)}`;
+  }
+  const location = `line ${line} of ${displayPath(file.path, context)}`;
+  return { directory, replacesPath, location, isReached: () => ofLine() > 0, whoReaches };
+}
+
+function reachIn(file: StartupFile, line: number, context: ExplainContext): number {
+  const compute = (): number[] => reachOfLines(codeLines(file), shellOf(context));
+  return context.remember(`reach in ${file.path}`, compute)[line - 1] ?? 0;
+}
+
+/** Follows each `source` line, narrowing the reach by the conditions around it. */
+function traceReach(context: ExplainContext): Map<StartupFile, number> {
+  const files = readStartupFiles(context);
+  const reached = new Map<StartupFile, number>();
+  function visit(file: StartupFile | undefined, reach: number): void {
+    if (!file || !(reach & ~(reached.get(file) ?? 0))) return;
+    reached.set(file, (reached.get(file) ?? 0) | reach);
+    for (const { kind, path, line } of file.mentions)
+      if (kind === 'source') visit(files.get(path), reach & reachIn(file, line, context));
+  }
+  for (const file of files.values()) visit(file, file.ownReach);
+  return reached;
 }
 
 function describeDamage(bytes: Buffer, line: number, shell: string): string | undefined {

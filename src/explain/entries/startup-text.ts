@@ -1,10 +1,7 @@
 // A search of a start-up file for directories, not a shell: it expands `~` and plain variables,
 // follows no condition, and passes over the rest.
 
-export interface Variables {
-  get(name: string): string | undefined;
-  set(name: string, value: string): void;
-}
+type Variables = Map<string, string | undefined>;
 
 /** A directory for PATH, or another file that is read. */
 export interface Mention {
@@ -73,17 +70,10 @@ export function* findPathMentions(text: string, variables: Variables): Generator
       yield* assign(first.text, rest, appends);
     else if (PATH_HELPER.test(command)) yield* mentions('directory', words.slice(1));
     else if (/^path\+?=$/.test(command)) yield* assign('path', words.slice(1), appends);
-    else if (command === 'for' && first && rest[0]?.text === 'in')
-      variables.set(
-        first.text,
-        expandWord(
-          rest
-            .slice(1)
-            .map(({ text }) => text)
-            .join(':'),
-          variables,
-        ),
-      );
+    else if (command === 'for' && first && rest[0]?.text === 'in') {
+      const list = rest.slice(1).map(({ text }) => text);
+      variables.set(first.text, expandWord(list.join(':'), variables));
+    }
     // zsh's way to read a file of sh: `emulate sh -c '. ~/.profile'`.
     else if (command === 'emulate' && rest[0]) {
       const { text, line } = rest[0];
@@ -107,12 +97,10 @@ export function* findUniversalPaths(text: string): Generator<Mention> {
   const line = text.slice(0, found.index).split('\n').length;
   const fromCode = (sequence: string): string =>
     String.fromCharCode(Number.parseInt(sequence.slice(2), 16));
-  for (const path of found[1]?.split('\\x1e') ?? [])
-    yield {
-      kind: 'directory',
-      path: path.replace(/\\x[\da-f]{2}|\\u[\da-f]{4}/gi, fromCode),
-      line,
-    };
+  for (const escaped of found[1]?.split('\\x1e') ?? []) {
+    const path = escaped.replace(/\\x[\da-f]{2}|\\u[\da-f]{4}/gi, fromCode);
+    yield { kind: 'directory', path, line };
+  }
 }
 
 export function expandWord(text: string, variables: Variables): string {

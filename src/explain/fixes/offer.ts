@@ -1,6 +1,6 @@
 // The one way from a fix to a command that the user sees.
 import type { ShellKind } from '../../managers/manager';
-import { isAbsent } from '../../resolver/disk';
+import { isAbsent, statusOf } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { belowHomeDirectory, hasInvisible, hasPosixShell } from '../common/display';
 import type { Fix, Stripped } from '../common/finding';
@@ -96,9 +96,7 @@ function write(
     case 'unlink':
       return `${dialect.remove} ${quote(path)}`;
     case 'chmod': {
-      const status = system.files.stat(path);
-      const isAllowed =
-        typeof status !== 'string' && [0, status.uid].includes(system.userId() ?? 0);
+      const isAllowed = [0, statusOf(path, context)?.uid].includes(system.userId() ?? 0);
       return `${isAllowed ? '' : 'sudo '}chmod ${fix.mode} ${quote(path)}`;
     }
     case 'edit':

@@ -1,7 +1,8 @@
 // What a fix may do. People paste fixes unread, sometimes as root, so each kind has its test here.
 import { decode, hasStrayBytes } from '../../bytes';
+import { statusOf } from '../../resolver/disk';
 import { below, upwardFrom } from '../../resolver/home';
-import { type FileStatus, WRITE } from '../../resolver/system';
+import { WRITE } from '../../resolver/system';
 import type { ExplainContext } from '../common/context';
 import type { Fix } from '../common/finding';
 import { isOnForeignDisk, isPackaged, isWorldWritable, PYTHON_OR_PIP } from '../common/machine';
@@ -79,7 +80,7 @@ function isUnderOwnControl(path: string, context: ExplainContext): boolean {
   const steps = [path, files.realPath(path) ?? path].flatMap((one) => upwardFrom(one, platform));
   const isPlanted = (step: string): boolean =>
     files.readLink(step) !== undefined && isWorldWritable(platform.paths.dirname(step), context);
-  const isOwn = (step: string): boolean => [0, user].includes(ownerOf(files.stat(step)));
+  const isOwn = (step: string): boolean => [0, user].includes(statusOf(step, context)?.uid ?? -1);
   return steps.every((step) => trusted.includes(step) || (isOwn(step) && !isPlanted(step)));
 }
 
@@ -90,10 +91,6 @@ function ownsProjectFile(path: string, project: string, context: ExplainContext)
   if (user === undefined) return below(platform.home(system), path, platform) !== undefined;
   const steps = upwardFrom(path, platform).filter((step) => below(project, step, platform));
   const isOwn = (step: string): boolean =>
-    ownerOf(system.files.stat(step)) === user && !isWorldWritable(step, context);
+    statusOf(step, context)?.uid === user && !isWorldWritable(step, context);
   return steps.every(isOwn) && isUnderOwnControl(path, context);
-}
-
-function ownerOf(status: FileStatus | string): number {
-  return typeof status === 'string' ? -1 : status.uid;
 }

@@ -14,49 +14,26 @@ interface Winner {
   program: string | undefined;
 }
 
-/** Gives the message, if the rule applies. */
-type Rule = (winner: Winner, context: ExplainContext) => string | false | undefined;
-
-const RULES: [FindingCode, Rule][] = [
-  [
-    'shell-builtin',
-    ({ name }, context) =>
-      context.platform.name === 'cmd' &&
-      context.shell !== 'pwsh' &&
-      isCmdBuiltin(name, context) &&
-      `cmd runs its own ${name} instead`,
-  ],
-  [
-    'needs-shell',
-    ({ name }) => /^~.*[\\/]/.test(name) && 'only a shell expands the ~ in that name',
-  ],
-  [
-    'needs-shell',
-    ({ path }, { system }) =>
-      system.os === 'win32' &&
-      /\.(bat|cmd|ps1)$/i.test(path) &&
-      'only a shell starts such a script; spawn does not find it without one',
-  ],
-  ['other-system', findWindowsCopy],
-  ['outside-environment', findBypassedEnvironment],
-];
-
 export function findCaveats(winner: Winner, context: ExplainContext): Diagnosis[] {
-  return RULES.flatMap(([code, rule]) => {
-    const message = rule(winner, context);
-    return message ? note(code, winner.path, message) : [];
-  });
+  const { name, path } = winner;
+  const isInCmd = context.platform.name === 'cmd' && context.shell !== 'pwsh';
+  const isBatch = context.system.os === 'win32' && /\.(bat|cmd|ps1)$/i.test(path);
+  const caveats: [FindingCode, message: string | false | undefined][] = [
+    ['shell-builtin', isInCmd && isCmdBuiltin(name, context) && `cmd runs its own ${name} instead`],
+    ['needs-shell', /^~.*[\\/]/.test(name) && 'only a shell expands the ~ in that name'],
+    ['needs-shell', isBatch && 'only a shell starts such a script; spawn does not find it'],
+    ['other-system', findWindowsCopy(winner, context)],
+    ['outside-environment', findBypassedEnvironment(winner, context)],
+  ];
+  return caveats.flatMap(([code, message]) => (message ? note(code, path, message) : []));
 }
 
 function findWindowsCopy({ name, path }: Winner, { system }: ExplainContext): string | false {
   // Whoever types `code.exe` or a path means that file, and a project on that drive may be Linux's.
   const isMeant = /\/|\.exe$/i.test(name) || /\/(node_modules|\.?venv)\//.test(path);
   const isOnDrive = !isMeant && WSL_DRIVE.test(path) && isWsl(system);
-  return (
-    isOnDrive &&
-    system.files.read(path, 4).toString() !== '\x7fELF' &&
-    "it is Windows' copy, and not one of this Linux system"
-  );
+  const isWindowsFile = isOnDrive && system.files.read(path, 4).toString() !== '\x7fELF';
+  return isWindowsFile && "it is Windows' copy, and not one of this Linux system";
 }
 
 function findBypassedEnvironment(

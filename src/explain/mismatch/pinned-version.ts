@@ -2,7 +2,7 @@
 import { findCorepackPin } from '../../managers/corepack';
 import { findRoots, listVersions } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
-import { findPin, meetsPin, type Pin, visibleVersion } from '../../managers/pins';
+import { findPin, meetsPin, type Pin, rulesOut, visibleVersion } from '../../managers/pins';
 import { recognizeShim } from '../../managers/recognize';
 import { fileId } from '../../resolver/disk';
 import type { Search } from '../../resolver/search';
@@ -25,7 +25,7 @@ export function checkPin(
     return [note('pinned-version', path, `${file} is UTF-16, which ${manager.name} cannot read`)];
 
   const version = program && visibleVersion(tool, program, context);
-  if (version && meetsPin(version, pin)) return [];
+  if (version && !rulesOut(pin, version)) return [];
   const pins = `${file} pins ${displayPath(tool, context)} ${formatList(versions)}`;
   const { isLacking, fix } = findPinnedVersion(pin, program, context);
   if (version) return [note('pinned-version', path, `${pins}, but this is ${version}`, fix)];

@@ -1,44 +1,73 @@
 // Why a name finds nothing, or not the file that was meant. The likeliest cause comes first.
 import { isAbsent } from '../../resolver/disk';
+import { expandTilde } from '../../resolver/home';
 import { type Hit, isPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { PYTHON_OR_PIP } from '../common/machine';
-import { auditEntries, listEntries } from '../entries/audit';
+import { findObstacle } from '../common/obstacle';
+import { auditEntries } from '../entries/audit';
 import { checkPathIsComplete } from '../entries/incomplete';
 import { findMistypedEntries } from '../entries/mistyped';
+import { findPlacesBelowHome } from './below-home';
 import { explainShellBuiltin } from './builtins';
-import { findFlatpakExport, findOffPath } from './off-path';
-import { explainSandbox, explainShellSyntax, findOtherExtensions } from './other-causes';
+import { gatherPlaces } from './gather-places';
+import { findOffPath } from './off-path';
+import {
+  explainSandbox,
+  explainShellSyntax,
+  findExport,
+  findOtherExtensions,
+} from './other-causes';
 import { suggestSimilarNames } from './spelling';
 import { findUnusableFiles } from './unusable-files';
 
-/** For a name that PATH lacks, whatever the options. */
+/** For a name that PATH lacks, whatever the options. Each step is taken only if none before had a cause. */
 export function explainMiss(name: string, context: ExplainContext): Diagnosis[] {
   const own = explainShellBuiltin(name, context);
   if (own.length > 0) return own;
+  if (isPath(name, context)) return explainPath(name, context);
 
-  const entries = listEntries(name, context);
-  const namedAfterIt = entries.filter((entry) => isNamedAfter(name, entry));
   const skipped = findSkippedFiles(name, [], [], context);
   // A literal $PATH says more than that PATH is incomplete.
   const isTypo = skipped.some(({ code }) => code.endsWith('-entry'));
   const causes = [
-    ...(isPath(name, context) || isTypo ? [] : checkPathIsComplete(context, name)),
+    ...(isTypo ? [] : checkPathIsComplete(context, name)),
     ...findOtherExtensions(name, context),
     ...skipped,
-    ...findFlatpakExport(name, context),
-    // Dropping such an entry would bring nothing back.
-    ...auditEntries(namedAfterIt, ['missing-directory'], context).map(({ code, path, message }) =>
-      note(code, path, `PATH's entry ${message}`),
-    ),
+    ...findExport(name, context),
   ];
-  const closed = auditEntries(entries, ['unsearchable-directory'], context);
-  if (causes.length > 0) return [...causes, ...closed];
-  const syntax = explainShellSyntax(name, context);
-  if (syntax.length > 0) return syntax;
-  return [...explainSandbox(name, context), ...suggestSimilarNames(name, context), ...closed];
+  if (causes.length === 0) causes.push(...explainShellSyntax(name, context));
+  if (causes.length === 0 && context.looksBelowHome)
+    causes.push(...findOffPath(name, findPlacesBelowHome(name, context), {}, context));
+  if (causes.length === 0)
+    causes.push(...explainSandbox(name, context), ...suggestSimilarNames(name, context));
+  return [...causes, ...findEntriesInTheWay(name, context)];
+}
+
+function explainPath(name: string, context: ExplainContext): Diagnosis[] {
+  const { system, platform } = context;
+  const files = [...findOtherExtensions(name, context), ...findUnusableFiles(name, context, false)];
+  const causes = files.length > 0 ? files : explainShellSyntax(name, context);
+  if (causes.length > 0) return causes;
+  const { directory = '', file } = platform.splitName(expandTilde(name, system, platform));
+  const path = platform.absolute(platform.join(directory, file, system), system);
+  const obstacle = findObstacle(path, context);
+  return obstacle && obstacle.path !== path ? [obstacle] : suggestSimilarNames(name, context);
+}
+
+/** A closed directory or a dead link may hide any command. One that is just gone, the one it is named for. */
+function findEntriesInTheWay(name: string, context: ExplainContext): Diagnosis[] {
+  const entries = context.platform.splitList(context.list);
+  return auditEntries(entries, ['unsearchable-directory', 'missing-directory'], context).flatMap(
+    (one) => {
+      if (one.code === 'unsearchable-directory') return one;
+      const bears = !one.meant || isNamedAfter(name, one.path);
+      // Dropping such an entry would bring nothing back.
+      return bears ? note(one.code, one.path, `PATH's entry ${one.message}`) : [];
+    },
+  );
 }
 
 /**
@@ -51,15 +80,15 @@ export function findSkippedFiles(
   hidden: Hit[],
   context: ExplainContext,
 ): Diagnosis[] {
-  const unusable = findUnusableFiles(name, context, hits.length > 0);
+  const [winner] = hits;
+  const unusable = findUnusableFiles(name, context, winner !== undefined);
   if (isPath(name, context)) return unusable;
-  const known = [...hits, ...hidden];
-  const typos = findMistypedEntries(name, known, context);
+  const typos = findMistypedEntries(name, [...hits, ...hidden], context);
   // For a mere typo, saying that its directory is not on PATH would add nothing.
   const behindTypos = typos.flatMap(({ code, files }) => (code === 'mistyped-entry' ? files : []));
-  const others = findOffPath(name, [...known, ...behindTypos], hits[0], context);
-  const moved =
-    hits.length === 0 || PYTHON_OR_PIP.test(name) ? explainMovedEnvironment(context) : [];
+  const known = [...hits, ...hidden, ...behindTypos];
+  const others = findOffPath(name, gatherPlaces(winner, context), { known, winner }, context);
+  const moved = !winner || PYTHON_OR_PIP.test(name) ? explainMovedEnvironment(context) : [];
   return [...unusable, ...typos, ...moved, ...others];
 }
 

@@ -4,29 +4,31 @@ import { MANAGERS } from '../../managers/list';
 import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
 import { expandPlace, isAbsent } from '../../resolver/disk';
-import { isCommand } from '../../resolver/scan';
-import type { Hit, Search } from '../../resolver/search';
+import type { Hit } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { isSetUp } from '../common/manager-fix';
 import { findStartupLines } from '../entries/startup-files';
 import { findNpmBin } from './npm-prefix';
 import {
+  BESIDE_WINDOWS_ENTRIES,
   FAR_PLACES,
   type Place,
   SYSTEM_PLACES,
   USER_PLACES,
-  WINDOWS_COMPANIONS,
   WINDOWS_PLACES,
 } from './places';
 import { findProjectPlaces } from './project';
 
 export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): Place[] {
+  const { join, isAbsolute } = context.platform.paths;
   const once = (key: string, gather: () => Place[]): Place[] =>
     context.remember(key, () => gather().filter(({ directory }) => !isAbsent(directory, context)));
   const at = (patterns: string[], goesLast = false): Place[] =>
     patterns
       .flatMap((one) => expandPlace(one, context))
       .map((directory) => ({ directory, goesLast }));
+  const besideEntry = (entry: string): Place[] =>
+    BESIDE_WINDOWS_ENTRIES.map((rest) => ({ directory: join(entry, rest), goesLast: true }));
   const isWindows = context.system.os === 'win32';
   const usual = once('usual places', () => [
     ...findProjectPlaces(context),
@@ -37,7 +39,9 @@ export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): 
     ...at(USER_PLACES),
     ...MANAGERS.flatMap((manager) => findCommandPlaces(manager, context)),
     ...at(isWindows ? WINDOWS_PLACES : SYSTEM_PLACES, true),
-    ...(isWindows ? besideEntries(context) : []),
+    ...(isWindows
+      ? context.platform.splitList(context.list).filter(isAbsolute).flatMap(besideEntry)
+      : []),
     { directory: '.' },
   ]);
   const versions = once('versions', () =>
@@ -49,23 +53,12 @@ export function gatherPlaces(winner: Hit | undefined, context: ExplainContext): 
   if (!winner) return [...usual, ...versions, ...once('far places', () => at(FAR_PLACES, true))];
 
   // When the command was found, do not mention a second copy in /usr/bin, or one of a manager at work.
-  const atWork = MANAGERS.filter(
-    (one) => hasVersionOnPath(one, context) || (one.pins?.isAutomatic && isSetUp(one, context)),
-  );
+  const isAtWork = (one: Manager): unknown =>
+    hasVersionOnPath(one, context) || (one.pins?.isAutomatic && isSetUp(one, context));
+  const atWork = context.remember('managers at work', () => MANAGERS.filter(isAtWork));
   return [...usual, ...(recognizeShim(winner.path, context) ? [] : versions)].filter(
     ({ directory, manager }) =>
       directory !== '/usr/bin' && directory !== '/bin' && !(manager && atWork.includes(manager)),
-  );
-}
-
-function besideEntries({ directories, platform, system }: Search): Place[] {
-  const { join } = platform.paths;
-  return directories.flatMap((entry) =>
-    WINDOWS_COMPANIONS.filter(([program]) =>
-      isCommand(join(entry, program), system.files, platform),
-    ).flatMap(([, ...places]) =>
-      places.map((place) => ({ directory: join(entry, place), goesLast: true })),
-    ),
   );
 }
 

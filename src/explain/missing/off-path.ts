@@ -1,13 +1,14 @@
 // The command exists, in a place that PATH lacks.
 import { breaksPin } from '../../managers/pins';
-import { expandPlace, fileId } from '../../resolver/disk';
-import { find, type Hit, isOnPath, plainSearch } from '../../resolver/search';
+import { fileId, readHead, statusOf } from '../../resolver/disk';
+import { find, type Hit, plainSearch } from '../../resolver/search';
 import { uniqueBy } from '../../unique';
+import { hasProgramHeader } from '../common/content';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { type Diagnosis, note } from '../common/finding';
-import { gatherPlaces } from './gather-places';
-import { FLATPAK_EXPORTS, type Place } from './places';
+import { type Diagnosis, type Fix, note } from '../common/finding';
+import { findVersion } from '../common/version';
+import type { Place } from './places';
 import { findUnusableFiles } from './unusable-files';
 import { explainUnusedVersion } from './unused-version';
 
@@ -16,13 +17,12 @@ const MOST_AFTER_A_MISS = 3;
 /** Leaves out the `known` files. Beside a `winner`, one other copy is enough. */
 export function findOffPath(
   name: string,
-  known: Hit[],
-  winner: Hit | undefined,
+  places: Place[],
+  { known = [], winner }: { known?: Hit[]; winner?: Hit | undefined },
   context: ExplainContext,
 ): Diagnosis[] {
   const seen = new Set(known.map(({ path }) => fileId(path, context)));
   const plain = plainSearch(context);
-  const places = gatherPlaces(winner, context);
   const named = new Set<Place['manager']>();
   const findings: Diagnosis[] = [];
   for (const place of places) {
@@ -40,80 +40,60 @@ export function findOffPath(
     const whole: Place = Object.assign({}, ...twins.reverse());
     named.add(whole.manager);
     const unused = whole.installed && explainUnusedVersion(name, whole.installed, context);
-    findings.push(describeCopy(name, hit.path, { ...whole, ...unused }, Boolean(winner), context));
+    findings.push(describeCopy(name, hit.path, { ...whole, ...unused }, winner, context));
     if (findings.length >= (winner ? 1 : MOST_AFTER_A_MISS)) break;
   }
   return uniqueBy(findings, ({ path }) => path).slice(0, MOST_AFTER_A_MISS);
 }
 
 /** A file that would be no match even on PATH. Those that are on it have been named already. */
-function findUnusableCopy(
-  name: string,
-  { directory, project }: Place,
-  there: ExplainContext,
-): Diagnosis[] {
-  const found = findUnusableFiles(name, there, true).filter(({ code }) => code !== 'is-directory');
+function findUnusableCopy(name: string, place: Place, there: ExplainContext): Diagnosis[] {
+  const { directory, project } = place;
   const isThisPlace = (entry: string): boolean => fileId(entry, there) === fileId(directory, there);
-  if (found.length === 0 || plainSearch(there).directories.some(isThisPlace)) return [];
-  // A file without its execute bit in the working directory may be any data of that name.
-  const isScript = ({ path }: Diagnosis): boolean =>
-    there.system.files.read(path, 2).toString() === '#!';
-  return found
-    .filter((one) => directory !== '.' || isScript(one))
+  // Outside a `bin`, a file without its execute bit may be any data of that name.
+  const isMeantToRun = ({ path }: Diagnosis): boolean =>
+    directory.endsWith('bin') || hasProgramHeader(readHead(path, there.system.files));
+  return findUnusableFiles(name, there, true)
+    .filter((one) => one.code !== 'is-directory' && isMeantToRun(one))
+    .filter(() => !plainSearch(there).directories.some(isThisPlace))
     .map(({ message, fix, ...rest }) => ({
       ...rest,
       message: `${message}; its directory is not on PATH either`,
-      fix: fix && 'path' in fix ? { ...fix, project } : fix,
+      fix: fix && 'path' in fix && !place.isDoubtful ? { ...fix, project } : undefined,
     }));
-}
-
-/** Flatpak exports `kate` as `org.kde.kate`, and `spotify` as `com.spotify.Client`. */
-export function findFlatpakExport(name: string, context: ExplainContext): Diagnosis[] {
-  const isIt = (id: string): boolean =>
-    id
-      .toLowerCase()
-      .replace(/\.(client|desktop|app)$/, '')
-      .endsWith(`.${name.toLowerCase()}`);
-  return FLATPAK_EXPORTS.flatMap((place) => expandPlace(place, context)).flatMap((directory) =>
-    context.system.files
-      .list(directory)
-      .filter(isIt)
-      .map((id) => {
-        const path = `${directory}/${id}`;
-        const command = displayPath(isOnPath(id, context) ? id : path, context);
-        return note('not-on-path', path, `Flatpak has it under its ID: run ${command}`);
-      }),
-  );
 }
 
 function describeCopy(
   name: string,
   path: string,
   place: Place,
-  isFound: boolean,
+  winner: Hit | undefined,
   context: ExplainContext,
 ): Diagnosis {
-  const directory = context.platform.paths.dirname(path);
+  const { platform, system, isForeignPath } = context;
+  const { project, addedBy } = place;
   const isHere = place.directory === '.';
-  const where = isHere ? 'the working directory' : displayPath(directory, context);
-  const list = context.isForeignPath ? 'that PATH' : 'PATH';
-  const message = `${isFound ? 'another copy' : 'it'} is in ${where}, which is not on ${list}`;
-  const { project } = place;
+  const where = isHere
+    ? 'the working directory'
+    : displayPath(platform.paths.dirname(path), context);
+  const version = winner && findVersion(name, path, context);
+  const subject = winner ? `another copy${version ? `, ${version},` : ''}` : 'it';
+  const message = `${subject} is in ${where}, which is not on ${isForeignPath ? 'that PATH' : 'PATH'}`;
   if (isHere) {
-    const status = context.system.files.stat(path);
-    const isOwn = typeof status !== 'string' && status.uid === (context.system.userId() ?? 0);
-    const command = displayPath(`.${context.platform.paths.sep}${name}`, context);
-    return note('not-on-path', path, isOwn && !isFound ? `${message}: run ${command}` : message);
+    const mayRun = !winner && statusOf(path, context)?.uid === (system.userId() ?? 0);
+    const command = displayPath(`.${platform.paths.sep}${name}`, context);
+    return note('not-on-path', path, mayRun ? `${message}: run ${command}` : message);
   }
   // Neither a start-up file nor activating changes the PATH of sudo or cron.
-  if (context.isForeignPath)
-    return note('not-on-path', path, message, isFound ? undefined : { kind: 'run', path, project });
+  const run: Fix | undefined =
+    winner || place.isDoubtful ? undefined : { kind: 'run', path, project };
+  if (isForeignPath) return note('not-on-path', path, message, run);
 
-  const { addedBy } = place;
-  const remark = addedBy ? `${addedBy.location()} adds it, ${addedBy.whoReaches()}` : place.remark;
+  const remark = addedBy ? `${addedBy.location} adds it, ${addedBy.whoReaches()}` : place.remark;
   const goesLast = Boolean(project || place.goesLast);
+  const mayBeAdded = !place.isDoubtful && (!place.installed || place.manager?.worksFromPath);
   const fix =
-    'fix' in place ? place.fix : ({ kind: 'add-to-path', path, goesLast, project } as const);
-  const displacing = isFound && fix && 'path' in fix ? { ...fix, displaces: name } : fix;
+    place.fix ?? (mayBeAdded ? { kind: 'add-to-path', path, goesLast, project } : undefined);
+  const displacing = winner && fix && 'path' in fix ? { ...fix, displaces: name } : fix;
   return note('not-on-path', path, remark ? `${message}; ${remark}` : message, displacing);
 }

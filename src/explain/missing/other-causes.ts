@@ -1,12 +1,13 @@
 // Misses that the name itself, or the kind of system, accounts for.
 import { isAbsent } from '../../resolver/disk';
 import { isCommand } from '../../resolver/scan';
-import { isOnPath, isPath, plansFor } from '../../resolver/search';
+import { isOnPath, plansFor } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, note } from '../common/finding';
 import { SYSTEM_DIRECTORIES } from '../common/machine';
 import { builtinKind } from './builtins';
+import { gatherPlaces } from './gather-places';
 
 const VARIABLE = /\$\{?\w+\}?|%\w+%/;
 /** `Get-ChildItem` and `get-childitem`, but not `docker-compose`. */
@@ -24,13 +25,8 @@ export function explainShellSyntax(name: string, context: ExplainContext): Diagn
   if (variable) return [note('needs-shell', name, `only a shell expands ${variable} in a name`)];
   const [, command] = /^(\S+)\s+\S/.exec(name) ?? [];
   if (!command || !(isOnPath(command, context) || builtinKind(command))) return [];
-  return [
-    note(
-      'needs-shell',
-      name,
-      `only a shell splits that into ${displayPath(command, context)} and its arguments`,
-    ),
-  ];
+  const message = `only a shell splits that into ${displayPath(command, context)} and its arguments`;
+  return [note('needs-shell', name, message)];
 }
 
 /** `tool.cmd` for Git Bash, `tool.ps1` for cmd, or anything that PATHEXT leaves out. */
@@ -54,10 +50,35 @@ export function findOtherExtensions(name: string, context: ExplainContext): Diag
   return [note('wrong-extension', path, `there is ${displayPath(path, context)}, but ${why}`)];
 }
 
+/** Flatpak exports `kate` as `org.kde.kate`, and Snap `dotnet` as `dotnet-sdk.dotnet`. */
+export function findExport(name: string, context: ExplainContext): Diagnosis[] {
+  const isIt = (id: string): boolean =>
+    id
+      .replace(/\.(client|desktop|app)$/i, '')
+      .toLowerCase()
+      .endsWith(`.${name.toLowerCase()}`);
+  const places = [
+    ...context.directories,
+    ...gatherPlaces(undefined, context).map((one) => one.directory),
+  ];
+  return [...new Set(places)]
+    .filter((directory) => /\/(snap|flatpak\/exports)\/bin\/?$/.test(directory))
+    .flatMap((directory) =>
+      context.system.files
+        .list(directory)
+        .filter(isIt)
+        .map((id) => {
+          const path = context.platform.paths.join(directory, id);
+          const command = displayPath(isOnPath(id, context) ? id : path, context);
+          return note('not-on-path', path, `its package gives it a longer name: run ${command}`);
+        }),
+    );
+}
+
 /** A Flatpak has a /usr of its own. With the permission `host-os`, the host's shows under /run/host. */
 export function explainSandbox(name: string, context: ExplainContext): Diagnosis[] {
   const isInFlatpak = context.system.env('FLATPAK_ID') || !isAbsent('/.flatpak-info', context);
-  if (!isInFlatpak || isPath(name, context)) return [];
+  if (!isInFlatpak) return [];
   const onHost = SYSTEM_DIRECTORIES.map((one) => `/run/host${one}/${name}`).find(
     (path) => !isAbsent(path, context),
   );

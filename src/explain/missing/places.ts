@@ -19,7 +19,8 @@ export interface Place {
   /** The version manager that it belongs to, and for one of its versions, which. */
   manager?: Manager;
   installed?: InstalledVersion;
-  /** Where this is present, even as undefined, the directory is not to be added to PATH. */
+  /** What lies there is named, but gets no fix. */
+  isDoubtful?: boolean;
   fix?: Fix | undefined;
 }
 
@@ -35,25 +36,21 @@ export const SYSTEM_PLACES = [
   `),
 ];
 
+/** Any other `bin` near the top of the home is left to below-home.ts. */
 export const USER_PLACES = words(`
-  ~/.local/bin ~/bin ~/.bin $XDG_BIN_HOME $PIPX_BIN_DIR $UV_TOOL_BIN_DIR ~/.poetry/bin ~/.pixi/bin
-  ~/.rye/shims ~/.cargo/bin $CARGO_HOME/bin ~/go/bin $GOPATH/bin $GOBIN /usr/local/go/bin
-  ~/.bun/bin $BUN_INSTALL/bin ~/.deno/bin $DENO_INSTALL/bin ~/.npm-global/bin ~/.npm-packages/bin
-  $PNPM_HOME $PNPM_HOME/bin ~/.local/share/pnpm ~/.local/share/pnpm/bin ~/Library/pnpm ~/Library/pnpm/bin
-  ~/.yarn/bin ~/.config/yarn/global/node_modules/.bin ~/n/bin $GEM_HOME/bin $JAVA_HOME/bin
-  ~/.dotnet ~/.dotnet/tools ~/.composer/vendor/bin ~/.config/composer/vendor/bin ~/.ghcup/bin
-  ~/.cabal/bin ~/.juliaup/bin ~/.elan/bin ~/.nimble/bin ~/.luarocks/bin ~/perl5/bin ~/.mix/escripts
-  ~/.pub-cache/bin ~/flutter/bin ~/.local/share/coursier/bin ~/.foundry/bin ~/.krew/bin ~/.fly/bin
-  ~/.local/share/solana/install/active_release/bin ~/.pulumi/bin ~/.wasmtime/bin ~/.wasmer/bin
-  ~/.fzf/bin ~/.atuin/bin ~/.docker/bin ~/.rd/bin ~/.orbstack/bin ~/.platformio/penv/bin
-  ~/google-cloud-sdk/bin $ANDROID_HOME/platform-tools ~/Android/Sdk/platform-tools
-  ~/Library/Android/sdk/platform-tools ~/.nix-profile/bin ~/.linuxbrew/bin
+  ~/.local/bin ~/bin $XDG_BIN_HOME $PIPX_BIN_DIR $UV_TOOL_BIN_DIR ~/.rye/shims ~/.cargo/bin
+  $CARGO_HOME/bin ~/go/bin $GOPATH/bin $GOBIN /usr/local/go/bin ~/.bun/bin $BUN_INSTALL/bin ~/.deno/bin
+  $DENO_INSTALL/bin ~/.npm-global/bin $PNPM_HOME $PNPM_HOME/bin ~/.local/share/pnpm ~/.yarn/bin
+  ~/.local/share/pnpm/bin ~/Library/pnpm ~/Library/pnpm/bin ~/.config/yarn/global/node_modules/.bin
+  $GEM_HOME/bin $JAVA_HOME/bin ~/.dotnet ~/.dotnet/tools ~/.config/composer/vendor/bin ~/.mix/escripts
+  ~/.local/share/coursier/bin ~/.local/share/solana/install/active_release/bin ~/.nix-profile/bin
+  $ANDROID_HOME/platform-tools ~/Android/Sdk/platform-tools ~/Library/Android/sdk/platform-tools
   ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts
 `);
 
 /** Places that hold many versions or many tools. Only a miss is worth a look there. */
 export const FAR_PLACES = words(`
-  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin ~/.*/bin
+  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin
   /opt/*/bin /usr/local/*/bin /opt/homebrew/opt/*/bin /usr/local/opt/*/bin /usr/lib/postgresql/*/bin
   /usr/pgsql-*/bin /usr/lib/jvm/*/bin /usr/lib/llvm-*/bin /usr/lib/go-*/bin /usr/local/texlive/*/bin/*
   /Library/Frameworks/Python.framework/Versions/*/bin /Applications/*/Contents/Resources/app/bin
@@ -70,13 +67,5 @@ export const WINDOWS_PLACES = words(`
   $ProgramData/chocolatey/bin
 `);
 
-/** A program on PATH, and the places beside it that its installer leaves off PATH. */
-export const WINDOWS_COMPANIONS: [program: string, ...places: string[]][] = [
-  ['python.exe', 'Scripts'],
-  ['git.exe', '../bin', '../usr/bin', '../mingw64/bin'],
-];
-
-export const FLATPAK_EXPORTS = [
-  '~/.local/share/flatpak/exports/bin',
-  '/var/lib/flatpak/exports/bin',
-];
+/** What the installers of Python and Git leave off PATH, beside the entry that they add. */
+export const BESIDE_WINDOWS_ENTRIES = ['Scripts', '../bin', '../usr/bin', '../mingw64/bin'];

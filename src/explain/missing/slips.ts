@@ -10,65 +10,30 @@ export const REAL_TOOLS = words(`
 
 const KEY_ROWS = 'qwertyuiop\0asdfghjkl\0zxcvbnm';
 
-/** Where two names first differ: the letters there, and the one before. */
-interface Spot {
-  before: string;
-  typed: string;
-  nextTyped: string;
-  real: string;
-  nextReal: string;
-  /** Of the real name. The shorter it is, the more unrelated names are one slip away. */
-  length: number;
-}
-
-/** Each kind of slip, with how many typed and real letters it accounts for. */
-const SLIPS: { typed: number; real: number; fits(spot: Spot): boolean }[] = [
-  // gti
-  { typed: 2, real: 2, fits: (at) => at.typed === at.nextReal && at.nextTyped === at.real },
-  // gitt
-  { typed: 1, real: 0, fits: (at) => at.typed === at.before },
-  // pythoin. Not in front, where a letter makes real names: pnpm, htop, nvim.
-  {
-    typed: 1,
-    real: 0,
-    fits: (at) =>
-      at.before !== '' &&
-      at.length > 3 &&
-      (areNeighbours(at.typed, at.before) || areNeighbours(at.typed, at.nextTyped)),
-  },
-  // pyton
-  { typed: 0, real: 1, fits: (at) => at.length > (at.before ? 3 : 5) && /[a-z_-]/.test(at.real) },
-  // gut
-  {
-    typed: 1,
-    real: 1,
-    fits: (at) => at.length > (at.before ? 2 : 5) && areNeighbours(at.typed, at.real),
-  },
-  // pythan
-  {
-    typed: 1,
-    real: 1,
-    fits: (at) => at.length > (at.before ? 4 : 5) && /^[aeiou]{2}$/.test(at.typed + at.real),
-  },
-];
-
 /** Whether up to so many slips turn `real` into `typed`. */
-export function isSlipOf(real: string, typed: string, most: number, i = 0, j = 0): boolean {
-  if (Math.abs(typed.length - i - (real.length - j)) > most) return false;
-  for (; typed[i] === real[j]; i++, j++) if (i >= typed.length) return true;
-  if (most === 0) return false;
-  // A last slip leaves the names equal from two letters on, which rules out nearly all at once.
-  if (most === 1 && !real.endsWith(typed.slice(i + 2))) return false;
-  const spot = {
-    before: typed.charAt(i - 1),
-    typed: typed.charAt(i),
-    nextTyped: typed.charAt(i + 1),
-    real: real.charAt(j),
-    nextReal: real.charAt(j + 1),
-    length: real.length,
-  };
-  return SLIPS.some(
-    (slip) => slip.fits(spot) && isSlipOf(real, typed, most - 1, i + slip.typed, j + slip.real),
+export function isSlipOf(real: string, typed: string, most: number): boolean {
+  if (real === typed) return true;
+  if (most === 0 || Math.abs(typed.length - real.length) > most) return false;
+  let at = 0;
+  while (real[at] === typed[at]) at++;
+  const [before, key, next] = [typed.charAt(at - 1), typed.charAt(at), typed.charAt(at + 1)];
+  const meant = real.charAt(at);
+  // The shorter a name is, the more unrelated ones are a slip away, above all by its first letter.
+  const isLongerThan = (length: number): boolean => real.length > (at > 0 ? length : 5);
+  const isStray = at > 0 && (areNeighbours(key, before) || areNeighbours(key, next));
+
+  /** Whether each kind fits here, and how many typed and real letters it accounts for. */
+  const slips: [fits: boolean, typed: number, real: number][] = [
+    [key === real[at + 1] && next === meant, 2, 2], // gti
+    [key === before, 1, 0], // gitt
+    [isStray && isLongerThan(3), 1, 0], // pythoin, but not pnpm or htop
+    [/[a-z_-]/.test(meant) && isLongerThan(3), 0, 1], // pyton
+    [areNeighbours(key, meant) && isLongerThan(2), 1, 1], // gut
+    [/^[aeiou]{2}$/.test(key + meant) && isLongerThan(4), 1, 1], // pythan
+  ];
+  return slips.some(
+    ([fits, wrong, right]) =>
+      fits && isSlipOf(real, real.slice(0, at + right) + typed.slice(at + wrong), most - 1),
   );
 }
 

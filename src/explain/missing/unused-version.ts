@@ -26,8 +26,8 @@ export function explainUnusedVersion(
       return { remark, fix: askManager(manager, rehashCommand, {}, context) };
   }
   const remark = `${manager.name} installed it there, ${explainInactive(manager, context)}`;
-  if (manager.worksFromPath && !findProgram(manager, context)) return { remark };
-  return { remark, fix: selectVersion(installed, context) };
+  const isGone = manager.worksFromPath && !findProgram(manager, context);
+  return { remark, fix: isGone ? undefined : selectVersion(installed, context) };
 }
 
 function explainInactive(manager: Manager, context: ExplainContext): string {
@@ -36,7 +36,7 @@ function explainInactive(manager: Manager, context: ExplainContext): string {
   if (!setUp || isSetUp(manager, context)) return inactive;
   const unready = `but ${manager.name} is not set up in this shell`;
   const line = findStartupLine(setUp.startupLine, context);
-  if (line) return `${unready}; ${line.location()} does that, ${line.whoReaches()}`;
+  if (line) return `${unready}; ${line.location} does that, ${line.whoReaches()}`;
   // A function that loads the manager on its first use leaves no sign.
   return shellFunction ? inactive : unready;
 }

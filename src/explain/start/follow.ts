@@ -31,18 +31,14 @@ interface Route {
 
 /** Linux follows four interpreters that are scripts themselves, and each may be a shim. */
 const DEEPEST = 8;
+const UNFOLLOWED = { isFollowed: false, findings: [], checked: 'what it runs was not checked' };
 
 export function followStart(
   path: string,
   context: ExplainContext,
   route: Route = { depth: 0 },
 ): StartDiagnosis {
-  const stop = {
-    program: path,
-    isFollowed: false,
-    findings: [],
-    checked: 'what it runs was not checked',
-  };
+  const stop = { ...UNFOLLOWED, program: path };
   if (route.depth > DEEPEST) return stop;
   const own = checkFile(path, context, route);
   const shim = hasFatal(own.findings) ? undefined : followShim(path, route.script, context);
@@ -55,11 +51,8 @@ export function followStart(
     const checked = 'a hook of the manager runs first, so that file was not checked';
     return { program: runs.path, isFollowed: true, findings: [finding], checked };
   }
-  const next = followStart(
-    runs.path,
-    { ...context, list: runs.list },
-    { depth: route.depth + 1, isBehindShim: true },
-  );
+  const onward = { depth: route.depth + 1, isBehindShim: true };
+  const next = followStart(runs.path, { ...context, list: runs.list }, onward);
   return { ...next, findings: [finding, ...next.findings] };
 }
 
@@ -70,22 +63,15 @@ function checkFile(path: string, context: ExplainContext, route: Route): StartDi
   const { interpreter, ...script } = checkContent(path, head, context);
   if (!interpreter) return { ...start, ...script };
 
-  const next = followStart(interpreter, context, {
-    ...route,
-    depth: route.depth + 1,
-    script: path,
-  });
+  const onward = { ...route, depth: route.depth + 1, script: path };
+  const next = followStart(interpreter, context, onward);
   const needs = `it needs ${displayPath(interpreter, context)}, and`;
   const inherited = next.findings
     .filter(({ isFatal }) => isFatal)
     .map(({ code, message, fix }) => fatal(code, path, `${needs} ${message}`, fix));
   const program = next.isFollowed ? next.program : undefined;
-  return {
-    ...start,
-    ...script,
-    interpreter: program,
-    findings: [...script.findings, ...inherited],
-  };
+  const findings = [...script.findings, ...inherited];
+  return { ...start, ...script, interpreter: program, findings };
 }
 
 function checkContent(path: string, head: Buffer, context: ExplainContext): Script {

@@ -5,8 +5,10 @@ import {
   isAbsent,
   readText,
   sortNewestFirst,
+  statusOf,
 } from '../../../resolver/disk';
 import type { Search } from '../../../resolver/search';
+import { uniqueBy } from '../../../unique';
 import { displayPath, escapeInvisible } from '../../common/display';
 import type { Diagnosis } from '../../common/finding';
 import { type Elf, readElf } from './elf';
@@ -33,12 +35,11 @@ export function ldSoRules(
   const { files, env, os } = search.system;
   const { loader: loaderPath = '', abi } = elf;
   const loader = identifyLoader(loaderPath);
-  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search) || env('LD_AUDIT'))
-    return undefined;
-  // Whether such a program heeds the variable depends on who runs it.
-  const status = files.stat(path);
-  if (typeof status === 'string' || (status.mode & SET_ID && env('LD_LIBRARY_PATH')))
-    return undefined;
+  // A preloaded library can meet any need. A set-id program heeds the path only for some users.
+  const isSetId = (statusOf(path, search)?.mode ?? 0) & SET_ID;
+  const isSteered = env('LD_AUDIT') || env('LD_PRELOAD') || (isSetId && env('LD_LIBRARY_PATH'));
+  if (os !== 'linux' || !loader || !isSystemLoader(loaderPath, search)) return undefined;
+  if (isSteered || readText('/etc/ld.so.preload', search).trim()) return undefined;
 
   const read = (file: string): Dynamic | undefined =>
     search.remember(`library ${abi} ${fileId(file, search)}`, () => {
@@ -51,11 +52,9 @@ export function ldSoRules(
   if (!versions || versions.size > 0 !== isGlibc) return undefined;
 
   const program = { path: files.realPath(path) ?? path, info: readDynamic(elf) };
-  const preloads = `${env('LD_PRELOAD') ?? ''} ${readText('/etc/ld.so.preload', search)}`;
   return {
     program,
     loader: loaderPath,
-    preloads: [loaderPath, ...(preloads.match(/[^\s:]+/g) ?? [])],
     isSystems: (name) => Boolean(loader.builtIn?.test(name)),
     listCandidates: (name, by) => listCandidates(name, by, loader, loaderPath, search),
     read,
@@ -133,20 +132,18 @@ function findMissingVersions(
   loaded: Map<string, Library>,
   search: Search,
 ): { by: Library; need: string }[] {
-  const unmet = new Map<Library, Map<string, Library>>();
-  for (const by of new Set([program, ...loaded.values()])) {
-    for (const { library: name, version } of by.info.wants) {
+  const unmet = [...new Set([program, ...loaded.values()])].flatMap((by) =>
+    by.info.wants.flatMap(({ library: name, version }) => {
       const library = loaded.get(name);
       const offered = library?.info.offers();
       // For a library without any versions, the loader only warns.
-      if (!library || !offered?.size || offered.has(version)) continue;
-      const versions = unmet.get(library) ?? new Map();
-      unmet.set(library, versions.set(version, versions.get(version) ?? by));
-    }
-  }
-  return [...unmet].map(([library, versions]) => {
-    const [version = ''] = sortNewestFirst([...versions.keys()]);
-    const need = `${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`;
-    return { by: versions.get(version) ?? library, need };
-  });
+      return library && offered?.size && !offered.has(version) ? { by, library, version } : [];
+    }),
+  );
+  const order = sortNewestFirst(unmet.map(({ version }) => version));
+  unmet.sort((a, b) => order.indexOf(a.version) - order.indexOf(b.version));
+  return uniqueBy(unmet, ({ library }) => library.path).map(({ by, library, version }) => ({
+    by,
+    need: `${escapeInvisible(version)}, which ${displayPath(library.path, search)} lacks`,
+  }));
 }

@@ -22,10 +22,8 @@ export interface Loaded<Info extends Linked> {
 /** How one system's loader searches. */
 export interface LoaderRules<Info extends Linked> {
   program: Loaded<Info>;
-  /** The loader's own file, which does not count as a library. */
+  /** The loader's own file. It is loaded first, and does not count as a library. */
   loader?: string;
-  /** Loaded first, and no fault if they are missing. */
-  preloads?: string[];
   /** The system has it, perhaps in no file, and it is not followed. */
   isSystems?(name: string): boolean;
   /** The files that the loader tries, in order. Undefined where they cannot be known. */
@@ -93,7 +91,7 @@ function loadAll<Info extends Linked>(
   rules: LoaderRules<Info>,
   search: Search,
 ): Miss<Info>[] | undefined {
-  const { program, preloads = [] } = rules;
+  const { program, loader } = rules;
   const queue = new Map([[fileId(program.path, search), program]]);
   const misses: Miss<Info>[] = [];
 
@@ -113,7 +111,7 @@ function loadAll<Info extends Linked>(
     return false;
   }
 
-  for (const name of preloads) load(name, rules.listCandidates(name, program) ?? [], program);
+  if (loader) load(loader, [loader], program);
   const isMet = (name: string): boolean => loaded.has(name) || Boolean(rules.isSystems?.(name));
   for (const by of queue.values()) {
     for (const name of by.info.needed) {

@@ -1,10 +1,11 @@
 // Finds a script's interpreter, or says why it is missing.
-import { followLinks, isAbsent } from '../../../resolver/disk';
+import { isAbsent } from '../../../resolver/disk';
 import { isCommand } from '../../../resolver/scan';
 import { find, type Hit, plainSearch } from '../../../resolver/search';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { Fix } from '../../common/finding';
+import { findObstacle } from '../../common/obstacle';
 import { explainMiss } from '../../missing/causes';
 import { suggestSimilarNames } from '../../missing/spelling';
 
@@ -19,13 +20,14 @@ export function findByPath(script: string, path: string, context: ExplainContext
   const { files } = context.system;
   if (isCommand(path, files, context.platform)) return { path };
   if (files.stat(path) === 'ERR_ACCESS_DENIED') return {};
-  if (!isAbsent(path, context)) return { trouble: 'is not executable' };
+  const obstacle = findObstacle(context.platform.absolute(path, context.system), context);
+  if (!obstacle) return { trouble: 'is not executable' };
   // When the kernel finds no interpreter, zsh looks for one on PATH: `#!bash` works there.
   const isOnPath = (entry: string): boolean =>
     isCommand(`${entry}/${path}`, files, context.platform);
   if (context.shell === 'zsh' && plainSearch(context).directories.some(isOnPath)) return {};
-  const end = followLinks(path, context).at(-1);
-  if (end) return { trouble: `links to ${displayPath(end, context)}, which does not exist` };
+  if (obstacle.code !== 'missing-directory')
+    return { trouble: `is not found: ${obstacle.message}` };
   return { trouble: `does not exist${suggestAlternative(script, path, context)}` };
 }
 

@@ -11,6 +11,8 @@ export interface Script extends Checked {
   interpreter?: string | undefined;
 }
 
+type Lead = Omit<Script, 'checked'>;
+
 /** These refuse `-e` with a carriage return behind it. perl and ruby, for two, do not. */
 const STRICT_SHELL = /(^|\/)(ba|da)?sh$/;
 
@@ -18,11 +20,8 @@ export function checkScript(path: string, shebang: Shebang, context: ExplainCont
   const { interpreter: named, before, cut, setsVariables } = shebang;
   // The kernel refuses such a file. A shell then reads it as its own, whatever the line says.
   const readByShell = 'a script that only a shell starts; what it runs was not checked';
-  if (!named)
-    return {
-      findings: [note('bad-shebang', path, 'its #! line names no interpreter')],
-      checked: readByShell,
-    };
+  const nameless = note('bad-shebang', path, 'its #! line names no interpreter');
+  if (!named) return { findings: [nameless], checked: readByShell };
   const { interpreter, findings } = findInterpreter(path, shebang, context);
   const isHidden = Boolean(before) || cut === 'in-name';
   const ofLine = checkShebangLine(path, shebang, findings.length === 0);
@@ -35,17 +34,10 @@ export function checkScript(path: string, shebang: Shebang, context: ExplainCont
   return { interpreter, findings: all, checked: `${kind}; what it runs was not checked` };
 }
 
-function findInterpreter(
-  path: string,
-  shebang: Shebang,
-  context: ExplainContext,
-): Omit<Script, 'checked'> {
+function findInterpreter(path: string, shebang: Shebang, context: ExplainContext): Lead {
   const { interpreter, program, pipInterpreter } = shebang;
   const { files, os } = context.system;
-  function report(
-    name: string,
-    { trouble, fix, path: file }: Interpreter,
-  ): Omit<Script, 'checked'> {
+  function report(name: string, { trouble, fix, path: file }: Interpreter): Lead {
     const message = `its interpreter ${displayPath(name, context)} ${trouble}`;
     const findings = trouble ? [fatal('missing-interpreter', path, message, fix)] : [];
     return { interpreter: file, findings };
@@ -89,12 +81,8 @@ function checkShebangLine(path: string, shebang: Shebang, hasInterpreter: boolea
   }
   if (cut) {
     const message = 'its #! line is too long for the kernel';
-    findings.push({
-      code: 'bad-shebang',
-      path,
-      message,
-      isFatal: cut === 'in-name' && !suitsShell,
-    });
+    const isFatal = cut === 'in-name' && !suitsShell;
+    findings.push({ code: 'bad-shebang', path, message, isFatal });
   }
   if (carriageReturn) {
     const message = 'its #! line ends in a carriage return, as Windows lines do';

@@ -1,0 +1,73 @@
+// The look below the home, before --explain gives up on a miss.
+import { chownSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { expectMended, findings, setUp } from '../support/broken';
+import { createResolver } from '../support/library';
+import { volumeOf } from '../support/memory';
+import { PROGRAM, run, which } from '../support/run';
+import { onTerminal } from '../support/terminal';
+import { lacks, locate, NOBODY } from '../support/tools';
+import { command, file, link } from '../support/tree';
+
+const named = { code: 'not-on-path', path: expect.any(String), message: expect.any(String) };
+
+describe.skipIf(lacks('bash'))('on the disk', () => {
+  test.each(['development/flutter/bin', 'zig-1.10.4/bin', '.unheard-of/bin'])(
+    '~/%s is found',
+    (place) => {
+      const { options } = setUp({ [`home/${place}/zig`]: command });
+      expect(expectMended('not-on-path', 'zig', options).message).toContain(`~/${place}`);
+    },
+  );
+
+  test('a directory that is no bin is named, and gets no fix', () => {
+    expect(findings('zig', setUp({ 'home/Downloads/kit/zig': command }).options)).toEqual([named]);
+  });
+
+  test.each([
+    ['three directories down', { 'home/a/b/c/bin/zig': command }],
+    ['behind a link', { 'out/kit/bin/zig': command, 'home/out': link('../out') }],
+    ['behind a linked bin', { 'out/zig': command, 'home/kit/bin': link('../../out') }],
+    ['in a data file', { 'home/notes/zig': file('text') }],
+  ])('nothing is found %s', (_, entries) => {
+    expect(findings('zig', setUp(entries).options)).toEqual([]);
+  });
+
+  test.skipIf(lacks('a second user'))("another user's bin gets no fix", () => {
+    const { root, options } = setUp({ 'home/kit/bin/zig': command });
+    chownSync(`${root}/home/kit/bin`, NOBODY, NOBODY);
+    expect(findings('zig', options)).toEqual([named]);
+  });
+});
+
+test.skipIf(lacks('a mount namespace'))('another file system is not entered', () => {
+  const { options } = setUp({ 'home/disk/x': file() });
+  const inside = `mount -t tmpfs none ~/disk && mkdir ~/disk/bin && cp /bin/true ~/disk/bin/zig && ${PROGRAM} -e zig`;
+  expect(run(locate('unshare'), ['-rm', 'sh', '-c', inside], options).stdout).toContain(
+    'it is not on PATH,',
+  );
+});
+
+test.skipIf(lacks('tmux'))('the hint and --check do not look there', async () => {
+  const { options } = setUp({ 'home/kit/bin/unheard-of': command });
+  expect(which(['-e', 'unheard-of'], options).stdout).toContain('~/kit/bin');
+  expect(which(['--check', 'unheard-of'], options).stderr).not.toContain('kit');
+  expect(await onTerminal(`${PROGRAM} unheard-of`, { env: options.env })).toMatch(
+    /^which: no .*\n$/,
+  );
+});
+
+const explainIn = (paths, platform) =>
+  createResolver({ fs: volumeOf(paths), platform, home: '/h', path: '/a', cwd: '/' }).explain('zig')
+    .findings;
+
+test('on macOS, the folders that raise a privacy prompt stay shut', () => {
+  const paths = ['/h/Documents/kit/bin/zig', '/h/Downloads/zig', '/h/Desktop/bin/zig'];
+  expect(['darwin', 'linux'].map((os) => explainIn(paths, os).length)).toEqual([0, 3]);
+});
+
+test('among thousands of directories the look stops, but one of the name comes first', () => {
+  const crowd = Array.from({ length: 3000 }, (_, i) => `/h/src/d${i}/x`);
+  expect(explainIn([...crowd, '/h/src/zz/bin/zig'], 'linux')).toEqual([]);
+  expect(explainIn([...crowd, '/h/src/zig-0.13/bin/zig'], 'linux')).toHaveLength(1);
+});

@@ -1,0 +1,63 @@
+// Where a path fails, its first step that does is named.
+import { describe, expect, test } from 'vitest';
+import { PROGRAM, run, unprivileged, which } from '../support/run';
+import { lacks, locate } from '../support/tools';
+import { command, directory, file, link, script, tree } from '../support/tree';
+
+function explain(args, entries, settings = {}) {
+  const HOME = tree(entries);
+  const { PATH = '/usr/bin', ...user } = settings;
+  const env = { HOME, PATH: PATH.replace('~', HOME) };
+  return which(['-e', ...args], { cwd: HOME, env, ...user })
+    .stdout.replace(/\n {4}/g, ' ')
+    .split('\n');
+}
+
+test.each([
+  ['~/run is not a directory', { run: file() }],
+  ['~/run does not exist', {}],
+  ['~/run links to ~/gone, which does not exist', { run: link('gone') }],
+  ['~/run links to ~/a/b, but ~/a is not a directory', { run: link('a/b'), a: file() }],
+  ['~/run leads into a loop of symlinks', { run: link('run') }],
+  ['~/run links to ~/run, which does not exist', { run: link('gone/../run') }],
+  ['there is no file at that path', { run: directory() }],
+])('run/start.sh: %s', (says, entries) => {
+  const [, cause] = explain(['run/start.sh'], entries);
+  expect(cause).toBe(`  ${says}`);
+});
+
+test("an entry through a dead link, as fnm's, is named with its target and is not dropped", () => {
+  const entries = { shell: link('versions/v20/installation'), versions: directory() };
+  const says =
+    '~/shell/bin cannot be reached: ~/shell links to ~/versions/v20/installation, which does not exist';
+  const settings = { PATH: '~/shell/bin:/usr/bin' };
+  expect(explain([], entries, settings).slice(1)).toEqual([`  ${says}`, '']);
+  expect(explain(['unheard-of'], entries, settings).slice(1)).toEqual([
+    `  PATH's entry ${says}`,
+    '',
+  ]);
+});
+
+test('an interpreter is judged in the same way', () => {
+  const [, cause] = explain(['./t'], { t: script('#!venv/bin/python\n'), venv: link('gone') });
+  expect(cause).toMatch(/interpreter .* ~\/venv links to ~\/gone, which does not exist$/);
+});
+
+describe.skipIf(lacks('a second user'))('for another user', () => {
+  test.each([
+    ['~/a/b/t', '750', () => ({ 'a/b/t': file('', 0o750) })],
+    ['~/a', '700', () => ({ 'a/b/t': command, a: directory(0o700) })],
+  ])('%s is closed, with its owner and mode', (step, mode, entries) => {
+    const [, cause] = explain(['a/b/t'], entries(), unprivileged);
+    expect(cause).toBe(`  ${step} is closed to you: its owner is root, and its mode ${mode}`);
+  });
+});
+
+test.skipIf(lacks('a mount namespace'))('a noexec mount is named', () => {
+  const HOME = tree({ 'my disk': directory() });
+  const inside = `mount -t tmpfs -o noexec none my* && cp /bin/true my* && ${PROGRAM} -e my*/true`;
+  const options = { cwd: HOME, env: { HOME, PATH: '/usr/bin:/bin' } };
+  expect(run(locate('unshare'), ['-rm', 'sh', '-c', inside], options).stdout).toContain(
+    "is on ~/'my disk', which is mounted noexec\n",
+  );
+});

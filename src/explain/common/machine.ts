@@ -27,20 +27,23 @@ export function isPackaged(realPath: string): boolean {
   return PACKAGED.some((pattern) => pattern.test(realPath));
 }
 
-/** The mount that holds a path. Only Linux tells. */
-export function findMount(realPath: string, search: Search): Mount | undefined {
-  const mounts = search.remember('mounts', () => {
-    const table = search.system.files.read('/proc/self/mounts', 2 ** 16).toString();
-    const rows = [...table.matchAll(/^\S+ (\S+) (\S+) (\S+)/gm)].reverse();
-    return rows.map(([, at = '', type = '', options = '']) => ({
-      at: at.replaceAll('\\040', ' '),
-      type,
-      options,
-    }));
+/** By the place where each is mounted. Only Linux tells. */
+export function listMounts({ system, remember }: Search): Map<string, Mount> {
+  return remember('mounts', () => {
+    const table = system.files.read('/proc/self/mounts', 2 ** 16).toString();
+    const mounts = new Map<string, Mount>();
+    for (const [, place = '', type = '', options = ''] of table.matchAll(
+      /^\S+ (\S+) (\S+) (\S+)/gm,
+    )) {
+      const at = place.replaceAll('\\040', ' ');
+      mounts.set(at, { at, type, options });
+    }
+    return mounts;
   });
-  return upwardFrom(realPath, search.platform).flatMap((step) =>
-    mounts.filter(({ at }) => at === step),
-  )[0];
+}
+
+export function findMount(realPath: string, search: Search): Mount | undefined {
+  return upwardFrom(realPath, search.platform).flatMap((at) => listMounts(search).get(at) ?? [])[0];
 }
 
 export function isOnForeignDisk(realPath: string, search: Search): boolean {

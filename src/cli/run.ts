@@ -67,7 +67,7 @@ async function explainIfWanted(
   return (await import('../explain/explain')).explainAll(chosen, scope, {
     isForeignPath,
     onlyFaults: check,
-    looksBelowHome: explain && !check,
+    isThorough: explain && !check,
   });
 }
 

@@ -36,7 +36,7 @@ export function diagnoseFile(lookup: Lookup, context: ExplainContext): FileDiagn
   const findings = [
     ...stale,
     ...start.findings,
-    ...(isEnough ? [] : lookAround(lookup, hit, start, context)),
+    ...(isEnough ? [] : preferPinsFix(lookAround(lookup, hit, start, context))),
   ];
   const hasCopies = findings.some(({ code }) => code === 'shadowed' || code === 'not-on-path');
   const version = hasCopies ? findVersion(name, start.program, context) : undefined;
@@ -82,16 +82,27 @@ function diagnoseMiss(name: string, stale: Diagnosis[], context: ExplainContext)
     const message = `your options leave out ${displayPath(hidden.path, context)}`;
     return { findings: [...stale, note('not-on-path', hidden.path, message)] };
   }
-  const all = [...stale, ...checkPin(name, undefined, context), ...explainMiss(name, context)];
-  // Neither a sandbox nor a closed directory is known to hold the command, so guesses stand beside them.
-  const isOpen = isPath(name, context) ? /similar-name/ : /similar-name|other-system|unsearchable/;
-  const hasCause = all.some(({ code }) => !isOpen.test(code));
-  if (hasCause) return { findings: all.filter(({ code }) => code !== 'similar-name') };
+  const known = [...stale, ...checkPin(name, undefined, context)];
+  const others = explainMiss(name, context).filter((one) => !isGuess(one) || known.length === 0);
+  const all = preferPinsFix([...known, ...others]);
+  if (!all.every(isGuess)) return { findings: all };
   if (isPath(name, context)) return { findings: all, remark: 'there is no file at that path' };
-  const places = context.looksBelowHome
+  const places = context.isThorough
     ? ', in the usual places or near the top of your home'
     : ' or in the usual places';
   return { findings: all, remark: context.list ? `it is not on PATH${places}` : 'PATH is empty' };
+}
+
+function isGuess({ code }: Diagnosis): boolean {
+  return code === 'similar-name';
+}
+
+/** Where the project pins a version, putting some other copy on PATH mends nothing. */
+function preferPinsFix(findings: Diagnosis[]): Diagnosis[] {
+  const hasFix = findings.some(({ code, fix }) => code === 'pinned-version' && fix);
+  return findings.map((one) =>
+    hasFix && one.code === 'not-on-path' ? { ...one, fix: undefined } : one,
+  );
 }
 
 /** The lookup has searched already, so only an option that drops entries needs a second search. */

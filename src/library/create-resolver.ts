@@ -49,7 +49,7 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     explain(name, options) {
       const search = searchWith(options);
       const query = queryName(name, { search, all: options?.all, forExplaining: true });
-      const explained = explainAll(query.lookups, { search }, { looksBelowHome: true });
+      const explained = explainAll(query.lookups, { search }, { isThorough: true });
       return toPublicResult(query, explained, system.files);
     },
   };

@@ -55,7 +55,7 @@ function adviseStartupLine({ root, isInstalled }: InstallPlan, search: Search): 
   // ~/.zshenv may set ZDOTDIR without exporting it.
   const isElsewhere = file === inHome[0] && name === 'zsh' && setsZdotdir(file, search);
   const named = isElsewhere ? '$ZDOTDIR/.zshrc' : quotePath(file, search);
-  const lead = isInstalled ? 'Unless another start-up file has it, add' : 'Add';
+  const lead = isInstalled ? 'Unless another start-up file has it,\nadd' : 'Add';
   return `${lead} this line at the end of ${named}, and open a new terminal:\n\n  ${writeLine(init, script)}`;
 }
 

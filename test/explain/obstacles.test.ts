@@ -38,6 +38,25 @@ test("an entry through a dead link, as fnm's, is named with its target and is no
   ]);
 });
 
+test('outside --explain, such an entry bears only on the command that its target is named for', () => {
+  const HOME = tree({ shell: link('zig-versions/v1/installation') });
+  const says = (name) =>
+    which(['--check', name], { env: { HOME, PATH: `${HOME}/shell/bin` } }).stderr;
+  expect(['zig', 'unheard-of'].map((name) => says(name).includes('links to'))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test('such an entry may hide any command, so a guess still stands first', () => {
+  const [, first, second] = explain(
+    ['tuoch'],
+    { shell: link('gone') },
+    { PATH: '~/shell/bin:/usr/bin' },
+  );
+  expect([first, second]).toEqual(['  did you mean touch?', expect.stringContaining('~/gone')]);
+});
+
 test('an interpreter is judged in the same way', () => {
   const [, cause] = explain(['./t'], { t: script('#!venv/bin/python\n'), venv: link('gone') });
   expect(cause).toMatch(/interpreter .* ~\/venv links to ~\/gone, which does not exist$/);

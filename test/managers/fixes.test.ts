@@ -1,10 +1,11 @@
 // What a manager installed is selected by its own command. mise and opam are the real ones.
+import { chownSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { expectMended, findings, setUp, withEnv } from '../support/broken';
 import { nvmScript } from '../support/managers';
 import { lines, PROGRAM, run, shell, which } from '../support/run';
 import { withFunction } from '../support/shells';
-import { lacks, locate } from '../support/tools';
+import { lacks, locate, NOBODY } from '../support/tools';
 import { command, directory, file, link, plant, script, tree } from '../support/tree';
 
 const SAYS_WHO = script('#!/bin/sh\necho "$0"');
@@ -145,6 +146,8 @@ describe.skipIf(lacks('mise', 'bash'))('the real mise', () => {
   test('is asked to install the version that it lacks, whether by shims or activated', () => {
     const options = install();
     expect(findings('zig', options).flatMap(({ fix }) => fix ?? [])).toEqual(['mise install']);
+    const unready = withEnv(options, { PATH: options.env.PATH.replace(/^.*?:/, '') });
+    expect(findings('zig', unready).flatMap(({ fix }) => fix ?? [])).toEqual(['mise install']);
     expect(activated(`${PROGRAM} -e zig`, options).stdout.match(/fix: .*/g)).toEqual([
       'fix: mise install',
     ]);
@@ -182,6 +185,15 @@ describe.skipIf(lacks('mise', 'bash'))('the real mise', () => {
     options.cwd += '/sub';
     expect(shell('bash', 'zig', options).status).toBe(0);
     expect(findings('zig', options).map(({ code }) => code)).not.toContain('pinned-version');
+  });
+
+  test.skipIf(lacks('a second user'))("is not asked to install what a stranger's file pins", () => {
+    const options = install();
+    chownSync(`${options.cwd}/mise.toml`, NOBODY, NOBODY);
+    expect(findings('zig', options).map(({ code, fix }) => [code, fix])).toContainEqual([
+      'pinned-version',
+      undefined,
+    ]);
   });
 
   test('needs no fix once it is active', () => {

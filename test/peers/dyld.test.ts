@@ -157,6 +157,16 @@ describe.skipIf(lacks(...MAC_TOOLS))('on macOS', () => {
     expect(explain(files())).toMatchObject({ found: true, broken: false, findings: [] });
   });
 
+  test("a library that may be the system's does not hide a later one that is gone", () => {
+    const t = machO({
+      needs: ['@rpath/libswiftCore.dylib', ICU],
+      flags: ['-rpath', '/usr/lib/swift'],
+    });
+    expect(explain({ '/b/t': t }).findings).toMatchObject([
+      { message: expect.stringContaining(ICU) },
+    ]);
+  });
+
   test("Apple's stubs need the developer tools, but xcode-select does not", () => {
     const stub = machO({ needs: ['/usr/lib/libxcselect.dylib', SYSTEM] });
     const files = {

@@ -199,7 +199,7 @@ describe.skipIf(lacks(...NEEDS))('under Wine', () => {
 
   test('a batch file that has another way is no dead shim', () => {
     const text =
-      '@echo off\r\nif not exist "%~dp0\\x.exe" goto other\r\n"%~dp0\\x.exe" %*\r\n:other\r\necho ran\r\n';
+      '@SETLOCAL\r\n@IF EXIST "%~dp0\\x.exe" (\r\n"%~dp0\\x.exe" %*\r\n) ELSE (\r\n@echo ran\r\n)\r\n';
     expect(judge(layOut({ 'bin/t.cmd': text }), 't')).toEqual(STARTS);
   });
 

@@ -288,7 +288,9 @@ test('a second run says that it upgraded, and only what is left to do', () => {
   const { HOME, start } = newHome();
   const [line] = /if .*/.exec(start('--install').stdout);
   plant(HOME, { '.bashrc': file(`# ${line}\n`), '.local/bin/which': link('which-ts') });
-  expect(start('--install').stdout).toMatch(/^Upgraded .*\n\n.* ~\/.bashrc, .*\n\n {2}if .*\n$/);
+  expect(start('--install').stdout).toMatch(
+    /^Upgraded .*\n\nUnless .*\n.* ~\/.bashrc, .*\n\n {2}if .*\n$/,
+  );
   plant(HOME, { '.bashrc': file(`${line}\n`) });
   expect(start('--install')).toEqual(
     success(`Upgraded which-ts in ~/${DATA}`, '', 'New terminals will use it.'),

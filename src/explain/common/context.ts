@@ -16,8 +16,8 @@ export interface ExplainOptions {
   isForeignPath?: boolean;
   /** For --check: of a command that may start, nothing more is wanted. */
   onlyFaults?: boolean | undefined;
-  /** For --explain alone, since the look takes time. */
-  looksBelowHome?: boolean | undefined;
+  /** For --explain alone: also look below the home, and name what only may bear on a miss. */
+  isThorough?: boolean | undefined;
 }
 
 export function createContext({ search, shell }: Scope, options: ExplainOptions): ExplainContext {

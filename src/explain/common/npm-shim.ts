@@ -13,6 +13,9 @@ export function findNpmShimTarget(path: string, search: Search): string | undefi
   const text = search.system.files.read(path, 2 ** 12).toString();
   const calls = SIGNATURE.test(text) ? Array.from(text.matchAll(CALL), ([, word]) => word) : [];
   const [, target] = BESIDE_SHIM.exec(calls[0] ?? '') ?? [];
-  const isPlain = target && !/[%$`!]/.test(target) && new Set(calls).size === 1;
+  // Named anywhere else, as in `IF EXIST`, the target may be only one of its ways.
+  const isOnlyWay =
+    new Set(calls).size === 1 && text.split(`${calls[0]}`).length === calls.length + 1;
+  const isPlain = target && isOnlyWay && !/[%$`!]/.test(target);
   return isPlain ? search.platform.paths.join(path, '..', target) : undefined;
 }

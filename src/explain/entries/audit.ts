@@ -118,12 +118,15 @@ function explainUnreachable(entry: string, path: string, search: Search): Proble
   if (!obstacle || isLeftByMacos(entry, search)) return undefined;
   const isClosed = /unsearchable|not-executable/.test(obstacle.code);
   const code = isClosed ? 'unsearchable-directory' : 'missing-directory';
-  if (obstacle.code === 'missing-directory')
-    return { ...blame(code, entry, 'does not exist', search), meant: [] };
-  const through = blame(code, entry, `cannot be reached: ${obstacle.message}`, search);
-  const problem = obstacle.path === path ? note(code, entry, obstacle.message) : through;
+  const isGone = obstacle.code === 'missing-directory';
+  const says = isGone ? 'does not exist' : `cannot be reached: ${obstacle.message}`;
+  const problem =
+    obstacle.path === path ? note(code, entry, obstacle.message) : blame(code, entry, says, search);
   // Dropping the entry would not mend a dead link, such as fnm's, and that is where the fault is.
-  return search.system.files.stat(path) === 'EACCES' ? { ...problem, meant: [] } : problem;
+  const stays = isClosed
+    ? search.system.files.stat(path) !== 'EACCES'
+    : /symlink/.test(obstacle.code);
+  return stays ? problem : { ...problem, meant: [] };
 }
 
 /** Each new terminal gets the entries in /etc/paths and /etc/paths.d, whether they exist or not. */

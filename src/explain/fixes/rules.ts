@@ -18,8 +18,8 @@ export function isHarmless(fix: Fix, context: ExplainContext): boolean {
   // Under --path the list is somebody else's, such as sudo's, and this shell cannot change it.
   if (fix.kind === 'set-path') return !context.isForeignPath && fix.entries.length > 0;
   if (fix.kind === 'manager') {
-    const { script, program, prefix } = fix.values;
-    const paths = [script, program, prefix].flatMap((one) => (one?.startsWith('/') ? one : []));
+    // That takes in the file which pins the version, since it may be a stranger's.
+    const paths = Object.values(fix.values).flatMap((one) => (one?.startsWith('/') ? one : []));
     return !context.isForeignPath && paths.every((one) => isUnderOwnControl(one, context));
   }
   const { path, project, displaces } = fix;

@@ -57,7 +57,7 @@ function findPinnedVersion(
   // A bare `mise install` goes by mise's own files, and not by an .nvmrc.
   const takesPin =
     manager?.name === pin.manager.name || String(manager?.install).includes('{version}');
-  const values = { version: pin.versions[0] };
+  const values = { version: pin.versions[0], origin: pin.path };
   const fix =
     manager && takesPin ? askManager(manager, manager.install, values, context) : undefined;
   return { isLacking: manager !== undefined, fix };

@@ -1,5 +1,5 @@
 // Why a name finds nothing, or not the file that was meant. The likeliest cause comes first.
-import { isAbsent } from '../../resolver/disk';
+import { followLinks, isAbsent } from '../../resolver/disk';
 import { expandTilde } from '../../resolver/home';
 import { type Hit, isPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
@@ -39,7 +39,7 @@ export function explainMiss(name: string, context: ExplainContext): Diagnosis[] 
     ...findExport(name, context),
   ];
   if (causes.length === 0) causes.push(...explainShellSyntax(name, context));
-  if (causes.length === 0 && context.looksBelowHome)
+  if (causes.length === 0 && context.isThorough)
     causes.push(...findOffPath(name, findPlacesBelowHome(name, context), {}, context));
   if (causes.length === 0)
     causes.push(...explainSandbox(name, context), ...suggestSimilarNames(name, context));
@@ -57,17 +57,18 @@ function explainPath(name: string, context: ExplainContext): Diagnosis[] {
   return obstacle && obstacle.path !== path ? [obstacle] : suggestSimilarNames(name, context);
 }
 
-/** A closed directory or a dead link may hide any command. One that is just gone, the one it is named for. */
+/** A closed directory may hide any command. One that is gone, the command that it is named for. */
 function findEntriesInTheWay(name: string, context: ExplainContext): Diagnosis[] {
   const entries = context.platform.splitList(context.list);
-  return auditEntries(entries, ['unsearchable-directory', 'missing-directory'], context).flatMap(
-    (one) => {
-      if (one.code === 'unsearchable-directory') return one;
-      const bears = !one.meant || isNamedAfter(name, one.path);
-      // Dropping such an entry would bring nothing back.
-      return bears ? note(one.code, one.path, `PATH's entry ${one.message}`) : [];
-    },
+  // So may a dead link, but that is worth no hint at every miss.
+  const gone = auditEntries(entries, ['missing-directory'], context).filter(
+    ({ path, meant }) => (!meant && context.isThorough) || isNamedAfter(name, path, context),
   );
+  return [
+    // Dropping such an entry would bring nothing back.
+    ...gone.map(({ code, path, message }) => note(code, path, `PATH's entry ${message}`)),
+    ...auditEntries(entries, ['unsearchable-directory'], context),
+  ];
 }
 
 /**
@@ -102,8 +103,10 @@ function explainMovedEnvironment(context: ExplainContext): Diagnosis[] {
   return [note('missing-directory', entry, message)];
 }
 
-/** As `/opt/go-1.22/bin` and `~/.deno/bin` are. */
-function isNamedAfter(name: string, entry: string): boolean {
-  const stem = (step: string): string => step.replace(/^\./, '').split(/[-_@]?v?\d/)[0] ?? '';
-  return name !== '' && name !== 'bin' && entry.split(/[\\/]/).some((step) => stem(step) === name);
+/** As `/opt/go-1.22/bin` and `~/.deno/bin` are, and fnm's link into `node-versions`. */
+function isNamedAfter(name: string, entry: string, context: ExplainContext): boolean {
+  const targets = followLinks(context.platform.paths.dirname(entry), context);
+  const steps = [entry, ...targets].flatMap((path) => path.split(/[\\/]/));
+  const stem = (step: string): string => step.replace(/^\.|([-_@]?v?\d|-versions).*/g, '');
+  return name !== '' && name !== 'bin' && steps.some((step) => stem(step) === name);
 }

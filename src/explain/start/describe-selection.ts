@@ -31,7 +31,9 @@ export function describeSelection(
     return fatal('dead-shim', path, message, spoiled.by === 'UTF-16 text' ? undefined : fix);
   }
   const [version] = uninstalled;
-  const fix = version ? askManager(manager, manager.install, { version }, context) : undefined;
+  const fix = version
+    ? askManager(manager, manager.install, { version, origin }, context)
+    : undefined;
   const verb = versionsWithCommand.length > 1 ? 'have' : 'has';
   const others = versionsWithCommand.length > 0 && `${versionList(versionsWithCommand)} ${verb} it`;
   return fatal('dead-shim', path, others ? `${selected}; ${others}` : selected, fix);

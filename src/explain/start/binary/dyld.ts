@@ -22,7 +22,7 @@ export function dyldRules(
   context: ExplainContext,
 ): LoaderRules<Image> | undefined {
   const { files, envNames } = context.system;
-  const { basename, dirname, normalize } = context.platform.paths;
+  const { basename, dirname, isAbsolute, normalize } = context.platform.paths;
   // macOS takes them away on the way through /usr/bin/env, so the user's shell may have more than we.
   const hasVariables = envNames().some((name) => name.startsWith('DYLD_'));
   if (hasVariables || image.setsVariables || findStartupLine(/\bDYLD_/, context)) return undefined;
@@ -40,13 +40,18 @@ export function dyldRules(
     const own = name.startsWith('@rpath/') ? rpaths.map((one) => one + name.slice(6)) : [name];
     return by.info.isRecent ? own : [...own, `/usr/local/lib/${basename(name)}`];
   }
-  const isKnown = (file: string): boolean =>
-    file.startsWith('/') &&
-    ![normalize(file), ...followLinks(file, context)].some((one) => IN_CACHE.test(one));
+  // An rpath such as /usr/lib/swift, or a link, may lead into the cache too.
+  function leadsIntoCache(name: string, by: Loaded<Image>): boolean {
+    const candidates = listCandidates(name, by);
+    const ends = candidates.flatMap((file) => [normalize(file), ...followLinks(file, context)]);
+    return (
+      ends.some((end) => IN_CACHE.test(end)) && candidates.every((file) => isAbsent(file, context))
+    );
+  }
 
   return {
     program: { path, info: expandPaths(path, image) },
-    isSystems: (name) => IN_CACHE.test(name),
+    isSystems: (name, by) => IN_CACHE.test(name) || leadsIntoCache(name, by),
     listCandidates,
     read(file) {
       const slices = readSlices(file, readHead(file, files), files);
@@ -58,7 +63,7 @@ export function dyldRules(
     mayFindElsewhere: (name, by, tried) =>
       !by.info.isRecent ||
       (name.startsWith('@') && by.parent !== undefined) ||
-      !tried.every(isKnown),
+      !tried.every(isAbsolute),
     leavesOut: ", apart from the system's, which were not checked",
   };
 }

@@ -25,7 +25,7 @@ export interface LoaderRules<Info extends Linked> {
   /** The loader's own file. It is loaded first, and does not count as a library. */
   loader?: string;
   /** The system has it, perhaps in no file, and it is not followed. */
-  isSystems?(name: string): boolean;
+  isSystems?(name: string, by: Loaded<Info>): boolean;
   /** The files that the loader tries, in order. Undefined where they cannot be known. */
   listCandidates(name: string, by: Loaded<Info>): string[] | undefined;
   /** Undefined for a file that the loader passes over, such as one for another CPU. */
@@ -100,7 +100,7 @@ function loadAll<Info extends Linked>(
       if (isAbsent(path, search)) continue;
       // One file is loaded once, under however many names.
       const id = fileId(path, search);
-      const info = rules.read(path);
+      const info = queue.get(id)?.info ?? rules.read(path);
       if (!info) continue;
       const library = queue.get(id) ?? { path, info, parent };
       queue.set(id, library);
@@ -112,10 +112,10 @@ function loadAll<Info extends Linked>(
   }
 
   if (loader) load(loader, [loader], program);
-  const isMet = (name: string): boolean => loaded.has(name) || Boolean(rules.isSystems?.(name));
   for (const by of queue.values()) {
     for (const name of by.info.needed) {
-      if (isMet(name) || misses.some((miss) => miss.name === name)) continue;
+      const isSettled = loaded.has(name) || misses.some((miss) => miss.name === name);
+      if (isSettled || rules.isSystems?.(name, by)) continue;
       const tried = rules.listCandidates(name, by);
       if (!tried || loaded.size > MOST_LIBRARIES) return undefined;
       if (load(name, tried, by)) continue;

@@ -8,7 +8,7 @@ import { type Pe, readPe } from './pe';
 const API_SET = /^(api|ext)-/i;
 /** A manifest can have DLLs come from elsewhere. The common controls are in System32 in any case. */
 const REDIRECTS =
-  /loadFrom|dependentAssembly[^/<]*<(?![^>]*Microsoft\.Windows\.Common-Controls|\/)/i;
+  /loadFrom|dependentAssembly[^/<]{0,99}<(?![^>]{0,400}Microsoft\.Windows\.Common-Controls|\/)/i;
 
 /** Undefined for a program with rules of its own, and where System32 is not seen as it sees it. */
 export function windowsRules(path: string, search: Search): LoaderRules<Pe> | undefined {

@@ -18,8 +18,8 @@ export default defineConfig({
       'node_modules/**',
       ...(process.env.QUICK ? ['test/{peers,shell}/**', 'test/package/{install,old-node}*'] : []),
     ],
-    // One more than the cores, since some workers wait for a terminal or for Wine.
-    maxWorkers: availableParallelism() + 1,
+    // A worker only waits while the process that it has started runs, so no core is kept free.
+    maxWorkers: availableParallelism(),
     // The files of one worker share what test/support has set up.
     isolate: false,
     sequence: { sequencer: LongFirst },

@@ -8,9 +8,11 @@ import { basename, join } from 'node:path';
 
 const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
 
+const isNpmsClone = basename(process.cwd()).startsWith('git-clone');
+
 function replaceLinkToClone() {
   const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;
-  if (!prefix || !basename(process.cwd()).startsWith('git-clone')) return;
+  if (!prefix || !isNpmsClone) return;
   const place = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name);
   if (!existsSync(place) || realpathSync(place) !== process.cwd()) return;
   unlinkSync(place);
@@ -18,5 +20,6 @@ function replaceLinkToClone() {
 }
 
 if (!existsSync('node_modules/tsup')) run('npm ci --global=false --include=dev --ignore-scripts');
-run('tsup --silent');
+// npm runs this several times in its clone, where nothing changes in between.
+if (!isNpmsClone || !existsSync('dist/index.d.ts')) run('tsup --silent');
 replaceLinkToClone();

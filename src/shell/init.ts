@@ -51,7 +51,7 @@ export function initCode(
   const inHome = (rest: string): string => `${spellPlace('~')}/${shQuote(rest)}`;
   const movedNode = belowHome?.nodeDirectory ? [inHome(belowHome.nodeDirectory)] : [];
   const places = [...movedNode, ...nodePlaces.map(spellPlace)];
-  const lookup = fill([lookupSh, programSh, noProgramSh].join('\n'), {
+  const program = fill(`${programSh}\n${noProgramSh}`, {
     SETTINGS: NODE_SETTINGS.join(' '),
     NODE: shQuote(node),
     SCRIPT: shQuote(script),
@@ -59,6 +59,7 @@ export function initCode(
     PLACES: shQuote(`\\set -- ${places.join(' ')} "$@"`),
     ARGUMENTS: `"$_which_script"${caller}`,
   });
+  const lookup = `${lookupSh}\n${program}`;
   const forOtherShells = `${lookup}${otherShellSh}`.replace(/^ *#.*\n/gm, '');
   const shFunction = (live: string): string =>
     [lookup, live, fill(functionSh, { SEND: (windows ? sendWindowsSh : sendSh).trim() })].join(
@@ -70,7 +71,7 @@ export function initCode(
     case 'ksh':
       return shFunction(liveSh);
     case 'launcher':
-      return `#!/bin/sh\n${lookup}\n${launcherSh}`;
+      return `#!/bin/sh\n${lookupSh}\n${fill(launcherSh, { PROGRAM: program })}`;
     case 'bash':
       return fill(initBash, {
         // In bash 3.2, a `command test` that is false sets off ERR traps even inside an `if`.

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { lines, run, success, which } from '../support/run';
+import { lines, run, shell, success, which } from '../support/run';
 import { awkwardInstallation, SH_FAMILY, saveInit, withFunction } from '../support/shells';
 import { lacks, locate } from '../support/tools';
 import { command, tree } from '../support/tree';
@@ -125,6 +125,16 @@ test.skipIf(lacks('bash'))('a value is completed in the one word that bash 3.2 p
 });
 
 describe('the launcher', () => {
+  test.skipIf(lacks('/dev/full', 'dash'))('reports a full disk as the program does', () => {
+    expect(
+      shell('dash', `${saveInit('launcher')} t none >/dev/full`, { env: { PATH: root } }),
+    ).toEqual({
+      stdout: '',
+      stderr: lines(`which: no none in (${root})`, 'which: write error: no space left on device'),
+      status: 255,
+    });
+  });
+
   test('starts the program from an awkward path, with no Node on PATH', () => {
     const launcher = saveInit('launcher', awkward);
     const env = { PATH: `${dirname(launcher)}:${root}` };

@@ -271,7 +271,7 @@ test.each([
   ['xdg', ['--install', '--uninstall']],
 ])('the %s home of 08dd4ed is empty after %j', (name, steps) => {
   const { HOME, start, installed } = newHome();
-  const archive = `${process.cwd()}/test/shell/saved/08dd4ed/homes.tgz`;
+  const archive = `${process.cwd()}/test/shell/saved/08dd4ed/homes.tar.gz`;
   run('/bin/tar', ['-xzf', archive, '-C', HOME, '--strip-components=1', name], {
     env: { PATH: '/usr/bin:/bin' },
   });

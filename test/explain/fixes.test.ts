@@ -89,7 +89,8 @@ describe.skipIf(lacks('bash', 'a second user'))('around the working directory', 
 
   test("a project's directory goes to the end of PATH", () => {
     const cwd = tree({ 'node_modules/.bin/zig': command });
-    const { fix } = expectMended('not-on-path', 'zig', { cwd, env: { GITHUB_PATH: '/none' } });
+    const env = { GITHUB_PATH: `${cwd}/github` };
+    const { fix } = expectMended('not-on-path', 'zig', { cwd, env });
     expect(fix).toBe(`export PATH="$PATH":${cwd}/node_modules/.bin`);
   });
 });

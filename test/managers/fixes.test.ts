@@ -12,6 +12,7 @@ const SAYS_WHO = script('#!/bin/sh\necho "$0"');
 const fixIn = (text) => /^ {2}fix: (.*)/m.exec(text)?.[1];
 const fixFor = (name, SHELL, options) =>
   fixIn(which(['-e', name], withEnv(options, { SHELL })).stdout);
+const onGithub = (options) => withEnv(options, { GITHUB_PATH: `${options.cwd}/github` });
 
 describe.skipIf(lacks('bash', 'dash'))('nvm', () => {
   const VERSIONS = {
@@ -219,9 +220,37 @@ test.skipIf(lacks('bash')).each([
   ['miniconda3/envs/ml/bin', ''],
 ])('~/%s stays out of GITHUB_PATH, with %j in ~/.bashrc', (place, line) => {
   const { options } = setUp({ [`home/${place}/zig`]: command, 'home/.bashrc': file(line) });
-  const { fix } = expectMended('not-on-path', 'zig', withEnv(options, { GITHUB_PATH: '/none' }));
+  const { fix } = expectMended('not-on-path', 'zig', onGithub(options));
   expect(fix).toMatch(/^export PATH="\$PATH":[^;]*$/);
 });
+
+test.skipIf(lacks('bash')).each([
+  ['.mini', 'conda-meta/history'],
+  ['.tools', 'pyvenv.cfg'],
+])('so does ~/%s/bin, which %s shows to bring its own Python', (prefix, sign) => {
+  const { options } = setUp({
+    [`home/${prefix}/bin/zig`]: command,
+    [`home/${prefix}/${sign}`]: file(),
+  });
+  const { fix } = expectMended('not-on-path', 'zig', onGithub(options));
+  expect(fix).toMatch(/^export PATH="\$PATH":[^;]*$/);
+});
+
+test.skipIf(lacks('bash')).each(['miniconda3/bin', '.nvm/versions/node/v20.11.0/bin'])(
+  'so does ~/%s beside a winner that is a shim',
+  (place) => {
+    const entries = {
+      'home/.volta/bin/volta-shim': command,
+      'home/.volta/bin/zig': link('volta-shim'),
+      [`home/${place}/zig`]: command,
+      'home/.bashrc': file(`export PATH=~/${place}:$PATH`),
+    };
+    const { options } = setUp(entries, '@/home/.volta/bin');
+    const found = findings('zig', onGithub(options));
+    expect(found.map(({ code }) => code)).toEqual(['shim', 'not-on-path']);
+    expect(JSON.stringify(found)).not.toContain('GITHUB_PATH');
+  },
+);
 
 test.skipIf(lacks('bash'))("so do the system's own directories", () => {
   const env = { PATH: tree(), GITHUB_PATH: '/none' };

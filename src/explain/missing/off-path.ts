@@ -1,6 +1,6 @@
 // The command exists, in a place that PATH lacks.
 import { breaksPin } from '../../managers/pins';
-import { fileId, readHead, statusOf } from '../../resolver/disk';
+import { fileId, isAbsent, readHead, statusOf } from '../../resolver/disk';
 import { find, type Hit, plainSearch } from '../../resolver/search';
 import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';
@@ -8,11 +8,14 @@ import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { type Diagnosis, type Fix, note } from '../common/finding';
 import { findVersion } from '../common/version';
+import { gatherPlaces } from './gather-places';
 import type { Place } from './places';
 import { findUnusableFiles } from './unusable-files';
 import { explainUnusedVersion } from './unused-version';
 
 const MOST_AFTER_A_MISS = 3;
+/** A `bin` beside one of these has a Python of its own, which would displace the one in use. */
+const ENVIRONMENT_SIGNS = ['conda-meta', 'pyvenv.cfg'];
 
 /** Leaves out the `known` files. Beside a `winner`, one other copy is enough. */
 export function findOffPath(
@@ -34,16 +37,26 @@ export function findOffPath(
     // A version that the project rules out is not the one that was meant.
     if (!hit || seen.has(fileId(hit.path, context)) || breaksPin(name, hit.path, context)) continue;
     seen.add(fileId(hit.path, context));
-    // A start-up line may add what is also conda's directory, or the system's.
-    const id = fileId(place.directory, context);
-    const twins = places.filter(({ directory }) => fileId(directory, context) === id);
-    const whole: Place = Object.assign({}, ...twins.reverse());
+    const whole = completePlace(place, context);
     named.add(whole.manager);
     const unused = whole.installed && explainUnusedVersion(name, whole.installed, context);
     findings.push(describeCopy(name, hit.path, { ...whole, ...unused }, winner, context));
     if (findings.length >= (winner ? 1 : MOST_AFTER_A_MISS)) break;
   }
   return uniqueBy(findings, ({ path }) => path).slice(0, MOST_AFTER_A_MISS);
+}
+
+/** A start-up line may add what is also a manager's directory, or the system's. */
+function completePlace(place: Place, context: ExplainContext): Place {
+  const id = fileId(place.directory, context);
+  const twins = gatherPlaces(undefined, context).filter(
+    ({ directory }) => fileId(directory, context) === id,
+  );
+  const whole: Place = Object.assign({}, ...twins.reverse(), place);
+  const isEnvironment = ENVIRONMENT_SIGNS.some(
+    (sign) => !isAbsent(`${place.directory}/../${sign}`, context),
+  );
+  return isEnvironment ? { ...whole, goesLast: true } : whole;
 }
 
 /** A file that would be no match even on PATH. Those that are on it have been named already. */

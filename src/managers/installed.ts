@@ -1,5 +1,5 @@
 // Where a version manager is installed, and the versions that it has.
-import { expandPlace, expandWildcards, fileId, isAbsent } from '../resolver/disk';
+import { expandPlace, expandWildcards, isAbsent, isSearched } from '../resolver/disk';
 import { isCommand } from '../resolver/scan';
 import { isOnPath, type Search } from '../resolver/search';
 import type { Manager } from './manager';
@@ -36,12 +36,8 @@ export function listVersions(manager: Manager, search: Search): InstalledVersion
   });
 }
 
-/** Whether a directory on PATH, perhaps through a link as with fnm, is one of its versions. */
 export function hasVersionOnPath(manager: Manager, search: Search): boolean {
-  const onPath = (): string[] => search.directories.map((entry) => fileId(entry, search));
-  return listVersions(manager, search).some(({ directory }) =>
-    onPath().includes(fileId(directory, search)),
-  );
+  return listVersions(manager, search).some(({ directory }) => isSearched(directory, search));
 }
 
 /** Its name if that is on PATH, or else its path. */

@@ -37,6 +37,12 @@ export function isAbsent(path: string, { system }: Search): boolean {
   return status === 'ENOENT' || status === 'ENOTDIR';
 }
 
+/** Whether the search goes through a directory, under whatever name: fnm's entries are links. */
+export function isSearched(directory: string, search: Search): boolean {
+  const id = fileId(directory, search);
+  return search.directories.some((entry) => fileId(entry, search) === id);
+}
+
 /** Undefined for a path that cannot be reached, whatever the reason. */
 export function statusOf(path: string, { system }: Search): FileStatus | undefined {
   const status = system.files.stat(path);

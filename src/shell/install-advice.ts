@@ -1,7 +1,7 @@
 // What --install has done, and what is left for the user to do.
 import { posix as paths } from 'node:path';
 import { fishQuote, shQuote, tcshQuote } from '../quote';
-import { expandPlace, fileId, isAbsent, readText } from '../resolver/disk';
+import { expandPlace, isAbsent, isSearched, readText } from '../resolver/disk';
 import { below } from '../resolver/home';
 import type { Search } from '../resolver/search';
 import type { InstallPlan } from './install-plan';
@@ -27,13 +27,12 @@ const SHELLS = new Map<string, Shell>([
 export function describeInstall(plan: InstallPlan, search: Search): string {
   const bin = paths.dirname(plan.launcher);
   const hasWhich = search.system.files.list(bin).includes('which');
-  const isOnPath = search.directories.some((one) => fileId(one, search) === fileId(bin, search));
   const paragraphs = [
     `${plan.isInstalled ? 'Upgraded' : 'Installed'} which-ts in ${quotePath(plan.root, search)}`,
     adviseStartupLine(plan, search),
     !hasWhich &&
       "Scripts keep the system's which. Where ~/.local/bin comes first on PATH, this\nreplaces that too:\n\n  ln -s which-ts ~/.local/bin/which",
-    !isOnPath && '~/.local/bin is not on PATH. Add it to use the command which-ts.',
+    !isSearched(bin, search) && '~/.local/bin is not on PATH. Add it to use the command which-ts.',
   ];
   return `${paragraphs.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,6 +1,6 @@
 // The command exists, in a place that PATH lacks.
 import { breaksPin } from '../../managers/pins';
-import { fileId, isAbsent, readHead, statusOf } from '../../resolver/disk';
+import { fileId, isAbsent, isSearched, readHead, statusOf } from '../../resolver/disk';
 import { find, type Hit, plainSearch } from '../../resolver/search';
 import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';
@@ -62,13 +62,12 @@ function completePlace(place: Place, context: ExplainContext): Place {
 /** A file that would be no match even on PATH. Those that are on it have been named already. */
 function findUnusableCopy(name: string, place: Place, there: ExplainContext): Diagnosis[] {
   const { directory, project } = place;
-  const isThisPlace = (entry: string): boolean => fileId(entry, there) === fileId(directory, there);
   // Outside a `bin`, a file without its execute bit may be any data of that name.
   const isMeantToRun = ({ path }: Diagnosis): boolean =>
     directory.endsWith('bin') || hasProgramHeader(readHead(path, there.system.files));
   return findUnusableFiles(name, there, true)
     .filter((one) => one.code !== 'is-directory' && isMeantToRun(one))
-    .filter(() => !plainSearch(there).directories.some(isThisPlace))
+    .filter(() => !isSearched(directory, plainSearch(there)))
     .map(({ message, fix, ...rest }) => ({
       ...rest,
       message: `${message}; its directory is not on PATH either`,

@@ -1,7 +1,7 @@
 // Why a manager's version, which has a command, does not supply it, and what would make it.
 import { findProgram, type InstalledVersion } from '../../managers/installed';
 import type { Manager } from '../../managers/manager';
-import { fileId } from '../../resolver/disk';
+import { isSearched } from '../../resolver/disk';
 import type { ExplainContext } from '../common/context';
 import { askManager, isSetUp, selectVersion } from '../common/manager-fix';
 import { findStartupLine } from '../entries/startup-files';
@@ -14,11 +14,7 @@ export function explainUnusedVersion(
 ): Pick<Place, 'remark' | 'fix'> {
   const { manager, root, directory } = installed;
   // A command that was installed into a version has no shim until the manager writes one.
-  const shims = fileId(`${root}/shims`, context);
-  if (
-    !isSetUp(manager, context) &&
-    context.directories.some((one) => fileId(one, context) === shims)
-  ) {
+  if (!isSetUp(manager, context) && isSearched(`${root}/shims`, context)) {
     const { select, rehashCommand } = manager.shims ?? {};
     const selection = select?.({ name, root, installedIn: directory }, context);
     const remark = `${manager.name} has no shim for it`;

@@ -78,13 +78,9 @@ async function explainIfNeeded(
   const selected = explain || check ? lookups : selectLookupsForHints(lookups, request, scope);
   if (selected.length === 0 && !explain) return undefined;
 
-  const { pathList, system } = scope.search;
   const { explainAll } = await import('../explain/explain');
-  return explainAll(selected, scope, {
-    hasPathOption: pathList !== (system.env('PATH') ?? ''),
-    onlyFaults: check,
-    isThorough: explain && !check,
-  });
+  if (check) return explainAll(selected, scope, 'check');
+  return explainAll(selected, scope, explain ? 'explain' : 'hint');
 }
 
 /**

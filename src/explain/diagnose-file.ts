@@ -5,9 +5,9 @@ import { fileId, followLinks } from '../resolver/file-queries';
 import { type FoundFile, find, isPath, type Search, withoutOptions } from '../resolver/search';
 import { uniqueBy } from '../unique';
 import { demoteChmod, preferPinnedVersionFix, promoteToFix } from './adjust-fixes';
-import type { ExplainContext } from './common/context';
+import { type ExplainContext, listOwnPathEntries, namePathList } from './common/context';
 import { displayCopy, displayPath } from './common/display';
-import { createNote, type Diagnosis, hasFatal, isFault } from './common/finding';
+import { createNote, type Diagnosis, hasFatal, isFault, toLikelyCause } from './common/finding';
 import { findVersion } from './common/version';
 import { auditEntries } from './entries/audit';
 import { findCaveats } from './mismatch/caveats';
@@ -55,8 +55,7 @@ function diagnoseFound(
 ): FileDiagnosis {
   const { name, staleHash } = lookup;
   const { path } = firstMatch;
-  const isBroken = (file: string): boolean => hasFatal(followStart(file, context).findings);
-  const start = followStart(path, { ...context, isBroken });
+  const start = checkStart(path, context);
   // The shell caches the paths of commands, so the first match may be a file that was deleted.
   const isDeleted = staleHash?.isGone === true && staleHash.path === path;
   const willStart = !isDeleted && !hasFatal(start.findings);
@@ -80,6 +79,23 @@ function diagnoseFound(
     findings,
     summary: willStart && !hasLikelyCause ? start.summary : undefined,
   };
+}
+
+/**
+ * Checks whether a file will start. With --path, a fault that the caller's own PATH would cure is
+ * only a likely cause. The list may be sudo's whole PATH, but it may also be just a directory to
+ * search, such as `node_modules/.bin`.
+ */
+function checkStart(path: string, context: ExplainContext): StartDiagnosis {
+  const isBroken = (file: string): boolean => hasFatal(followStart(file, context).findings);
+  const start = followStart(path, { ...context, isBroken });
+  if (!context.hasPathOption || !hasFatal(start.findings)) return start;
+
+  const { splitPathList, paths } = context.platform;
+  const entries = [...listOwnPathEntries(context), ...splitPathList(context.pathList)];
+  const withOwnPath = { ...context, pathList: entries.join(paths.delimiter), hasPathOption: false };
+  if (hasFatal(followStart(path, withOwnPath).findings)) return start;
+  return { ...start, findings: start.findings.map(toLikelyCause) };
 }
 
 /**
@@ -144,10 +160,11 @@ function isNameSuggestion({ code }: Diagnosis): boolean {
 /** Returns a sentence that tells the user where we searched for a missing command. */
 function describeSearch(name: string, context: ExplainContext): string {
   if (isPath(name, context)) return 'there is no file at that path';
-  if (!context.pathList) return 'PATH is empty';
+  const pathName = namePathList(context);
+  if (!context.pathList) return `${pathName} is empty`;
   return context.isThorough
-    ? 'it is not on PATH, in the usual install directories, or in the top levels of your home directory'
-    : 'it is not on PATH or in the usual install directories';
+    ? `it is not on ${pathName}, in the usual install directories, or in the top levels of your home directory`
+    : `it is not on ${pathName} or in the usual install directories`;
 }
 
 /**

@@ -3,7 +3,7 @@
 import type { AliasMatch, Lookup, Scope } from '../lookup/types';
 import { isPath } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { createContext, type ExplainContext, type ExplainOptions } from './common/context';
+import { createContext, type ExplainContext, type Purpose } from './common/context';
 import { displayPath } from './common/display';
 import { createNote, type Diagnosis, type Finding } from './common/finding';
 import { diagnoseFile, type FileDiagnosis } from './diagnose-file';
@@ -61,16 +61,12 @@ const SHELL_SYNTAX = /[$`*?[{!%=]/;
  * Create the lookups with the `forExplaining` option, which collects every matching file instead of
  * only the first. A lookup that found nothing does not need the option.
  */
-export function explainAll(
-  lookups: Lookup[],
-  scope: Scope,
-  options: ExplainOptions = {},
-): Explained {
-  const context = createContext(scope, options);
+export function explainAll(lookups: Lookup[], scope: Scope, purpose: Purpose): Explained {
+  const context = createContext(scope, purpose);
   return {
     aboutNames: new Map(lookups.map((lookup) => [lookup, explainName(lookup, context)])),
     origins: scope.shell?.origins,
-    aboutPath: () => (options.onlyFaults ? [] : auditPath(context)),
+    aboutPath: () => (context.onlyFaults ? [] : auditPath(context)),
     publish: (diagnosis) => toPublicFinding(diagnosis, context),
     formatFix: ({ fix }) => offerFix(fix, context, context.shell),
   };

@@ -52,7 +52,7 @@ export function createResolver(settings: ResolverSettings = {}): PathResolver {
     explain(name, options) {
       const search = prepareSearch(options);
       const query = queryName(name, { search, all: options?.all, forExplaining: true });
-      const explained = explainAll(query.lookups, { search }, { isThorough: true });
+      const explained = explainAll(query.lookups, { search }, 'explain');
       return toPublicResult(query, explained, system.files);
     },
   };

@@ -146,8 +146,8 @@ test('login shells read /etc/profile.d, but zsh does so only if it sources /etc/
   fs.writeFileSync('/etc/profile', 'for i in /etc/profile.d/*.sh; do . $i; done');
   const explainFor = (SHELL) => {
     vi.stubEnv('SHELL', SHELL);
-    return createResolver({ fs, path: '/a', cwd: '/', home: '/h' }).explain('zig').findings[0]
-      .message;
+    vi.stubEnv('PATH', '/a');
+    return createResolver({ fs, cwd: '/', home: '/h' }).explain('zig').findings[0].message;
   };
   onTestFinished(() => void vi.unstubAllEnvs());
   expect(explainFor('bash')).toContain('only login shells');

@@ -8,6 +8,7 @@ import { lookUp } from '../../src/lookup/lookup';
 import { selectPlatform } from '../../src/resolver/callers';
 import { createSearch } from '../../src/resolver/search';
 import { createResolver } from '../support/library';
+import { withOwnPath } from '../support/own-path';
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -17,8 +18,10 @@ function volume(files) {
     fs.chmodSync(path, 0o755);
   return fs;
 }
-const explain = (fs, name, settings) =>
-  createResolver({ fs, cwd: '/', home: '/home', path: '/a', ...settings }).explain(name).findings;
+function explain(fs, name, { path = '/a', ...settings } = {}) {
+  const resolver = createResolver({ fs, cwd: '/', home: '/home', ...settings });
+  return withOwnPath(path, () => resolver.explain(name).findings);
+}
 const SH = '#!/none';
 
 test('Termux starts /usr/bin/env from its prefix', () => {
@@ -161,6 +164,7 @@ test.each([
  * Calls `explainAll` directly, because the library exposes no PATH audit or shell-specific fixes.
  */
 function explainInside(fs, names, settings) {
+  vi.stubEnv('PATH', settings.path);
   const system = createSystem({ fs, ...settings });
   const scope = {
     search: createSearch(system, settings, selectPlatform(system, settings)),
@@ -169,6 +173,7 @@ function explainInside(fs, names, settings) {
   return explainAll(
     names.map((name) => lookUp(name, scope)),
     scope,
+    'explain',
   );
 }
 

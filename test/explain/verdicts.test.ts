@@ -69,6 +69,19 @@ describe.skipIf(lacks('bash'))('a script', () => {
     expectToFail('t', withEnv(options, { SHELL: '/bin/bash' }));
   });
 
+  test.each([
+    ['-S sh -u', 'a script for /usr/bin/sh, which is installed'],
+    ['-S sh -c A=1', 'a script for /usr/bin/sh, which is installed'],
+    ['-S -u A sh', 'env unsets variables first'],
+    ['-S -u A B=1 sh -u', 'env sets variables first'],
+    ['-S "sh" -u', 'a script for /usr/bin/env; nothing else was checked'],
+    ['-S -u PATH sh', 'a script for /usr/bin/env; nothing else was checked'],
+  ])('with the arguments %s for env is described as: %s', (args, expected) => {
+    const { options } = setUp({ 'bin/t': script(`#!/usr/bin/env ${args}\n`) });
+    expectToStart('t', options);
+    expect(prose('t', options)).toContain(expected);
+  });
+
   test.skipIf(lacks('gcc', 'patchelf'))('is not checked further if env -S sets variables', () => {
     const PATH = tree({ bare: script('#!/usr/bin/env -S inner\n') });
     plant(PATH, {

@@ -76,7 +76,7 @@ describe('a name that is a full path', () => {
     const system = memorySystem([], { os: 'win32', cwd: () => 'C:\\' });
     const files = createWindowsView(volumeOf(['/C:/tools/t.cmd']));
     const scope = await createScope({ names: [name], explain: true }, { ...system, files });
-    const explained = explainAll(queryName(name, scope).lookups, scope);
+    const explained = explainAll(queryName(name, scope).lookups, scope, 'explain');
     expect(formatExplanation(explained, scope.search, NO_COLORS, 1)).toMatch(expected);
   });
 });

@@ -5,6 +5,7 @@ import { createResolver } from '../../src/library/create-resolver';
 import { MANAGERS } from '../../src/managers/list';
 import { defineLayout, defineMember } from '../../src/managers/rbenv-family/member';
 import { readFirstWord } from '../../src/managers/rbenv-family/rules';
+import { withOwnPath } from '../support/own-path';
 import { command, directory, file, plant, script, tree } from '../support/tree';
 
 const ZIGENV_RULES = {
@@ -43,7 +44,8 @@ function explainZig(files, pathEntries = ['.zigenv/shims', 'bin']) {
   if (pathEntries.includes('.zigenv/shims')) plant(home, { '.zigenv/shims/zig': shim });
   plant(home, files);
   const path = pathEntries.map((entry) => `${home}/${entry}`).join(':');
-  return createResolver({ home, cwd: `${home}/app`, path }).explain('zig').findings;
+  const resolver = createResolver({ home, cwd: `${home}/app` });
+  return withOwnPath(path, () => resolver.explain('zig').findings);
 }
 
 test.each([

@@ -4,6 +4,7 @@ import { Volume } from 'memfs';
 import { onTestFinished } from 'vitest';
 import { hostSystem } from '../../src/host/node';
 import { createResolver } from '../../src/library/create-resolver';
+import { withOwnPath } from './own-path';
 
 /** Each value in `files` is the content of an executable file, or `{ link }` for a symlink. */
 export function explainOnMac(files, name = 't') {
@@ -13,8 +14,8 @@ export function explainOnMac(files, name = 't') {
     if (typeof content.link === 'string') fs.symlinkSync(content.link, path);
     else fs.writeFileSync(path, content, { mode: 0o755 });
   }
-  const settings = { fs, platform: 'darwin', path: '/b:/usr/bin', cwd: '/', home: '/h' };
-  return createResolver(settings).explain(name);
+  const resolver = createResolver({ fs, platform: 'darwin', cwd: '/', home: '/h' });
+  return withOwnPath('/b:/usr/bin', () => resolver.explain(name));
 }
 
 /** Gives the simulated Mac another CPU until the end of the test. */

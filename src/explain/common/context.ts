@@ -26,34 +26,59 @@ export interface ExplainContext extends Search, ExplainOptions {
   isBroken?(path: string): boolean;
 }
 
-export interface ExplainOptions {
-  /** True if the directories to search came from --path, and differ from the shell's own PATH. */
-  hasPathOption?: boolean;
+/** Says who needs the explanation: --explain, --check, or the hint that follows a plain lookup. */
+export type Purpose = 'explain' | 'check' | 'hint';
+
+interface ExplainOptions {
+  /**
+   * True if the directories to search came from --path or from the library's `path` option, and
+   * differ from the caller's own PATH.
+   */
+  hasPathOption: boolean;
   /**
    * If true, a command that will start gets no further checks, such as the search for other copies
    * of the command. --check sets this option.
    */
-  onlyFaults?: boolean | undefined;
+  onlyFaults: boolean;
   /**
    * If true, we try harder to explain a missing command: we search the home directory, and we
    * report less certain causes such as a broken symlink on PATH. --explain sets this option.
    */
-  isThorough?: boolean | undefined;
+  isThorough: boolean;
 }
 
-export function createContext({ search, shell }: Scope, options: ExplainOptions): ExplainContext {
+export function createContext({ search, shell }: Scope, purpose: Purpose): ExplainContext {
   const { files } = search.system;
   // Many checks examine the same files, so the results of stat and realpath are cached.
   const cachedFiles = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
   return {
     ...search,
-    ...options,
+    ...chooseOptions(purpose, search),
     system: { ...search.system, files: cachedFiles },
     shell: shell?.name ?? detectShell(search),
     hasLiveShell: shell?.name !== undefined && shell.name !== 'tcsh',
     hasFunction: (name) => Boolean(shell?.functions.has(name)),
     changedVariables: [],
   };
+}
+
+/** Chooses the options for both the CLI and the library, so that the two give the same answers. */
+function chooseOptions(purpose: Purpose, { pathList, system }: Search): ExplainOptions {
+  return {
+    hasPathOption: pathList !== (system.env('PATH') ?? ''),
+    onlyFaults: purpose === 'check',
+    isThorough: purpose === 'explain',
+  };
+}
+
+/** Returns the name that messages use for the searched list: `that PATH` if --path gave the list. */
+export function namePathList({ hasPathOption }: ExplainContext): string {
+  return hasPathOption ? 'that PATH' : 'PATH';
+}
+
+/** Lists the entries of the caller's own PATH, even if --path gave another list to search. */
+export function listOwnPathEntries({ system, platform }: Search): string[] {
+  return platform.splitPathList(system.env('PATH') ?? '');
 }
 
 /**

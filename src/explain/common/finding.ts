@@ -228,6 +228,12 @@ export function createLikelyCause(
   return { code, path, message: warning, fix, isLikely: true };
 }
 
+/** Weakens a fatal finding to "will probably not start". Any other finding is left unchanged. */
+export function toLikelyCause(finding: Diagnosis): Diagnosis {
+  if (!finding.isFatal) return finding;
+  return createLikelyCause(finding.code, finding.path, finding.message, finding.fix);
+}
+
 /** Checks whether a finding certainly or probably keeps the command from starting. */
 export function isFault({ isFatal, isLikely }: Diagnosis): boolean {
   return Boolean(isFatal || isLikely);

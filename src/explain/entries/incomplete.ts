@@ -1,7 +1,7 @@
 // Detects a PATH that has lost the system's basic commands, as after `export PATH=~/tools`.
 import { expandPathPattern } from '../../resolver/file-queries';
 import { find, type Search, withoutOptions } from '../../resolver/search';
-import type { ExplainContext } from '../common/context';
+import { type ExplainContext, namePathList } from '../common/context';
 import { createNote, type Diagnosis, type Fix } from '../common/finding';
 import { findPathLines, type PathLine } from './startup-files';
 
@@ -51,8 +51,8 @@ export function checkPathIsComplete(context: ExplainContext, name?: string): Dia
 
   const [example] = basics.names;
   const problem = pathList
-    ? `PATH has none of the system's basic commands, such as ${example}`
-    : 'PATH is empty or unset';
+    ? `${namePathList(context)} has none of the system's basic commands, such as ${example}`
+    : `${namePathList(context)} is empty or unset`;
   const line = findLineThatReplacesPath(search.directories, context);
   const message = line ? `${problem}; ${line.location} sets PATH without including $PATH` : problem;
   if (!lostDirectory) return [createNote('incomplete-path', '', message)];

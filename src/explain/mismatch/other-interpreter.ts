@@ -2,7 +2,7 @@
 // PATH is a different interpreter, it will not see those packages. This file warns about that case.
 import { fileId, isAbsent } from '../../resolver/file-queries';
 import { type FoundFile, find, withoutOptions } from '../../resolver/search';
-import type { ExplainContext } from '../common/context';
+import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Diagnosis, hasFatal } from '../common/finding';
 import { followStart, type StartDiagnosis } from '../start/follow';
@@ -46,7 +46,7 @@ export function checkInstallerTarget(
   }
   const target = displayPath(interpreter, context);
   const program = displayPath(start.program, context);
-  const message = `it installs packages for ${target}, but ${basename(onPath.path)} on PATH is ${program}`;
+  const message = `it installs packages for ${target}, but ${basename(onPath.path)} on ${namePathList(context)} is ${program}`;
   return [createNote('other-interpreter', path, message)];
 }
 

@@ -1,7 +1,7 @@
 // Builds the message and the suggested fix for a command that is installed outside PATH.
 import { tryStat } from '../../resolver/file-queries';
 import type { FoundFile } from '../../resolver/search';
-import type { ExplainContext } from '../common/context';
+import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Diagnosis, type Fix } from '../common/finding';
 import { findVersion } from '../common/version';
@@ -65,8 +65,7 @@ function describeLocation(
     directory.path === '.'
       ? 'the working directory'
       : displayPath(context.platform.paths.dirname(path), context);
-  const pathName = context.hasPathOption ? 'that PATH' : 'PATH';
-  const predicate = `is in ${directoryName}, which is not on ${pathName}`;
+  const predicate = `is in ${directoryName}, which is not on ${namePathList(context)}`;
   if (!firstMatch) return `it ${predicate}`;
   const version = findVersion(name, path, context);
   return version ? `another copy, ${version}, ${predicate}` : `another copy ${predicate}`;

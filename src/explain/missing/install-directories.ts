@@ -6,7 +6,7 @@ import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
 import { expandPathPattern, isAbsent } from '../../resolver/file-queries';
 import type { FoundFile, Search } from '../../resolver/search';
-import type { ExplainContext } from '../common/context';
+import { type ExplainContext, listOwnPathEntries } from '../common/context';
 import { displayPath } from '../common/display';
 import { isSetUp } from '../common/manager-fix';
 import { listMacosPathEntries } from '../entries/macos-paths';
@@ -62,6 +62,7 @@ function isSelectingVersions(manager: Manager, context: ExplainContext): boolean
 
 function listUsualDirectories(context: ExplainContext): InstallDirectory[] {
   return cacheExisting('usual install directories', context, () => [
+    ...listOwnPathDirectories(context),
     ...listProjectDirectories(context),
     ...listStartupFileDirectories(context),
     ...listNpmDirectories(context),
@@ -106,6 +107,13 @@ function expandPatterns(
 ): InstallDirectory[] {
   const paths = patterns.flatMap((pattern) => expandPathPattern(pattern, search));
   return paths.map((path) => ({ path, addAtEnd }));
+}
+
+/** With --path, lists the caller's own PATH. It may have a command that sudo's PATH lacks. */
+function listOwnPathDirectories(context: ExplainContext): InstallDirectory[] {
+  if (!context.hasPathOption) return [];
+  const absoluteEntries = listOwnPathEntries(context).filter(context.platform.paths.isAbsolute);
+  return absoluteEntries.map((path) => ({ path }));
 }
 
 function listStartupFileDirectories(context: ExplainContext): InstallDirectory[] {

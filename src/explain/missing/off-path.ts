@@ -5,7 +5,7 @@ import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../resolver/fi
 import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
 import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';
-import type { ExplainContext } from '../common/context';
+import { type ExplainContext, namePathList } from '../common/context';
 import type { Diagnosis } from '../common/finding';
 import { describeCopy } from './describe-copy';
 import { listAllInstallDirectories } from './install-directories';
@@ -103,7 +103,7 @@ function isInPythonEnvironment(directory: string, search: Search): boolean {
 function findUnusableCopies(
   name: string,
   directory: InstallDirectory,
-  search: Search,
+  search: ExplainContext,
 ): Diagnosis[] {
   const files = findUnusableFiles(name, search, { includeUnknownTypes: false }).filter(
     ({ code, path }) => code !== 'is-directory' && isMeantToRun(path, directory, search),
@@ -115,7 +115,7 @@ function findUnusableCopies(
   const { project, isReportOnly } = directory;
   return files.map(({ message, fix, ...finding }) => ({
     ...finding,
-    message: `${message}; its directory is not on PATH either`,
+    message: `${message}; its directory is not on ${namePathList(search)} either`,
     fix: fix && 'path' in fix && !isReportOnly ? { ...fix, project } : undefined,
   }));
 }

@@ -6,10 +6,10 @@ import { type ExplainContext, mayHaveChanged } from '../common/context';
 import { displayPath } from '../common/display';
 import {
   type CheckResult,
-  createLikelyCause,
   type Diagnosis,
   hasFatal,
   isFault,
+  toLikelyCause,
 } from '../common/finding';
 import { checkBinary } from './binary/binary';
 import { checkTarget } from './launchers/check-target';
@@ -131,9 +131,9 @@ function checkContent(path: string, head: Buffer, context: ExplainContext): Scri
   const { os } = context.system;
   const loaderVariables = os === 'win32' ? WINDOWS_LOADER_VARIABLES : LOADER_VARIABLES;
   const checksLibraries = !mayHaveChanged(loaderVariables, context);
-  // The cache key includes `checksLibraries`, because the same binary can be checked both with and
-  // without its libraries.
-  const binary = context.cached(`binary ${checksLibraries} ${path}`, () =>
+  // The same binary can be checked both with and without its libraries, and Windows searches PATH
+  // for libraries. The cache key therefore includes both settings.
+  const binary = context.cached(`binary ${checksLibraries} ${context.pathList} ${path}`, () =>
     checkBinary(path, head, context, { checksLibraries }),
   );
   if (binary) return binary;
@@ -290,10 +290,4 @@ function toClause(message: string): string {
   if (message.startsWith('it ')) return message.replace('it', 'which');
   if (message.startsWith('its ')) return message.replace('its', 'whose');
   return `but ${message}`;
-}
-
-/** Weakens a finding from "will not start" to "will probably not start". */
-function toLikelyCause(fault: Diagnosis): Diagnosis {
-  if (fault.isLikely) return fault;
-  return createLikelyCause(fault.code, fault.path, fault.message, fault.fix);
 }

@@ -4,7 +4,7 @@ import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
 import { isAbsent } from '../../resolver/file-queries';
 import { isOnPath } from '../../resolver/search';
-import type { ExplainContext } from '../common/context';
+import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { createFatal, createNote, type Diagnosis } from '../common/finding';
 import { createManagerFix } from '../common/manager-fix';
@@ -77,7 +77,8 @@ function checkManagerExists(
   const { name, shims } = manager;
   if (program === name) {
     if (isOnPath(name, context)) return undefined;
-    return createFatal('dead-shim', path, `it is a shim for ${name}, which is not on PATH`);
+    const message = `it is a shim for ${name}, which is not on ${namePathList(context)}`;
+    return createFatal('dead-shim', path, message);
   }
   // If the manager's path contains a shell variable such as `$HOME`, we cannot check that the file
   // exists, so we report nothing.

@@ -49,20 +49,22 @@ const VISUAL_STUDIO_RELEASES = new Map([
  * cannot predict the search, for example because the program is a Microsoft Store app.
  */
 export function createWindowsRules(path: string, search: Search): LoaderRules<Pe> | undefined {
-  const { system, pathList } = search;
+  const { system, platform, pathList } = search;
   const program = readPe(path, search);
   if (!program || !canSeeSystemDlls(search)) return undefined;
   const programPaths = [path, system.files.realPath(path) ?? path];
   if (hasOwnSearchOrder(programPaths, search)) return undefined;
 
-  const pathEntries = cmd.splitPathList(`${pathList};${system.env('PATH') ?? ''}`);
+  // Git Bash converts a list such as `/c/a:/c/b` to Windows syntax before it starts a program.
+  const { splitPathList, join } = platform.name === 'git-bash' ? platform : cmd;
+  const pathEntries = splitPathList(pathList);
   const directories = [...programPaths.map(cmd.paths.dirname), '.', ...pathEntries];
   return {
     program: { path, info: program },
     isSystemLibrary: (name) => API_SET.test(name) || isInSystemDirectory(name, search),
     listCandidates(name, neededBy) {
       if (listLoadChain(neededBy).some((file) => redirectsDlls(file, search))) return undefined;
-      return directories.map((directory) => cmd.join(directory, name, system));
+      return directories.map((directory) => join(directory, name, system));
     },
     readLibrary(dllPath) {
       const dll = readPe(dllPath, search);

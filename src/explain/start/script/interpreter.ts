@@ -76,12 +76,13 @@ export function findThroughEnv(program: string, context: ExplainContext): Interp
   return interpreter;
 }
 
-/** Finds an interpreter by name. Searches the directories of the --path option first, then PATH. */
+/** Finds an interpreter such as `node` on PATH. */
 export function findInterpreterByName(program: string, context: ExplainContext): Interpreter {
   if (mayHaveChanged(/^PATH$/, context)) return {};
   const findIn = (pathList: string): FoundFile | undefined =>
     find(withoutOptions(context, pathList), program)[0];
-  const match = findIn(context.pathList) ?? findIn(context.system.env('PATH') ?? DEFAULT_ENV_PATH);
+  const isPathUnset = !context.hasPathOption && context.system.env('PATH') === undefined;
+  const match = findIn(context.pathList) ?? (isPathUnset ? findIn(DEFAULT_ENV_PATH) : undefined);
   return match ? { path: match.path } : explainMissingInterpreter(program, context);
 }
 

@@ -45,12 +45,13 @@ export function checkScript(path: string, shebang: Shebang, context: ExplainCont
 
   const findings = [...lineFindings, ...interpreterFindings];
   const summary = `a script for ${displayPath(interpreter ?? shebang.interpreter, context)}`;
-  if (shebang.setsVariables) {
+  if (shebang.variableChange) {
     return {
       findings,
-      summary: `${summary}; env sets variables first, so nothing else was checked`,
+      summary: `${summary}; env ${shebang.variableChange} variables first, so nothing else was checked`,
     };
   }
+  if (!interpreter) return { findings, summary: `${summary}; nothing else was checked` };
   return { interpreter, findings, summary };
 }
 

@@ -14,8 +14,8 @@ export interface Shebang {
    * does this when the path contains a space or is too long for a #! line.
    */
   pipInterpreter?: string | undefined;
-  /** True if the line makes env set or unset variables, as in `#!/usr/bin/env -S LANG=C perl`. */
-  setsVariables: boolean;
+  /** Says what env does to variables before it starts `envProgram`, as in `-S LANG=C perl`. */
+  variableChange?: 'sets' | 'unsets' | undefined;
   /**
    * If true, the script may still work when it is run as a shell script, as a `#!/bin/sh` script
    * does. Shells run a file that way when the kernel rejects its #! line.
@@ -43,14 +43,12 @@ const SHEBANG_LINE = /^(\s*)#![ \t]*([^ \t\r\n\0]*)([^\n\0]*)/;
 const ENV_COMMAND = /(^|\/)env$/;
 /** Matches the -S option, which makes env split the rest of the line into words. */
 const SPLIT_OPTION = /^(?:-v?S|--split-string=?)\s*/;
-/** Matches an env argument that sets a variable (`NAME=value`) or unsets a variable (`-u NAME`). */
-const VARIABLE_CHANGE = /=|(^|\s)-u/;
 /**
  * Matches `-u NAME` and `NAME=value` before the program's name in an `env` command.
- * Does not match `PATH=value` or any option other than `-u`, because those arguments may change
+ * Does not match a change to PATH or any option other than `-u`, because those arguments may change
  * where `env` looks for the program.
  */
-const SKIPPABLE_ARGUMENTS = /^(?:(?:-u\s*\w+|(?!PATH=)\w+=[^\s'"\\]*)\s+)*/;
+const VARIABLE_ARGUMENTS = /^(?:(?:-u\s*(?!PATH\b)\w+|(?!PATH=)\w+=[^\s'"\\]*)\s+)*/;
 /**
  * Matches a plain program name, such as `node`, at the start of the text. Does not match an option,
  * an assignment, or a word that contains quotes, backslashes or `$`.
@@ -82,13 +80,13 @@ export function readShebang(head: Buffer, os: string): Shebang | undefined {
   const argument = rest.trim();
   const overflow = checkLineLength(matchedText.slice(leadingText.length), rest, os);
   const usesEnv = ENV_COMMAND.test(interpreter) && !overflow;
-  const envProgram = usesEnv ? findEnvProgram(argument, os) : undefined;
+  const { envProgram, variableChange } = usesEnv ? readEnvArguments(argument, os) : {};
   const isShellScript = (envProgram ?? interpreter).endsWith('sh');
   return {
     interpreter,
     envProgram,
     pipInterpreter: PIP_EXEC.exec(text)?.slice(1).find(Boolean),
-    setsVariables: usesEnv && VARIABLE_CHANGE.test(argument.replace(SPLIT_OPTION, '')),
+    variableChange,
     mayWorkInShell: isShellScript || RESTARTS_ITSELF.test(text),
     carriageReturn: locateCarriageReturn(rest, envProgram),
     leadingText,
@@ -109,17 +107,24 @@ function checkLineLength(line: string, argument: string, os: string): Shebang['o
   return bytesBeforeArgument > MAX_LINUX_LINE_BYTES ? 'rejected' : 'truncated';
 }
 
-/** Returns the name of the program that env starts, or undefined if the name is not certain. */
-function findEnvProgram(argument: string, os: string): string | undefined {
+/** Reads the arguments of env. Returns no fields if the program that env starts is not certain. */
+function readEnvArguments(
+  argument: string,
+  os: string,
+): Pick<Shebang, 'envProgram' | 'variableChange'> {
   // macOS splits the arguments on a #! line at spaces. Other systems pass them to `env` as one
   // string, which `env` splits only if it is given -S.
   const isSplit = os === 'darwin' || SPLIT_OPTION.test(argument);
   if (!isSplit) {
     const isProgramName = argument !== '' && !argument.startsWith('-') && !argument.includes('=');
-    return isProgramName ? argument : undefined;
+    return isProgramName ? { envProgram: argument } : {};
   }
-  const command = argument.replace(SPLIT_OPTION, '').replace(SKIPPABLE_ARGUMENTS, '');
-  return PLAIN_WORD.exec(command)?.[0];
+  const words = argument.replace(SPLIT_OPTION, '');
+  // Only the words before the program belong to env. In `python3 -u`, `-u` is Python's option.
+  const [changes = ''] = VARIABLE_ARGUMENTS.exec(words) ?? [];
+  const [envProgram] = PLAIN_WORD.exec(words.slice(changes.length)) ?? [];
+  if (!envProgram || !changes) return { envProgram };
+  return { envProgram, variableChange: changes.includes('=') ? 'sets' : 'unsets' };
 }
 
 /**

@@ -2,7 +2,13 @@
 // correct those fixes once all findings about a command are known.
 import { fileId } from '../resolver/file-queries';
 import type { FoundFile, Search } from '../resolver/search';
-import type { Diagnosis } from './common/finding';
+import type { ExplainContext } from './common/context';
+import type { Diagnosis, FindingCode } from './common/finding';
+import { DEAD_LINK_CODES } from './entries/entry-problem';
+import { offerFix } from './fixes/offer';
+
+/** A symlink to a missing version manager is reported as `dead-shim`. */
+const BROKEN_LINK_CODES: FindingCode[] = [...DEAD_LINK_CODES, 'dead-shim'];
 
 /**
  * Marks a finding's fix as necessary instead of optional. For example, switching to another copy of
@@ -35,5 +41,18 @@ export function preferPinnedVersionFix(findings: Diagnosis[]): Diagnosis[] {
   if (!findings.some(({ code, fix }) => code === 'pinned-version' && fix)) return findings;
   return findings.map((finding) =>
     finding.code === 'not-on-path' ? { ...finding, fix: undefined } : finding,
+  );
+}
+
+/**
+ * Drops the fixes that remove broken symlinks, unless the first broken symlink has a fix too. For
+ * example, we never remove a symlink from /usr/bin. A fix for only a later symlink would look like
+ * the solution, but would leave the first symlink in place.
+ */
+export function dropPartialUnlinks(findings: Diagnosis[], context: ExplainContext): Diagnosis[] {
+  const firstDeadLink = findings.find(({ code }) => BROKEN_LINK_CODES.includes(code));
+  if (!firstDeadLink || offerFix(firstDeadLink.fix, context)) return findings;
+  return findings.map((finding) =>
+    finding.fix?.kind === 'unlink' ? { ...finding, fix: undefined } : finding,
   );
 }

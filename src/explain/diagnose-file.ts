@@ -4,7 +4,12 @@ import type { Lookup, StaleHash } from '../lookup/types';
 import { fileId, followLinks } from '../resolver/file-queries';
 import { type FoundFile, find, isPath, type Search, withoutOptions } from '../resolver/search';
 import { uniqueBy } from '../unique';
-import { demoteChmod, preferPinnedVersionFix, promoteToFix } from './adjust-fixes';
+import {
+  demoteChmod,
+  dropPartialUnlinks,
+  preferPinnedVersionFix,
+  promoteToFix,
+} from './adjust-fixes';
 import { type ExplainContext, listOwnPathEntries, namePathList } from './common/context';
 import { displayCopy, displayPath } from './common/display';
 import { createNote, type Diagnosis, hasFatal, isFault, toLikelyCause } from './common/finding';
@@ -65,7 +70,7 @@ function diagnoseFound(
   // If the command is broken, the user needs another copy of it. If the shell has only cached the
   // path of a deleted file, `hash -r` is enough, as long as the command is still on PATH.
   const needsOtherCopy = isDeleted ? !staleHash.onPath : start.findings.some(isFault);
-  const adjusted = preferPinnedVersionFix(related).map((finding) =>
+  const adjusted = preferPinnedVersionFix(dropPartialUnlinks(related, context)).map((finding) =>
     needsOtherCopy ? promoteToFix(finding) : demoteChmod(finding, firstMatch, context),
   );
   const findings = [...explainStaleHash(staleHash, context), ...start.findings, ...adjusted];
@@ -147,7 +152,10 @@ function diagnoseNotFound({ name, staleHash }: Lookup, context: ExplainContext):
   const otherCauses = explainNotFound(name, context).filter(
     (finding) => knownCauses.length === 0 || !isNameSuggestion(finding),
   );
-  const findings = preferPinnedVersionFix([...knownCauses, ...otherCauses]);
+  const findings = preferPinnedVersionFix([
+    ...knownCauses,
+    ...dropPartialUnlinks(otherCauses, context),
+  ]);
   if (findings.every(isNameSuggestion)) return { findings, summary: describeSearch(name, context) };
   const isUnusable = findings.some((finding) => isUnusableFile(name, finding, context));
   return { findings, isUnusable };

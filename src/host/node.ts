@@ -9,6 +9,8 @@ const nodeFs: typeof import('node:fs') = require('node:fs');
 export const hostFileSystem = nodeFs as FileSystem;
 
 const isWindows = process.platform === 'win32';
+/** Bun, Deno and Electron also report a version of Node, but their program is not Node. */
+const isNode = !['bun', 'deno', 'electron'].some((runtime) => runtime in process.versions);
 /** The home directory is the sixth field of a line in /etc/passwd. */
 const PASSWD_HOME_INDEX = 5;
 
@@ -16,6 +18,7 @@ export const hostSystem: System = {
   files: createFiles(hostFileSystem),
   os: process.platform,
   cpu: process.arch,
+  runningNode: isNode ? { path: process.execPath, version: process.versions.node } : undefined,
   userId: () => process.geteuid?.(),
   env: readVariable,
   envNames: () => Object.keys(process.env),

@@ -15,6 +15,7 @@ export function createSystem(settings: ResolverSettings): System {
   const system = { ...hostSystem, os };
   const { paths, join } = selectPlatform(system);
   if (home !== undefined) system.env = (name) => (name === 'HOME' ? home : hostSystem.env(name));
+  if (fs) system.runningNode = undefined;
   if (cwd !== undefined) system.cwd = () => paths.resolve(cwd);
 
   const fileSystem = (fs as FileSystem | undefined) ?? hostFileSystem;

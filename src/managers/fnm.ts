@@ -23,6 +23,7 @@ export const fnm: Manager = {
   versionDirectories: ['node-versions/v*/installation/bin', 'node-versions/v*/installation'],
   readPinned,
   readDefault: ({ root }, search) => resolveAlias('default', root, search),
+  hasPartialVersions: true,
   pins: {
     files: ['.node-version'],
     read: (text, tool) => (tool === 'node' ? [text.trim()] : undefined),

@@ -76,8 +76,7 @@ export interface Manager {
 
   /**
    * Returns the pinned versions from a project file or an environment variable, highest priority
-   * first. Aliases must already be resolved. A version may be partial: if .nvmrc contains `v20`,
-   * the result is `['20']`, which matches every 20.x.
+   * first. Aliases must already be resolved: if .nvmrc contains `v20`, the result is `['20']`.
    */
   readPinned?(query: VersionQuery, search: Search): string[];
   /**
@@ -85,6 +84,11 @@ export interface Manager {
    * For example, nvm's default is stored in `~/.nvm/alias/default`.
    */
   readDefault?(query: VersionQuery, search: Search): string[];
+  /**
+   * If true, `readPinned` and `readDefault` may return a partial version, so `20` matches every
+   * 20.x. Otherwise their results are exact names: for SDKMAN, `8.10` does not match 8.10.2.
+   */
+  hasPartialVersions?: boolean;
   /**
    * Describes how to read the files that pin a project's version, such as .nvmrc. which-ts uses
    * these rules to warn if a command's version differs from the pinned one (`pinned-version`).
@@ -110,6 +114,8 @@ export interface Manager {
 
   /** The command that selects an installed version in the current shell: `nvm use {version}`. */
   useCommand?: CommandLine;
+  /** Checks whether `useCommand` works for a version. If it does not, no fix is suggested. */
+  canUse?(installed: InstalledVersion, search: Search): boolean;
   /**
    * Set this field if the manager can activate a version without being told which one. `use` is the
    * command, such as `eval "$(opam env)"`. `read` returns the version that `use` picks. If the user

@@ -15,6 +15,7 @@ export const mise: Manager = {
   nameVersion: ({ root, tool = '' }, search) => ({ tool: readToolName(root, tool, search) }),
   readPinned,
   readDefault,
+  hasPartialVersions: true,
   pins: { files: PIN_FILES, read: readCertainPin, isAutomatic: true },
   startupLine: /\bmise"? activate\b/,
   setup: {

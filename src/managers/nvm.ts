@@ -14,6 +14,7 @@ const nvm: Manager = {
   versionDirectories: ['versions/node/v*/bin'],
   readPinned,
   readDefault: ({ root }, search) => resolveAlias('default', root, search),
+  hasPartialVersions: true,
   pins: {
     files: ['.nvmrc'],
     read: (text, tool) => (tool === 'node' ? parseNvmrc(text) : undefined),

@@ -2,7 +2,7 @@
 // Also compares the pinned version with the version number in a command's path.
 import { readByteOrderMark } from '../bytes';
 import { decodeText } from '../definitions/decode-text';
-import { fileSize } from '../resolver/file-queries';
+import { fileId, fileSize } from '../resolver/file-queries';
 import type { Search } from '../resolver/search';
 import { ASDF_PLUGIN_NAMES } from './asdf';
 import { MANAGERS } from './list';
@@ -119,14 +119,22 @@ function readVersions(pinFile: PinFile, tool: string, search: Search): string[] 
 }
 
 /**
+ * Returns the version of the command at `path`, if the path shows the version. The Node that runs
+ * which-ts is the one file whose version we know wherever it is installed.
+ */
+export function findFileVersion(name: string, path: string, search: Search): string | undefined {
+  const { runningNode } = search.system;
+  const versionInPath = findVersionInPath(name, path, search);
+  if (versionInPath || name !== 'node' || !runningNode) return versionInPath;
+  const isRunningNode = fileId(path, search) === fileId(runningNode.path, search);
+  return isRunningNode ? runningNode.version : undefined;
+}
+
+/**
  * Returns the version number that follows the tool's name in the real path of a command.
  * Examples are `node/v20.1.0/bin/node`, `julia-1.10.4/bin/julia` and `bin/python3.11`.
  */
-export function findVersionInPath(
-  name: string,
-  path: string,
-  { system }: Search,
-): string | undefined {
+function findVersionInPath(name: string, path: string, { system }: Search): string | undefined {
   // The name becomes part of a regular expression, so it must not contain special characters.
   if (!/^[\w-]+$/.test(name)) return undefined;
   const realPath = (system.files.realPath(path) ?? path).replaceAll('\\', '/');
@@ -183,12 +191,12 @@ export function matchesVersion(version: string, request: string): boolean {
 }
 
 /**
- * Checks whether a command's path contains a version number that the project does not allow, such
- * as `node/v18.2.0/bin/node` when .nvmrc says `20`.
+ * Checks whether a command has a version that the project does not allow, as
+ * `node/v18.2.0/bin/node` does if .nvmrc says `20`.
  */
 export function breaksPin(name: string, path: string, search: Search): boolean {
   const pin = findPin(name, search);
   if (!pin || pin.isUnreadable) return false;
-  const version = findVersionInPath(pin.tool, path, search);
+  const version = findFileVersion(pin.tool, path, search);
   return version !== undefined && rulesOut(pin, version);
 }

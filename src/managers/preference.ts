@@ -4,15 +4,21 @@ import { sortNewestFirst } from '../resolver/file-queries';
 import type { Search } from '../resolver/search';
 import { findRoots } from './installed';
 import type { InstalledVersion, VersionName } from './manager';
-import { findPin, findVersionInPath, matchesVersion, toToolName } from './pins';
+import { findFileVersion, findPin, matchesVersion, toToolName } from './pins';
 
 /**
  * The versions that are requested for a tool: `pinned` comes from the project, and `defaults` from
- * the version manager. Each list is in priority order. A partial version such as `20` matches 20.x.
+ * the version manager. Each list is in priority order.
  */
 interface Requests {
-  pinned: string[];
-  defaults: string[];
+  pinned: VersionRequest[];
+  defaults: VersionRequest[];
+}
+
+interface VersionRequest {
+  version: string;
+  /** If true, a version such as `20` matches every 20.x. Otherwise the name must match exactly. */
+  mayBePartial: boolean;
 }
 
 /** An installed version with its sort keys. For each key, a lower number sorts first. */
@@ -71,9 +77,14 @@ function compareRanks(a: RankedVersion, b: RankedVersion): number {
  * Returns the index of the first requested version that `version` matches.
  * Returns a huge number if none matches, so that `version` sorts last.
  */
-function findRequestRank(requests: string[], version: string): number {
-  const index = requests.findIndex((request) => matchesVersion(version, request));
+function findRequestRank(requests: VersionRequest[], version: string): number {
+  const index = requests.findIndex((request) => meetsRequest(version, request));
   return index < 0 ? Number.MAX_SAFE_INTEGER : index;
+}
+
+function meetsRequest(version: string, request: VersionRequest): boolean {
+  if (request.mayBePartial) return matchesVersion(version, request.version);
+  return version === request.version;
 }
 
 /**
@@ -84,7 +95,7 @@ export function isSelected(installed: InstalledVersion, search: Search): boolean
   const { pinned, defaults } = readRequests(installed, search);
   const { version = '' } = nameVersion(installed, search);
   const requests = pinned.length > 0 ? pinned : defaults;
-  return requests.some((request) => matchesVersion(version, request));
+  return requests.some((request) => meetsRequest(version, request));
 }
 
 /**
@@ -98,20 +109,20 @@ export function isPinnedTool(name: string, installed: InstalledVersion, search: 
 
 /**
  * Checks whether the user should switch from the command at `path` to the version `installed`.
- * Returns true if the project pins `installed`, unless `path` already contains a pinned version.
+ * Returns true if the project pins `installed`, unless `path` already has a pinned version.
  */
 export function isPinnedOver(installed: InstalledVersion, path: string, search: Search): boolean {
   const { tool, version = '' } = nameVersion(installed, search);
   const { pinned } = readRequests(installed, search);
-  if (!pinned.some((request) => matchesVersion(version, request))) return false;
+  if (!pinned.some((request) => meetsRequest(version, request))) return false;
 
-  const versionInPath = tool ? findVersionInPath(tool, path, search) : undefined;
-  if (!versionInPath) return true;
-  const pinnedNumbers = pinned.map((request) => request.replace(VERSION_AFFIXES, ''));
+  const fileVersion = tool ? findFileVersion(tool, path, search) : undefined;
+  if (!fileVersion) return true;
+  const pinnedNumbers = pinned.map((request) => request.version.replace(VERSION_AFFIXES, ''));
   // Compare in both directions, because the pin or the version in the path may be partial.
   // For example, the path `python3.11` matches a pinned `3.11.7`.
   return !pinnedNumbers.some(
-    (number) => matchesVersion(versionInPath, number) || matchesVersion(number, versionInPath),
+    (number) => matchesVersion(fileVersion, number) || matchesVersion(number, fileVersion),
   );
 }
 
@@ -120,10 +131,13 @@ function readRequests(installed: InstalledVersion, search: Search): Requests {
   const { tool } = nameVersion(installed, search);
   return search.cached(`requests ${manager.name} ${root} ${installed.tool}`, () => {
     const query = { root, tool, toolDirectory: installed.tool };
-    const ownPins = manager.readPinned?.(query, search) ?? [];
+    const mayBePartial = Boolean(manager.hasPartialVersions);
+    const toRequests = (versions: string[] = []): VersionRequest[] =>
+      versions.map((version) => ({ version, mayBePartial }));
+    const ownPins = toRequests(manager.readPinned?.(query, search));
     return {
       pinned: ownPins.length > 0 ? ownPins : readAnyManagersPin(tool, search),
-      defaults: manager.readDefault?.(query, search) ?? [],
+      defaults: toRequests(manager.readDefault?.(query, search)),
     };
   });
 }
@@ -132,9 +146,10 @@ function readRequests(installed: InstalledVersion, search: Search): Requests {
  * Reads a tool's pinned versions from the nearest file such as .nvmrc or mise.toml.
  * The file may belong to any version manager.
  */
-function readAnyManagersPin(tool: string | undefined, search: Search): string[] {
+function readAnyManagersPin(tool: string | undefined, search: Search): VersionRequest[] {
   const pin = tool ? findPin(tool, search) : undefined;
   if (!pin || pin.isUnreadable) return [];
   // Ignore a file such as `~/.nvmrc`. It sets the user's default version, not a project's version.
-  return pin.directory === search.platform.home(search.system) ? [] : pin.versions;
+  if (pin.directory === search.platform.home(search.system)) return [];
+  return pin.versions.map((version) => ({ version, mayBePartial: true }));
 }

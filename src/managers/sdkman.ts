@@ -1,6 +1,6 @@
 // SDKMAN is a version manager for Java and related tools, which it calls candidates.
 // Its command is the shell function `sdk`.
-import { readText } from '../resolver/file-queries';
+import { isDirectory, readText } from '../resolver/file-queries';
 import type { Search } from '../resolver/search';
 import type { Manager, VersionQuery } from './manager';
 import { findNearestFile } from './selection';
@@ -17,6 +17,9 @@ export const sdkman: Manager = {
   // SDKMAN's init script puts `current/bin` on PATH.
   readDefault: () => ['current'],
   useCommand: { posix: '. {script}; sdk use {tool} {version}' },
+  // `sdk use` only replaces the tool's `current/bin` on PATH. If the tool has no default version,
+  // `sdk use` leaves PATH unchanged, and makes the requested version the default of every shell.
+  canUse: ({ root, tool }, search) => isDirectory(`${root}/candidates/${tool}/current/bin`, search),
   byDefault: { read: () => 'current', use: { posix: '. {script}' } },
 };
 

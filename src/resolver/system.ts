@@ -8,6 +8,11 @@ export interface System {
   os: string;
   /** The CPU architecture as in `process.arch`, such as `x64` or `arm64`. */
   cpu: string;
+  /**
+   * The Node program that is running which-ts. Undefined under another runtime such as Bun, and if
+   * `files` is not the real file system.
+   */
+  runningNode?: { path: string; version: string } | undefined;
   userId(): number | undefined;
   env(name: string): string | undefined;
   envNames(): string[];

@@ -57,9 +57,7 @@ test.for([...SH_FAMILY, 'fish', 'tcsh'])(
       const { base, root, options } = layOut(name);
       options.env.SHELL = locate(shell);
       const fixesFor = (...args) =>
-        which(['--explain', ...args], options).stdout.match(
-          /(?<=^ {2}fix: (reinstall.*?: )?)(?!reinstall).*/gm,
-        ) ?? [];
+        which(['--explain', ...args], options).stdout.match(/(?<=^ {2}fix: ).*/gm) ?? [];
       const fixes = [...fixesFor(), ...fixesFor('plain', 'dead', 'crlf', 'off', 'inside')];
       const isQuotable =
         !/[\p{Cc}\p{Cf}]/u.test(name) && !(shell === 'tcsh' && name.includes('\\'));

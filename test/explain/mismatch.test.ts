@@ -1,7 +1,8 @@
 // Tests commands that start, but may not be the copy or the version that the user wants.
+import { copyFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { findings, setUp, withEnv } from '../support/broken';
-import { PROGRAM, run, shell } from '../support/run';
+import { PROGRAM, run, shell, which } from '../support/run';
 import { lacks, locate } from '../support/tools';
 import { command, directory, file, link, plant, tree } from '../support/tree';
 
@@ -48,7 +49,20 @@ describe('a pinned Node version', () => {
     expect(pins('node', project(name, text))).toEqual([]);
   });
 
-  test('is not compared with a Node whose path shows no version', () => {
+  test('is compared with the Node that runs which-ts, whose path need not show a version', () => {
+    const PATH = tree({ node: (path) => copyFileSync(process.execPath, path) });
+    const pinsFor = (version) => {
+      const options = { ...withEnv(project('.nvmrc', version), { PATH }), node: `${PATH}/node` };
+      const [{ findings }] = JSON.parse(which(['-e', '--json', 'node'], options).stdout).results;
+      return findings.filter(({ code }) => code === 'pinned-version').map(({ message }) => message);
+    };
+    expect(pinsFor('4')).toEqual([
+      `~/app/.nvmrc pins node 4, but this is version ${process.versions.node}`,
+    ]);
+    expect(pinsFor(process.versions.node)).toEqual([]);
+  });
+
+  test('is not compared with another Node whose path shows no version', () => {
     expect(
       pins('node', withEnv(project('.nvmrc', '16'), { PATH: tree({ node: command }) })),
     ).toEqual([]);

@@ -61,6 +61,19 @@ test("a system package's files get no fix", () => {
   }
 });
 
+test.each([
+  ['/a:/b', ['rm /a/t', 'rm /b/t']],
+  ['/a:/usr/bin', ['rm /a/t', undefined]],
+  ['/usr/bin:/b', [undefined, undefined]],
+])(
+  'with broken symlinks in %s, the fixes include the first link or are left out',
+  (path, fixes) => {
+    const fs = volume({ '/a/x': '', '/b/x': '', '/usr/bin/x': '' });
+    for (const directory of path.split(':')) fs.symlinkSync('/gone', `${directory}/t`);
+    expect(explain(fs, 't', { path }).map(({ fix }) => fix)).toEqual(fixes);
+  },
+);
+
 test('macOS reads 512 bytes of a #! line, and does not accept a script as an interpreter', () => {
   const long = (length) => `#!/a/binary ${'x'.repeat(length)}\n`;
   const fs = volume({

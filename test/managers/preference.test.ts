@@ -129,6 +129,37 @@ describe.skipIf(lacks('bash'))('a manager outside its default directory', () => 
     expect(lastStep('zig', options)).toBe('sdk use zig 1.0');
   });
 
+  test.each([
+    [['8.10', '8.10.2'], 'sdk use zig 8.10'],
+    [['8.10.2'], expect.not.stringContaining('sdk use')],
+  ])('a pin of 8.10 is an exact name for SDKMAN, which has %j', (versions, expected) => {
+    const entries = {
+      ...SDKMAN,
+      ...commandsAt('sdk/candidates/zig/*/bin/zig', versions),
+      '.sdkmanrc': file('zig=8.10\n'),
+    };
+    expect(lastStep('zig', install(entries, 'SDKMAN_DIR', 'sdk').options)).toEqual(expected);
+  });
+
+  test.each([
+    ['is missing', {}],
+    ['is broken', { 'sdk/candidates/zig/current': link('gone') }],
+  ])("there is no fix if SDKMAN's `current` link %s", (_, current) => {
+    const { 'sdk/candidates/zig/current': _link, ...versions } = SDKMAN;
+    const found = findings(
+      'zig',
+      install({ ...versions, ...current }, 'SDKMAN_DIR', 'sdk').options,
+    );
+    expect(found.map(({ code, fix }) => [code, fix])).toEqual([['not-on-path', undefined]]);
+  });
+
+  test("conda's active environment is not confused with one whose name is longer", () => {
+    const entries = { 'c/bin/conda': command, ...commandsAt('c/envs/*/bin/zig', ['py3', 'py3.9']) };
+    const { root, options } = install(entries, 'CONDA_EXE', 'c/bin/conda');
+    const fixes = fixesFor('zig', withEnv(options, { CONDA_DEFAULT_ENV: 'py3' }));
+    expect(fixes).toEqual([expect.stringMatching(`activate ${root}/c/envs/py3$`)]);
+  });
+
   test('a version in the directory that the variable overrides gets no fix', () => {
     const entries = { ...SDKMAN, 'home/.sdkman/candidates/zag/current/bin/zag': command };
     const found = findings('zag', install(entries, 'SDKMAN_DIR', 'sdk').options);

@@ -39,7 +39,7 @@ describe.skipIf(lacks(...MAC_TOOLS))('the stubs for the developer tools', () => 
     ['were never installed', {}],
     ['were emptied by an upgrade', EMPTIED],
     ['are selected but emptied', { ...EMPTIED, '/var/db/xcode_select_link': { link: TOOLS } }],
-    ['were selected and then deleted', { '/var/select/developer_dir': { link: '/gone' } }],
+    ['were selected and then deleted', { '/var/select/developer_dir': { link: TOOLS } }],
   ])('do not start if the tools %s', (_, files) => {
     expectFault(explain(files), /the developer tools are not/, INSTALL);
     expectFault(explain({ ...files, '/b/t': '#!/usr/bin/git\n' }, 't'), /usr.bin.git/, INSTALL);
@@ -84,6 +84,33 @@ describe.skipIf(lacks(...MAC_TOOLS))('the stubs for the developer tools', () => 
       broken: false,
       findings: [{ message: expect.stringContaining('probably') }],
     });
+  });
+
+  describe.each(['/var/select/developer_dir', '/var/db/xcode_select_link'])('with %s', (link) => {
+    const DELETED = '/Applications/Xcode_14.app/Contents/Developer';
+
+    test.each([
+      ['other tools', toolsIn(TOOLS)],
+      ['no other tools', {}],
+    ])('pointing to a deleted Xcode and %s, probably need a reset', (_, files) => {
+      expect(explain({ ...files, [link]: { link: DELETED } })).toMatchObject({
+        broken: false,
+        findings: [
+          {
+            message: expect.stringMatching(`not in ${DELETED}, .*probably`),
+            fix: 'sudo xcode-select --reset',
+          },
+        ],
+      });
+    });
+  });
+
+  test('start if one xcode-select symlink is stale and the other leads to the tools', () => {
+    const links = {
+      '/var/select/developer_dir': { link: '/x' },
+      '/var/db/xcode_select_link': { link: '/gone' },
+    };
+    expect(explain({ ...toolsIn('/x'), ...links })).toMatchObject(STARTS);
   });
 
   test('are not checked behind a wrapper that sets DEVELOPER_DIR', () => {

@@ -1,6 +1,7 @@
 // Tests real Mach-O files on a simulated Mac. The files are never run, so the Mach-O reader is
 // compared with llvm-objdump.
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { readImage, readSlices } from '../../src/explain/start/binary/mach-o';
 import { hostSystem } from '../../src/host/node';
@@ -121,6 +122,10 @@ describe.skipIf(lacks(...MAC_TOOLS))('on macOS', () => {
       () => ({ '/b/t': machO({ needs: ['/opt/gone/libz.1.dylib'], os: '13.0' }) }),
     ],
     [
+      'has the bare name of a system library',
+      () => ({ '/b/t': machO({ needs: ['libz.1.dylib'] }) }),
+    ],
+    [
       'only the other slice needs',
       () => ({ '/b/t': readFileSync(universal({}, { arch: OTHER_ARCH, needs: [ICU] })) }),
     ],
@@ -164,6 +169,16 @@ describe.skipIf(lacks(...MAC_TOOLS))('on macOS', () => {
     broken: true,
     findings: [{ code: 'missing-library', message: expect.not.stringContaining('probably') }],
   };
+
+  test.each(['libicui18n.73.dylib', 'lib/libicui18n.73.dylib', '../libicui18n.73.dylib'])(
+    'a missing library with the relative name %s is a likely cause',
+    (name) => {
+      const program = { '/b/t': machO({ needs: [SYSTEM, name] }) };
+      expect(explain(program)).toMatchObject(LIKELY);
+      const inWorkingDirectory = { [resolve('/', name)]: machO({ name }) };
+      expect(explain({ ...program, ...inWorkingDirectory }).findings).toEqual([]);
+    },
+  );
 
   // For a minimum OS before 10.14, the linker writes LC_VERSION_MIN_MACOSX.
   test.each([

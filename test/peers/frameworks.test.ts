@@ -1,6 +1,6 @@
 // Shell frameworks and plugins call `which`. The shell function must not change their results.
 import { describe, expect, test } from 'vitest';
-import { lines, shell } from '../support/run';
+import { lines, shell, which } from '../support/run';
 import { loader } from '../support/shells';
 import { lacks } from '../support/tools';
 import { command, tree } from '../support/tree';
@@ -45,6 +45,15 @@ describe.skipIf(lacks('zsh'))('in zsh, the shell function behaves like the built
       '-ap tool',
     ].map((args) => `which ${args}`),
   ])('%s', (code) => expectNoChange('zsh', definitions, code));
+
+  test.each(['-help', '-version', '-path tool', '-max tool', '-p -z tool', '-w --skip-dot tool'])(
+    'which %s, which the builtin rejects, gets the answer of the Node CLI',
+    (args) => {
+      const env = { PATH: bin, HOME: bin };
+      const answer = shell('zsh', `${loader('zsh')}\nwhich ${args}`, { env });
+      expect(answer).toEqual(which(args.split(' '), { env }));
+    },
+  );
 
   test('the result is the same if PATH needs the Node CLI and unusual shell options are set', () => {
     expectNoChange(

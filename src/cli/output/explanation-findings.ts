@@ -5,6 +5,9 @@ import type { Diagnosis } from '../../explain/common/finding';
 import { type FormatContext, INDENT } from './explanation-context';
 import { MAX_WIDTH, wrap } from './wrap';
 
+/** Comes before a fix that removes a broken symlink, because reinstalling is usually better. */
+const REINSTALL_ADVICE = 'reinstall the program, or remove the link';
+
 export function formatFindings(
   findings: Diagnosis[],
   indent: string,
@@ -23,7 +26,9 @@ export function formatFindings(
     }
     lines.push(...wrap(finding.message, width, indent));
     const command = fixCommands.get(finding);
-    if (command) lines.push(...formatFix(chooseFixLabel(finding), command, indent, context));
+    if (!command) continue;
+    if (finding.fix?.kind === 'unlink') lines.push(...wrap(REINSTALL_ADVICE, width, indent));
+    lines.push(...formatFix(chooseFixLabel(finding), command, indent, context));
   }
   return lines;
 }
@@ -69,9 +74,6 @@ function selectFixCommands(
 /** Returns the words that are printed before the command that fixes a finding. */
 function chooseFixLabel({ fix, isAlternative }: Diagnosis): string {
   if (isAlternative) return 'to use that copy instead:';
-  // An `unlink` fix removes a broken symlink. Suggest reinstalling the program first, because that
-  // is usually the better solution.
-  if (fix?.kind === 'unlink') return 'fix: reinstall it, or remove the link:';
   if (fix?.kind === 'run') return 'run it by its full path:';
   return 'fix:';
 }

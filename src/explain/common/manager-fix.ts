@@ -33,6 +33,7 @@ export function createSelectVersionFix(
 ): Fix | undefined {
   const { manager, root, directory } = installed;
   if (!canUseRoot(manager, root, context)) return undefined;
+  if (manager.canUse && !manager.canUse(installed, context)) return undefined;
   const { tool, version } = nameVersion(installed, context);
   const values = { root, tool, version, prefix: context.platform.paths.dirname(directory) };
   return createManagerFix(manager, chooseUseCommand(installed, version, context), values, context);

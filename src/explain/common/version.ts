@@ -1,6 +1,6 @@
 // Finds the version of a command without running the command.
 import { readPackageJson } from '../../managers/corepack';
-import { findVersionInPath } from '../../managers/pins';
+import { findFileVersion } from '../../managers/pins';
 import { readHead } from '../../resolver/file-queries';
 import type { Search } from '../../resolver/search';
 import { parseNpmShim } from './npm-shim-parser';
@@ -22,7 +22,7 @@ export function findVersion(name: string, path: string, search: Search): string 
   const { files } = search.system;
   const target = parseNpmShim(path, readHead(path, files), search)?.target ?? path;
   const [packageRoot] = NPM_PACKAGE_ROOT.exec(files.realPath(target) ?? target) ?? [];
-  if (!packageRoot) return findVersionInPath(name, path, search);
+  if (!packageRoot) return findFileVersion(name, path, search);
   // If `pnpm` or `yarn` comes from Corepack, package.json holds Corepack's own version. That would
   // mislead the user, so report no version.
   if (packageRoot.endsWith('corepack')) return undefined;

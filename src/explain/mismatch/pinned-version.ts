@@ -5,8 +5,8 @@ import { findRoots, listVersions } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
 import type { InstalledVersion, Manager } from '../../managers/manager';
 import {
+  findFileVersion,
   findPin,
-  findVersionInPath,
   isNameOf,
   meetsPin,
   type Pin,
@@ -47,7 +47,7 @@ export function checkPin(
     return [createNote('pinned-version', path, message)];
   }
 
-  const version = program ? findVersionInPath(tool, program, context) : undefined;
+  const version = program ? findFileVersion(tool, program, context) : undefined;
   if (version && !rulesOut(pin, version)) return [];
   const pinSummary = `${file} pins ${displayPath(tool, context)} ${formatList(versions)}`;
   const { needsInstall, fix } = findRemedy(pin, program, context);

@@ -47,6 +47,15 @@ _which_is_shell_only() {
   [[ $1 != */* ]] && ! builtin whence -pa -- "$1" && builtin whence -- "$1"
 } >/dev/null
 
+# Returns 0 if zsh's builtin `which` accepts all the options in $1, such as `-a -x4`. $2 is the word
+# after those options. A typo such as `-help` contains -p, but is not meant for the builtin.
+_which_builtin_accepts() {
+  builtin setopt local_options extended_glob
+  # The number that -x needs may be a word of its own.
+  [[ $1 == *x && $2 == <-> ]] && builtin set -- "$1$2"
+  [[ "$1 " == (-[acmpsSw]#(x<->|)' ')## && $2 != --?* ]]
+}
+
 # Replaces zsh's builtin `which`. zsh plugins use the builtin's options, such as -w, and expect
 # `which some_function` to succeed. This function passes both kinds of call to `whence -c`, which
 # is equivalent to the builtin.
@@ -60,7 +69,7 @@ which() {
   done
   # The options -c, -m, -p, -w, -S and -x belong to zsh's builtin `which`. If one is given, run the
   # equivalent `whence -c`. Use a subshell, because -m would fill zsh's cache of command paths.
-  if [[ $_which_flags == *[cmpwSx]* ]]; then
+  if [[ $_which_flags == *[cmpwSx]* ]] && _which_builtin_accepts "$_which_flags" "$1"; then
     (builtin whence -c $_which_flags "$@")
     return
   fi

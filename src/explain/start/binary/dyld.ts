@@ -69,13 +69,13 @@ export function createDyldRules(
       if (!library || isMissingSignature(library, cpu)) return undefined;
       return expandTokens(library, path, programPath, context);
     },
-    mayFindElsewhere: (name, neededBy, candidates) =>
-      mayFindElsewhere(name, neededBy, candidates, context),
+    mayFindElsewhere: (name, neededBy) => mayFindElsewhere(name, neededBy, context),
     // As a last resort, dyld may look in /usr/lib. We cannot check there, because macOS keeps those
-    // libraries in dyld's shared cache and not as files.
-    hasHiddenFallback: (neededBy) => usesFallbacks(neededBy.info, context),
+    // libraries in dyld's shared cache and not as files. A relative name such as `libuuid.1.dylib`
+    // is not certain to fail either, because dyld looks for it in the working directory.
+    hasHiddenFallback: (neededBy, candidates) =>
+      usesFallbacks(neededBy.info, context) || !candidates.every(context.platform.paths.isAbsolute),
     explainMissing: (_name, candidates) => explainUnsignedLibrary(candidates, cpu, context),
-    summarySuffix: ', not counting system libraries',
   };
 }
 
@@ -149,22 +149,14 @@ function isInSharedCache(name: string, neededBy: LoadedImage, context: ExplainCo
   return candidates.every((path) => isAbsent(path, context));
 }
 
-/**
- * Checks whether the real dyld might still find a library that we could not find. `candidates`
- * lists the paths that we tried.
- */
-function mayFindElsewhere(
-  name: string,
-  neededBy: LoadedImage,
-  candidates: string[],
-  context: ExplainContext,
-): boolean {
+/** Checks whether the real dyld might still find a library that we could not find. */
+function mayFindElsewhere(name: string, neededBy: LoadedImage, context: ExplainContext): boolean {
   // When one library needs another by a name such as `@rpath/libfoo.dylib`, dyld's search depends
   // on the order in which libraries load. We do not simulate that order, so dyld may succeed.
   const isNeededByLibrary = neededBy.loadedBy !== undefined;
   if (isNeededByLibrary && name.startsWith('@')) return true;
-  if (!candidates.every(context.platform.paths.isAbsolute)) return true;
-  return usesFallbacks(neededBy.info, context) && isShippedWithMacos(name, context);
+  const mayUseSystemCopy = usesFallbacks(neededBy.info, context) || !name.includes('/');
+  return mayUseSystemCopy && isShippedWithMacos(name, context);
 }
 
 function explainUnsignedLibrary(

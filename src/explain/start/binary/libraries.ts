@@ -9,7 +9,6 @@ import {
   type CheckResult,
   createFatal,
   createLikelyCause,
-  createNote,
   type Diagnosis,
 } from '../../common/finding';
 import type { LinkInfo, LoadedFile, LoaderRules } from './loader-rules';
@@ -31,11 +30,6 @@ interface MissingLibrary<Info extends LinkInfo> {
 /** When we cannot find a library, this says how sure we are that the real loader will fail too. */
 type Certainty = 'certain' | 'likely' | 'unknown';
 
-const FINDING_BY_CERTAINTY = {
-  certain: createFatal,
-  likely: createLikelyCause,
-  unknown: createNote,
-};
 const MAX_LIBRARIES = 1000;
 const MAX_FINDINGS = 5;
 const MAX_OTHER_VERSIONS_SHOWN = 2;
@@ -51,24 +45,23 @@ export function checkLibraries<Info extends LinkInfo>(
   if (!simulation) return undefined;
   const { librariesByName, missing } = simulation;
 
-  const missingFindings = missing.map((library) =>
-    reportMissingLibrary(programPath, library, rules, search),
-  );
+  const faults = missing
+    .filter(({ certainty }) => certainty !== 'unknown')
+    .map((library) => reportMissingLibrary(programPath, library, rules, search));
   const missingVersions = rules.findMissingVersions?.(librariesByName) ?? [];
   const versionFindings = missingVersions.map(({ neededBy, description }) =>
     createFatal('old-library', programPath, formatNeed(neededBy, description, search)),
   );
-  const faults = missingFindings.filter(({ isFatal, isLikely }) => isFatal || isLikely);
   const findings = [...faults, ...versionFindings].slice(0, MAX_FINDINGS);
 
-  const uncertain = missingFindings.find(({ isFatal }) => !isFatal);
+  const uncertain = missing.find(({ certainty }) => certainty !== 'certain');
   if (uncertain) {
-    const summary = `${uncertain.message}; the loader may have other ways to find that library`;
+    const summary = `its libraries were checked only up to ${displayPath(uncertain.name, search)}`;
     return { findings, summary };
   }
   const libraries = [...librariesByName.values()].filter(({ path }) => path !== rules.loaderPath);
-  const summary = formatLibraryCount(new Set(libraries).size) + (rules.summarySuffix ?? '');
-  return { findings, summary };
+  const describe = rules.isSystemLibrary ? describeRequiredLibraries : formatLibraryCount;
+  return { findings, summary: describe(new Set(libraries).size) };
 }
 
 /**
@@ -142,7 +135,7 @@ function rateCertainty<Info extends LinkInfo>(
   rules: LoaderRules<Info>,
 ): Certainty {
   if (rules.mayFindElsewhere?.(name, neededBy, candidates)) return 'unknown';
-  return rules.hasHiddenFallback?.(neededBy) ? 'likely' : 'certain';
+  return rules.hasHiddenFallback?.(neededBy, candidates) ? 'likely' : 'certain';
 }
 
 function reportMissingLibrary<Info extends LinkInfo>(
@@ -154,7 +147,7 @@ function reportMissingLibrary<Info extends LinkInfo>(
   const reason = rules.explainMissing?.(name, candidates);
   const details = reason?.message ?? describeMissingLibrary(name, candidates, search);
   const message = formatNeed(neededBy, `${displayPath(name, search)}, ${details}`, search);
-  const createFinding = FINDING_BY_CERTAINTY[certainty];
+  const createFinding = certainty === 'certain' ? createFatal : createLikelyCause;
   return createFinding('missing-library', programPath, message, reason?.fix);
 }
 
@@ -200,4 +193,13 @@ function formatNeed(neededBy: LoadedFile<LinkInfo>, need: string, search: Search
 function formatLibraryCount(count: number): string {
   if (count === 0) return 'it needs no libraries';
   return count === 1 ? 'its one library was found' : `its ${count} libraries were found`;
+}
+
+/**
+ * Describes the libraries of a Windows or macOS program. A count would mislead, because `count`
+ * leaves out system libraries and optional libraries, such as delay-loaded DLLs.
+ */
+function describeRequiredLibraries(count: number): string {
+  if (count === 0) return 'it needs only system libraries to start';
+  return 'the libraries that it needs to start were found';
 }

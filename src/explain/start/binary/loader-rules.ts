@@ -47,7 +47,7 @@ export interface LoaderRules<Info extends LinkInfo> {
    * Checks whether the loader has a fallback location that we cannot read, such as /usr/lib on
    * macOS. If so, we report a library as "probably missing" instead of "missing".
    */
-  hasHiddenFallback?(neededBy: LoadedFile<Info>): boolean;
+  hasHiddenFallback?(neededBy: LoadedFile<Info>, candidates: string[]): boolean;
   /**
    * Explains why a library is missing. If this method returns undefined, the caller uses a generic
    * message such as "it needs libfoo.so, which is not found".
@@ -55,11 +55,6 @@ export interface LoaderRules<Info extends LinkInfo> {
   explainMissing?(name: string, candidates: string[]): MissingLibraryReason | undefined;
   /** Finds required symbol versions, such as `GLIBC_2.38`, that the loaded libraries lack. */
   findMissingVersions?(librariesByName: Map<string, LoadedFile<Info>>): MissingVersion<Info>[];
-  /**
-   * Text that is appended to a summary such as "its 3 libraries were found". Example:
-   * `, not counting system libraries`.
-   */
-  summarySuffix?: string;
 }
 
 /**

@@ -74,7 +74,6 @@ export function createWindowsRules(path: string, search: Search): LoaderRules<Pe
       return { ...program, needed: [] };
     },
     explainMissing: explainMissingRuntime,
-    summarySuffix: ', not counting system and delay-loaded DLLs',
   };
 }
 

@@ -47,6 +47,7 @@ const XCRUN_FILES = ['usr/lib/libxcrun.dylib', 'usr/bin/xcrun'];
 const FALLBACK_DIRECTORIES = ['/usr/libexec/DeveloperTools', '/usr/local/bin'];
 
 const INSTALL_TOOLS: Fix = { kind: 'command', text: 'xcode-select --install' };
+const RESET_SELECTION: Fix = { kind: 'command', text: 'sudo xcode-select --reset' };
 const ONLY_A_STUB = "it is only Apple's stub for a developer tool";
 
 export function readDeveloperToolStub(
@@ -88,23 +89,33 @@ function searchDeveloperDirVariable(context: ExplainContext): DirectorySearch | 
   const value = context.system.env('DEVELOPER_DIR');
   if (!value) return undefined;
   const directory = context.platform.toAbsolute(value, context.system);
-  return searchSelectedDirectory(directory, 'DEVELOPER_DIR', context);
+  return searchSelectedDirectory(directory, 'DEVELOPER_DIR', undefined, context);
 }
 
 function searchSelectionLink(context: ExplainContext): DirectorySearch | undefined {
-  const link = SELECTION_LINKS.find((path) => !isAbsent(path, context));
-  if (!link) return undefined;
-  const directory = context.system.files.realPath(link) ?? link;
-  // Some versions of macOS ignore the directory that `xcode-select` chose. If the developer tools
-  // are in another standard location, Apple's stub may still work, so the result is uncertain.
+  const directory = findSelectedDirectory(context);
+  if (!directory) return undefined;
+  // Some versions of macOS ignore the directory that `xcode-select` chose, and we do not know which
+  // versions ignore a deleted one. Apple's stub may then still work, so the result is uncertain.
   const otherLocations = [...SELECTION_LINKS, ...DEFAULT_DIRECTORIES];
-  const isUncertain = findDirectoriesWithTools(otherLocations, context).length > 0;
-  return { ...searchSelectedDirectory(directory, 'xcode-select', context), isUncertain };
+  const hasOtherTools = findDirectoriesWithTools(otherLocations, context).length > 0;
+  const isDeletedXcode = directory !== COMMAND_LINE_TOOLS && isAbsent(directory, context);
+  const search = searchSelectedDirectory(directory, 'xcode-select', RESET_SELECTION, context);
+  return { ...search, isUncertain: hasOtherTools || isDeletedXcode };
 }
 
+/** Returns the directory that `xcode-select --switch` chose, even if it has been deleted since. */
+function findSelectedDirectory(context: ExplainContext): string | undefined {
+  const existing = SELECTION_LINKS.map((link) => context.system.files.realPath(link));
+  const deleted = SELECTION_LINKS.map((link) => followLinks(link, context).at(-1));
+  return [...existing, ...deleted].find(Boolean);
+}
+
+/** `undoSelection` is the fix that makes Apple's stub use the default directories again. */
 function searchSelectedDirectory(
   directory: string,
   selector: string,
+  undoSelection: Fix | undefined,
   context: ExplainContext,
 ): DirectorySearch {
   return {
@@ -113,7 +124,7 @@ function searchSelectedDirectory(
       message: `${ONLY_A_STUB}, and the developer tools are not in ${displayPath(directory, context)}, which ${selector} selects`,
       // `xcode-select --install` always installs into COMMAND_LINE_TOOLS, so it does not help if
       // another directory is selected.
-      fix: directory === COMMAND_LINE_TOOLS ? INSTALL_TOOLS : undefined,
+      fix: directory === COMMAND_LINE_TOOLS ? INSTALL_TOOLS : undoSelection,
     }),
   };
 }

@@ -19,6 +19,7 @@ import { findCaveats } from './mismatch/caveats';
 import { checkInstallerTarget } from './mismatch/other-interpreter';
 import { checkCorepack, checkPin } from './mismatch/pinned-version';
 import { explainNotFound, findSkippedFiles } from './missing/causes';
+import { isRival } from './missing/rivals';
 import { isUnusableFile } from './missing/unusable-files';
 import { followStart, type StartDiagnosis } from './start/follow';
 
@@ -78,11 +79,12 @@ function diagnoseFound(
   const hasCopies = findings.some(({ code }) => code === 'shadowed' || code === 'not-on-path');
   const version = hasCopies ? findVersion(name, start.program, context) : undefined;
   const links = skipsDetails ? [] : followLinks(path, context);
+  const footnotes = findings.flatMap(({ footnote }) => footnote ?? []);
   const hasLikelyCause = findings.some(({ isLikely }) => isLikely);
   return {
     firstMatch: { path, links, willStart, version },
     findings,
-    summary: willStart && !hasLikelyCause ? start.summary : undefined,
+    summary: willStart && !hasLikelyCause ? [start.summary, ...footnotes].join('; ') : undefined,
   };
 }
 
@@ -114,11 +116,15 @@ function findRelatedFindings(
   context: ExplainContext,
 ): Diagnosis[] {
   const { name, files, staleHash } = lookup;
-  const { program, isFollowed } = start;
+  const { program, isFollowed, launcherTargets = [] } = start;
   const copies = uniqueBy(files, ({ path }) => fileId(path, context));
-  const isReportedElsewhere = (path: string): boolean =>
-    path === staleHash?.onPath || fileId(path, context) === fileId(program, context);
-  const shadowed = copies.slice(1).filter(({ path }) => !isReportedElsewhere(path));
+  const command = { firstMatch: firstMatch.path, destinations: [program, ...launcherTargets] };
+  const rivals = copies
+    .slice(1)
+    .filter(({ path }) => path !== staleHash?.onPath && isRival(path, command, context));
+  // A directory can have several files for one command on Windows, such as `npm.ps1` and `npm.cmd`.
+  const shadowed = uniqueBy(rivals, ({ directory }) => directory);
+  const hidden = findHiddenByOptions(name, context);
   const entries = isPath(name, context) ? [] : context.platform.splitPathList(context.pathList);
   const containingEntries = entries.filter((entry) => (entry || '.') === firstMatch.directory);
   const knownProgram = isFollowed ? program : undefined;
@@ -128,7 +134,7 @@ function findRelatedFindings(
     ...checkCorepack(program, context),
     ...checkPin(name, program, context),
     ...shadowed.map(({ path }) => describeShadowed(name, path, context)),
-    ...findSkippedFiles(name, copies, findHiddenByOptions(name, context), context),
+    ...findSkippedFiles(name, { matches: copies, hidden, command }, context),
     ...auditEntries(containingEntries, ['relative-entry', 'world-writable'], context),
   ];
 }

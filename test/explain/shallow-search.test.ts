@@ -1,6 +1,6 @@
 // Tests the search of the home directory that --explain makes last if a command is not found.
 import { chownSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { expectFixed, findings, setUp } from '../support/broken';
 import { createResolver } from '../support/library';
 import { volumeOf } from '../support/memory';
@@ -94,6 +94,46 @@ describe('on Windows', () => {
     expect(explain([`/${path.replaceAll('\\', '/')}`], name)).toEqual([
       { ...findingWithoutFix, path },
     ]);
+  });
+
+  describe('below the install roots', () => {
+    const LOCAL = 'C:\\Users\\me\\AppData\\Local';
+    const ROAMING = 'C:\\Users\\me\\AppData\\Roaming';
+    const stored = (path) => `/${path.replaceAll('\\', '/')}`;
+    beforeEach(() => {
+      vi.stubEnv('ProgramFiles', 'C:\\Program Files');
+      vi.stubEnv('ProgramFiles(x86)', 'C:\\Program Files (x86)');
+      vi.stubEnv('LOCALAPPDATA', LOCAL);
+      vi.stubEnv('APPDATA', ROAMING);
+      vi.stubEnv('PATHEXT', '.COM;.EXE;.BAT;.CMD;.JS');
+    });
+    afterEach(() => void vi.unstubAllEnvs());
+
+    test.each([
+      ['psql', 'C:\\Program Files\\PostgreSQL\\12\\bin\\psql.exe'],
+      ['mysql', 'C:\\Program Files (x86)\\MySQL\\MySQL Server 5.7\\bin\\mysql.exe'],
+      ['adb', `${LOCAL}\\Android\\Sdk\\platform-tools\\adb.exe`],
+      ['poetry', `${ROAMING}\\Python\\Scripts\\poetry.exe`],
+    ])('%s is found in %s', (name, path) => {
+      expect(explain([stored(path)], name)).toEqual([{ ...findingWithoutFix, path }]);
+    });
+
+    test.each(['a\\b\\c\\d\\zig.exe', 'Temp\\kit\\bin\\zig.exe', 'app\\lib\\zig.js'])(
+      '%s is not reported',
+      (path) => expect(explain([stored(`${LOCAL}\\${path}`)], 'zig')).toEqual([]),
+    );
+
+    test('a large cache does not use up the limit of the search', () => {
+      const cache = Array.from({ length: 600 }, (_, i) => stored(`${LOCAL}\\A\\cache\\${i}\\x`));
+      const path = `${LOCAL}\\Android\\Sdk\\platform-tools\\adb.exe`;
+      expect(explain([...cache, stored(path)], 'adb')).toMatchObject([{ path }]);
+    });
+
+    test('there is no search for a command that is found', () => {
+      expect(
+        explain(['/C:/a/zig.exe', stored(`${ROAMING}\\b\\zig.exe`)], 'zig'),
+      ).not.toContainEqual(expect.objectContaining({ code: 'not-on-path' }));
+    });
   });
 
   test.each(['Users/other/bin', '$Recycle.Bin/S-1', 'Windows/SysWOW64', 'b/c/d/bin'])(

@@ -1,7 +1,7 @@
 // Tests other systems, such as macOS, Windows and Termux, by simulating their files with memfs.
 import { dirname } from 'node:path';
 import { Volume } from 'memfs';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { explainAll } from '../../src/explain/explain';
 import { createSystem } from '../../src/library/overrides';
 import { lookUp } from '../../src/lookup/lookup';
@@ -171,6 +171,109 @@ test.each([
   expect(explain(fs, name, settings)).toMatchObject([
     { code, message: expect.stringContaining(expected) },
   ]);
+});
+
+describe('Windows', () => {
+  const PROGRAM = `${'MZ'.padEnd(60, '\0')}@\0\0\0PE\0\0`;
+  const explainOnWindows = (paths, name, settings) => {
+    const fs = volume(Object.fromEntries(paths.map((path) => [`/C:/${path}`, PROGRAM])));
+    return explain(fs, name, {
+      platform: 'win32',
+      cwd: 'C:\\',
+      home: 'C:\\h',
+      path: 'C:\\a',
+      ...settings,
+    });
+  };
+
+  test.each([
+    ['mvn.cmd', ['mvn', 'mvn.bat'], 'C:\\a\\mvn.bat exists, but its name does not end in .cmd'],
+    ['npm.EXE', ['npm.cmd'], 'C:\\a\\npm.cmd exists, but its name does not end in .exe'],
+    ['pnpm.exe', ['pnpm'], 'C:\\a\\pnpm exists, but its name does not end in .exe'],
+    ['pnpm', ['pnpm'], expect.stringMatching(/^C:\\a\\pnpm does not have an ext.*add \.exe/)],
+  ])('%s is not found, but a file with the same stem is reported', (name, files, message) => {
+    expect(
+      explainOnWindows(
+        files.map((file) => `a/${file}`),
+        name,
+      ),
+    ).toMatchObject([{ message }]);
+  });
+
+  test.each([
+    ['find', 'C:\\Git\\usr\\bin;C:\\Windows\\System32', 'cmd', 'C:\\Windows\\System32\\find.exe'],
+    ['link', 'C:\\Git\\usr\\bin;C:\\MSVC', 'git-bash', 'C:\\MSVC\\link.exe'],
+    ['git', 'C:\\Git\\cmd;C:\\Old\\cmd', 'cmd', 'C:\\Old\\cmd\\git.exe'],
+  ])("Git's %s still shadows a real rival with PATH=%s in %s", (name, path, caller, rival) => {
+    const files = ['Git/cmd/git.exe', 'Git/usr/bin/find.exe', 'Git/usr/bin/link.exe'];
+    const rivals = ['Windows/System32/find.exe', 'MSVC/link.exe', 'Old/cmd/git.exe'];
+    expect(explainOnWindows([...files, ...rivals], name, { path, caller })).toMatchObject([
+      { code: 'shadowed', path: rival },
+    ]);
+  });
+
+  test("Git Bash is not told to look in Git's bin directory, which it cannot reach", () => {
+    const files = ['Git/usr/bin/msys-2.0.dll', 'Git/bin/zig.exe'];
+    expect(
+      explainOnWindows(files, 'zig', {
+        path: 'C:\\Git\\usr\\bin;C:\\Git\\cmd',
+        caller: 'git-bash',
+      }),
+    ).toEqual([]);
+  });
+
+  test("the Microsoft Store's stub is not a rival of a real Python", () => {
+    const fs = volume({
+      '/C:/a/python.exe': PROGRAM,
+      '/C:/b/AppInstallerPythonRedirector.exe': '',
+    });
+    fs.symlinkSync('/C:/b/AppInstallerPythonRedirector.exe', '/C:/b/python.exe');
+    expect(explain(fs, 'python', { platform: 'win32', cwd: 'C:\\', path: 'C:\\a;C:\\b' })).toEqual(
+      [],
+    );
+  });
+});
+
+describe('another copy of a working command', () => {
+  const BINARY = 'MZqFpD';
+
+  test.each([
+    ['bison', 'darwin', '/opt/homebrew/opt/bison/bin', 'another copy, 3.8.2,'],
+    ['java', 'linux', '/usr/lib/jvm/java-21-openjdk-amd64/bin', 'another copy, 21,'],
+    ['java', 'linux', '/usr/lib/jvm/jdk1.8.0_202/bin', 'another copy, 1.8.0,'],
+    ['ruby', 'linux', '/home/.rubies/ruby-3.3.0/bin', 'another copy, 3.3.0,'],
+    ['zig', 'linux', '/opt/kit/bin', 'another copy is'],
+  ])('%s is reported on %s in %s', (name, platform, directory, expected) => {
+    const isKeg = directory.includes('homebrew');
+    const real = isKeg ? '/opt/homebrew/Cellar/bison/3.8.2/bin' : directory;
+    const fs = volume({ [`/usr/bin/${name}`]: BINARY, [`${real}/${name}`]: BINARY });
+    fs.mkdirSync('/opt/homebrew/opt', { recursive: true });
+    if (isKeg) fs.symlinkSync(dirname(real), dirname(directory));
+    expect(explain(fs, name, { platform, path: '/usr/bin' })).toEqual([
+      {
+        code: 'not-on-path',
+        path: `${directory}/${name}`,
+        message: expect.stringContaining(expected),
+      },
+    ]);
+  });
+
+  test.each([
+    ['/opt/app/bin/t', '#!/bin/sh\nexport A=1\nexec /opt/app/bin/t "$@"\n'],
+    ['/usr/lib/postgresql/15/bin/t', '#!/bin/sh\n# Chooses a PostgreSQL cluster.\nchoose\n'],
+  ])('%s is not reported if a script on PATH starts that file', (path, text) => {
+    const fs = volume({ '/bin/sh': BINARY, '/usr/bin/t': text, [path]: BINARY });
+    expect(explain(fs, 't', { path: '/usr/bin' })).toEqual([]);
+  });
+
+  test('is not moved to the front of PATH along with its own find', () => {
+    const fixFor = (files) => {
+      const fs = volume({ '/usr/bin/t': '#!/gone\n', '/opt/kit/bin/t': BINARY, ...files });
+      return explain(fs, 't', { path: '/usr/bin' }).at(-1).fix;
+    };
+    expect(fixFor({})).toBe('export PATH=/opt/kit/bin:"$PATH"');
+    expect(fixFor({ '/opt/kit/bin/find': BINARY })).toBeUndefined();
+  });
 });
 
 /**

@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { Volume } from 'memfs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createResolver } from '../support/library';
+import { readNpmLaunchers } from '../support/npm-launchers';
+import { lacks, NPM_RELEASES } from '../support/tools';
 import { file, tree } from '../support/tree';
 
 const require = createRequire(import.meta.url);
@@ -42,10 +44,8 @@ function explain(name, files, { caller, ...settings } = {}) {
   });
   const { found, broken, findings } = resolver.explain(name, { caller });
   expect(found).toBe(true);
-  // Ignore two routine findings: a batch file needs a shell, and t.ps1 shadows t.cmd in PowerShell.
-  const isRoutine = ({ code, path }) =>
-    code === 'needs-shell' || (code === 'shadowed' && path === 'C:\\bin\\t.cmd');
-  return { broken, findings: findings.filter((finding) => !isRoutine(finding)) };
+  // Every batch file and PowerShell script has the finding `needs-shell`, so ignore that finding.
+  return { broken, findings: findings.filter(({ code }) => code !== 'needs-shell') };
 }
 const STARTS = { broken: false, findings: [] };
 const fails = (code, text) => ({
@@ -53,10 +53,10 @@ const fails = (code, text) => ({
   findings: [expect.objectContaining({ code, message: expect.stringContaining(text) })],
 });
 
-/** Returns the three shims that the real code of npm or pnpm writes into `bin` for `pkg/t`. */
-async function writeShims(writer, content, options?) {
-  const root = tree({ 'pkg/t': file(content) });
-  await WRITERS[writer](`${root}/pkg/t`, `${root}/bin/t`, options);
+/** Returns the three shims that the real code of npm or pnpm writes into `bin` for `target`. */
+async function writeShims(writer, content, options?, target = 'pkg/t') {
+  const root = tree({ [target]: file(content) });
+  await WRITERS[writer](`${root}/${target}`, `${root}/bin/t`, options);
   const names = ['bin/t', 'bin/t.cmd', 'bin/t.ps1'];
   return Object.fromEntries(names.map((name) => [name, readFileSync(`${root}/${name}`)]));
 }
@@ -134,6 +134,109 @@ test.each([
   '@"%~dp0\\caf\u00e9.exe" %*',
 ])('the batch file %j is not treated as a shim', (text) => {
   expect(explain('t', { 'bin/t.cmd': `${text}\r\n` })).toEqual(STARTS);
+});
+
+const probablyFails = (code, text) => ({ ...fails(code, text), broken: false });
+
+describe('a file that Windows opens by file association', () => {
+  const NODE = { 'later/node.exe': program() };
+
+  test.each([
+    ['cmd', 'cmd'],
+    ['powershell', 'PowerShell'],
+  ])(
+    "in %s, npm's script for a command named total.js is a likely cause",
+    async (caller, shell) => {
+      const shims = Object.entries(await writeShims('npm', NODE_SCRIPT));
+      const renamed = shims.map(([path, text]) => [path.replace('/t', '/total.js'), text]);
+      const files = { ...Object.fromEntries(renamed), ...NODE, 'pkg/t': '' };
+      const verdict = explain('total.js', files, { caller });
+      expect(verdict).toEqual(
+        probablyFails('not-a-program', `${shell} opens total.js by file association`),
+      );
+      expect(verdict.findings[0].message).toContain('type total.js.cmd');
+      expect(explain('total.js.cmd', files, { caller })).toEqual(STARTS);
+      expect(explain('total.js', files, { caller: 'git-bash' })).toEqual(STARTS);
+    },
+  );
+
+  test.each([
+    ['cmd', 'by file association, and not with Node'],
+    ['powershell', 'by file association, and not with Node'],
+    ['git-bash', 'as a shell script, and not with Node'],
+  ])(
+    "in %s, npm's shim for a .js file without a #! line is a likely cause",
+    async (caller, text) => {
+      const shims = await writeShims('npm', 'console.log(1)', undefined, 'pkg/cli.js');
+      const files = { ...shims, ...NODE, 'pkg/cli.js': 'console.log(1)' };
+      expect(explain('t', files, { caller })).toEqual(probablyFails('bad-shebang', text));
+    },
+  );
+
+  test('an ordinary script gets no finding', () => {
+    expect(explain('t', { 'bin/t.js': 'WScript.Echo(1)' })).toEqual(STARTS);
+  });
+});
+
+describe.skipIf(lacks(...NPM_RELEASES))("Node's own launchers", () => {
+  const cases = NPM_RELEASES.flatMap((release) =>
+    CALLERS.flatMap((caller) => ['npm', 'npx'].map((name) => [name, release, caller])),
+  );
+  const BIN = 'bin/node_modules/npm/bin';
+
+  /** Returns the files of Node's directory. `withoutNpm` lacks the `node_modules` directory. */
+  function installNode(release) {
+    const files = Object.entries(readNpmLaunchers(release));
+    const select = (isWanted, directory) =>
+      Object.fromEntries(
+        files
+          .filter(([name]) => isWanted(name))
+          .map(([name, text]) => [`${directory}/${name}`, text]),
+      );
+    const withoutNpm = {
+      ...select((name) => !name.endsWith('.js'), 'bin'),
+      'bin/node.exe': program(),
+    };
+    return { withoutNpm, complete: { ...withoutNpm, ...select(() => true, BIN) } };
+  }
+
+  test.each(cases)(
+    '%s of %s, called from %s, needs its script and Node',
+    (name, release, caller) => {
+      const { complete, withoutNpm } = installNode(release);
+      expect(explain(name, complete, { caller })).toEqual(STARTS);
+      expect(explain(name, withoutNpm, { caller })).toEqual(
+        fails('dead-shim', `${name}-cli.js, which does not exist`),
+      );
+      const { 'bin/node.exe': node, ...withoutNode } = complete;
+      expect(explain(name, withoutNode, { caller })).toEqual(fails('missing-interpreter', 'node'));
+      expect(explain(name, { ...withoutNode, 'later/node.exe': node }, { caller })).toEqual(STARTS);
+    },
+  );
+
+  test.each(CALLERS)('called from %s, they may start a globally installed npm', async (caller) => {
+    // `npm test` sets this variable, which would override the prefix in npmrc.
+    vi.stubEnv('npm_config_prefix', undefined);
+    const GLOBAL = 'later/node_modules/npm/bin/npm-cli.js';
+    const { [`${BIN}/npm-cli.js`]: _, ...damaged } = installNode('npm 10').complete;
+    expect(explain('npm', damaged, { caller })).toEqual(probablyFails('dead-shim', 'npm-cli.js'));
+
+    const root = tree({ [GLOBAL]: file(NODE_SCRIPT) });
+    await WRITERS.npm(`${root}/${GLOBAL}`, `${root}/later/npm`);
+    const paths = [GLOBAL, 'later/npm', 'later/npm.cmd', 'later/npm.ps1'];
+    const globalNpm = Object.fromEntries(
+      paths.map((path) => [path, readFileSync(`${root}/${path}`)]),
+    );
+    const config = { 'bin/node_modules/npm/npmrc': 'prefix=C:\\later\r\n' };
+    expect(explain('npm', { ...damaged, ...globalNpm, ...config }, { caller })).toEqual(STARTS);
+  });
+
+  test.each(CALLERS)('called from %s, they are not followed after an edit', (caller) => {
+    const { withoutNpm } = installNode('npm 10');
+    for (const path of ['bin/npm', 'bin/npm.cmd', 'bin/npm.ps1'])
+      withoutNpm[path] = `${withoutNpm[path]}`.replace('\n', '\nrepair\n');
+    expect(explain('npm', withoutNpm, { caller })).toEqual(STARTS);
+  });
 });
 
 describe("a virtual environment's python.exe", () => {

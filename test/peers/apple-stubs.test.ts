@@ -198,8 +198,8 @@ describe.skipIf(lacks(...MAC_TOOLS))('the stubs for Java', () => {
     const linked = { '/Library/Java/JavaVirtualMachines/openjdk.jdk': { link: bundle } };
     expect(explain({ ...files, ...linked })).toMatchObject(STARTS);
     vi.stubEnv('JAVA_HOME', home);
-    // The JDK's own `java` is listed as a copy that is not on PATH, which is not a fault.
-    expect(explain(files)).toMatchObject({ broken: false, findings: [{ code: 'not-on-path' }] });
+    // The JDK's own `java` is not another copy, because the stub starts that file.
+    expect(explain(files)).toMatchObject(STARTS);
   });
 
   test('are not checked behind a wrapper that sets JAVA_HOME', () => {

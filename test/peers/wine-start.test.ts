@@ -35,6 +35,18 @@ describe.skipIf(lacks(...NEEDS))('under Wine', () => {
     expect(judge(root, 't')).toEqual(text ? fails('missing-library', text) : STARTS);
   });
 
+  test("with --path, a DLL that only the caller's own PATH has is a likely cause", () => {
+    const root = layOut({ 'bin/t.exe': built.program, 'later/own1.dll': built.library });
+    const json = batch(
+      `${root}/w`,
+      `set PATH=${toWindows(`${root}/later`)}`,
+      `${WHICH} --explain --json --path ${toWindows(`${root}/bin`)} t`,
+    );
+    expect(JSON.parse(json).results).toMatchObject([
+      { broken: false, findings: [{ message: expect.stringMatching(/Own1.dll.*probably/) }] },
+    ]);
+  });
+
   test('a missing DLL is reported if another DLL needs it', () => {
     const root = layOut({
       'bin/t.exe': built.program,

@@ -15,7 +15,9 @@ const TOOLS = [
 /** .ci/run unpacks the tools that come from npm into this directory. */
 const CACHE = `${process.cwd()}/node_modules/.cache`;
 export const OLD_NODES = ['Node 12', 'Node 14', 'Node 16', 'Node 18'];
+export const NPM_RELEASES = ['npm 6', 'npm 10', 'npm 11'];
 const FILES = {
+  ...Object.fromEntries(NPM_RELEASES.map((name) => [name, `${CACHE}/npm-${name.slice(4)}/bin`])),
   ...Object.fromEntries(
     ['Node 10', ...OLD_NODES].map((name) => [name, `${CACHE}/node-${name.slice(5)}/bin/node`]),
   ),

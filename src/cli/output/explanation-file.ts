@@ -93,7 +93,9 @@ export function formatFileDetails(
   // If no file was found, first say where which-ts looked, and then suggest possible causes.
   if (!firstMatch) return [...summaryLines, ...formatFindings(findings, indent, context)];
 
-  const sortedFindings = [...findings].sort((a, b) => rankFinding(a) - rankFinding(b));
+  const sortedFindings = findings
+    .filter(({ footnote }) => !footnote)
+    .sort((a, b) => rankFinding(a) - rankFinding(b));
   const links = firstMatch.links.map((link) => displayPath(link, search)).join(' -> ');
   const linkLines = links ? wrap(`it links to ${links}`, width, indent) : [];
   return [...formatFindings(sortedFindings, indent, context), ...linkLines, ...summaryLines];

@@ -2,6 +2,7 @@
 // really a program. For example, a failed download may have saved an HTML error page.
 import { isAbsent } from '../../resolver/file-queries';
 import type { Search } from '../../resolver/search';
+import type { Files } from '../../resolver/system';
 
 interface ContentType {
   description: string;
@@ -52,6 +53,8 @@ const PROGRAM_SIGNATURES = [
   /^MZ/, // Windows executable
 ];
 
+const STORE_PYTHON_STUB = /AppInstallerPythonRedirector\.exe$/i;
+
 const CONTENT_SIGNATURE_BYTES = 512;
 const PROGRAM_SIGNATURE_BYTES = 64;
 const RELATIVE_PATH = /^[\w.][\w./-]*$/;
@@ -77,6 +80,11 @@ export function describeContent(path: string, head: Buffer, search: Search): str
  */
 export function hasProgramHeader(head: Buffer): boolean {
   return matchesAny(PROGRAM_SIGNATURES, head.toString('latin1', 0, PROGRAM_SIGNATURE_BYTES));
+}
+
+/** On Windows, `python.exe` may be a link to a program that only opens the Microsoft Store. */
+export function isStorePythonStub(path: string, files: Files): boolean {
+  return STORE_PYTHON_STUB.test(files.readLink(path) ?? '');
 }
 
 function matchesAny(signatures: RegExp[], text: string): boolean {

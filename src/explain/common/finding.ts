@@ -189,6 +189,11 @@ export interface Diagnosis extends Omit<Finding, 'fix'> {
    * Holds that copy's path and version for display, such as `/usr/bin/node (18.19.0)`.
    */
   shadowedCopy?: string;
+  /**
+   * Set for a routine fact about a working command. The text output shows these few words in its
+   * last line, instead of giving `message` a line of its own.
+   */
+  footnote?: string;
 }
 
 /** The result of checking whether one file will start. */

@@ -11,6 +11,11 @@ import { parseNpmShim } from './npm-shim-parser';
  * If packages are nested, the innermost package is matched.
  */
 const NPM_PACKAGE_ROOT = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^.\\/][^\\/]*/;
+/**
+ * Captures the version in a JDK's directory, such as `/usr/lib/jvm/temurin-21-jdk-amd64`. Such a
+ * directory is named after its vendor, and not after the command.
+ */
+const JDK_DIRECTORY = /\/(?:jvm|JavaVirtualMachines)\/[^/\d]*(?:-|jdk)(\d+(?:\.\d+){0,3})/;
 /** Matches a version that is short and safe to print, such as `5.4.2` or `1.0.0-beta+7`. */
 const PRINTABLE_VERSION = /^\d[\w.+-]{0,40}$/;
 
@@ -21,8 +26,9 @@ const PRINTABLE_VERSION = /^\d[\w.+-]{0,40}$/;
 export function findVersion(name: string, path: string, search: Search): string | undefined {
   const { files } = search.system;
   const target = parseNpmShim(path, readHead(path, files), search)?.target ?? path;
-  const [packageRoot] = NPM_PACKAGE_ROOT.exec(files.realPath(target) ?? target) ?? [];
-  if (!packageRoot) return findFileVersion(name, path, search);
+  const realPath = files.realPath(target) ?? target;
+  const [packageRoot] = NPM_PACKAGE_ROOT.exec(realPath) ?? [];
+  if (!packageRoot) return findFileVersion(name, path, search) ?? JDK_DIRECTORY.exec(realPath)?.[1];
   // If `pnpm` or `yarn` comes from Corepack, package.json holds Corepack's own version. That would
   // mislead the user, so report no version.
   if (packageRoot.endsWith('corepack')) return undefined;

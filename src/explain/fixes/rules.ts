@@ -3,6 +3,7 @@
 import { decode, hasStrayBytes } from '../../bytes';
 import { tryStat } from '../../resolver/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
+import { find, withoutOptions } from '../../resolver/search';
 import { WRITE } from '../../resolver/system';
 import type { ExplainContext } from '../common/context';
 import type { AddToPathFix, ChmodFix, EditFix, FileFix, Fix, ManagerFix } from '../common/finding';
@@ -21,6 +22,8 @@ import {
 const MAX_EDITED_BYTES = 2 ** 18;
 /** Matches a control character that is not whitespace. A file that has one counts as binary. */
 const BINARY_CHARACTER = /[^\s -~\u00a0-\uffff]/;
+/** Both Unix and Windows have these commands, and other toolsets have different versions of them. */
+const SYSTEM_TOOLS = ['find', 'sort'];
 /** These kinds of fix change the environment of the user's shell, such as its PATH. */
 const ENVIRONMENT_FIXES: Fix['kind'][] = ['set-path', 'add-to-path', 'source', 'manager'];
 
@@ -68,11 +71,21 @@ function passesProjectRules(fix: FileFix, context: ExplainContext): boolean {
   return ownsProjectFile(path, project, context);
 }
 
-function mayAddToPath({ path, project, addAtEnd }: AddToPathFix, context: ExplainContext): boolean {
+function mayAddToPath(fix: AddToPathFix, context: ExplainContext): boolean {
+  const { path, project, addAtEnd, replacesCommand } = fix;
+  const directory = context.platform.paths.dirname(path);
   // Never put a project's directory first on PATH, where it could override commands such as `ls`.
   if (project && !addAtEnd) return false;
+  // To switch to another copy, a fix moves that copy's directory to the front. Never do that with a
+  // toolset such as Cygwin or BusyBox, because scripts rely on the system's own `find` and `sort`.
+  if (replacesCommand && addAtEnd && hasSystemTools(directory, context)) return false;
   // Never add a world-writable directory to PATH, because any user could plant a command in it.
-  return !isWorldWritable(context.platform.paths.dirname(path), context);
+  return !isWorldWritable(directory, context);
+}
+
+function hasSystemTools(directory: string, context: ExplainContext): boolean {
+  const search = { ...withoutOptions(context), directories: [directory] };
+  return SYSTEM_TOOLS.some((name) => find(search, name).length > 0);
 }
 
 /**

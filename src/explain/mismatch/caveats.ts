@@ -22,13 +22,19 @@ interface Caveat {
   code: FindingCode;
   /** Returns the warning, or undefined if the warning does not apply to this command. */
   explain(firstMatch: FirstMatch, context: ExplainContext): string | undefined;
+  /** A short form of a routine warning, for the last line of the text output. */
+  footnote?: string;
 }
 
 const CAVEATS: Caveat[] = [
   { code: 'shell-builtin', explain: explainCmdBuiltin },
   { code: 'forward-slash', explain: explainForwardSlash },
   { code: 'needs-shell', explain: explainTilde },
-  { code: 'needs-shell', explain: explainWindowsScript },
+  {
+    code: 'needs-shell',
+    explain: explainWindowsScript,
+    footnote: 'the command runs through a shell',
+  },
   { code: 'other-system', explain: explainWindowsCopy },
   { code: 'outside-environment', explain: explainBypassedEnvironment },
 ];
@@ -43,9 +49,9 @@ const ELF_MAGIC = '\x7fELF';
 
 export function findCaveats(firstMatch: FirstMatch, context: ExplainContext): Diagnosis[] {
   const findings: Diagnosis[] = [];
-  for (const { code, explain } of CAVEATS) {
+  for (const { code, explain, footnote } of CAVEATS) {
     const message = explain(firstMatch, context);
-    if (message) findings.push(createNote(code, firstMatch.path, message));
+    if (message) findings.push({ ...createNote(code, firstMatch.path, message), footnote });
   }
   return findings;
 }

@@ -16,11 +16,21 @@ import { explainFlatpakSandbox } from './flatpak-sandbox';
 import { listAllInstallDirectories, listAlternativeDirectories } from './install-directories';
 import { findCopiesOffPath } from './off-path';
 import { findOtherExtensions } from './other-extensions';
+import type { RunningCommand } from './rivals';
 import { findByShallowSearch } from './shallow-search';
 import { explainShellSyntax } from './shell-syntax';
 import { suggestSimilarNames } from './spelling';
 import { findUnreachableEntries } from './unreachable-entries';
 import { findUnusableFiles } from './unusable-files';
+
+interface SearchOutcome {
+  /** The files that the PATH search returned. */
+  matches: FoundFile[];
+  /** The files that an option such as --skip-dot excluded. */
+  hidden: FoundFile[];
+  /** Undefined if the command was not found. */
+  command?: RunningCommand;
+}
 
 const ENTRY_TYPO_CODES: FindingCode[] = ['mistyped-entry', 'unexpanded-entry'];
 
@@ -37,13 +47,11 @@ export function explainNotFound(name: string, context: ExplainContext): Diagnosi
 
 /**
  * Reports copies of the command that the PATH search did not return, such as a file that is not
- * executable or not on PATH. `matches` holds the files that the search did return.
- * `hidden` holds the files that were excluded by an option such as --skip-dot.
+ * executable or not on PATH.
  */
 export function findSkippedFiles(
   name: string,
-  matches: FoundFile[],
-  hidden: FoundFile[],
+  { matches, hidden, command }: SearchOutcome,
   context: ExplainContext,
 ): Diagnosis[] {
   const [firstMatch] = matches;
@@ -60,7 +68,7 @@ export function findSkippedFiles(
   const directories = firstMatch
     ? listAlternativeDirectories(firstMatch, context)
     : listAllInstallDirectories(context);
-  const offPath = findCopiesOffPath(name, directories, { known, firstMatch }, context);
+  const offPath = findCopiesOffPath(name, directories, { known, firstMatch, command }, context);
 
   const mayNeedEnvironment = !firstMatch || PYTHON_OR_PIP.test(name);
   const movedEnvironment = mayNeedEnvironment ? explainMovedEnvironment(context) : [];
@@ -72,7 +80,7 @@ export function findSkippedFiles(
  * Tries several groups of checks in order, and stops at the first group that finds a cause.
  */
 function explainMissingCommand(name: string, context: ExplainContext): Diagnosis[] {
-  const skippedFiles = findSkippedFiles(name, [], [], context);
+  const skippedFiles = findSkippedFiles(name, { matches: [], hidden: [] }, context);
   // A typo such as a literal `$PATH` entry can make PATH lose /usr/bin. The message about the typo
   // is more precise than "PATH has none of the system's basic commands", so show only the typo.
   const hasEntryTypo = skippedFiles.some(({ code }) => ENTRY_TYPO_CODES.includes(code));

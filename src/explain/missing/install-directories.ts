@@ -45,7 +45,7 @@ export function listAlternativeDirectories(
   const activeManagers = context.cached('managers that select versions', () =>
     MANAGERS.filter((manager) => isSelectingVersions(manager, context)),
   );
-  return [...usual, ...versions].filter(({ path, manager }) => {
+  return [...usual, ...versions, ...listBroadDirectories(context)].filter(({ path, manager }) => {
     if (path === '/usr/bin' || path === '/bin') return false;
     return !manager || !activeManagers.includes(manager);
   });

@@ -10,6 +10,7 @@ import type { Diagnosis } from '../common/finding';
 import { describeCopy } from './describe-copy';
 import { listAllInstallDirectories } from './install-directories';
 import { isShimForUnselectedVersion, orderVersions } from './preferred-copy';
+import { isRival, type RunningCommand } from './rivals';
 import type { InstallDirectory } from './types';
 import { findUnusableFiles } from './unusable-files';
 import { explainUnusedVersion } from './unused-version';
@@ -18,6 +19,7 @@ interface KnownCopies {
   /** The copies of the command that were already found, and must not be reported again. */
   known?: FoundFile[];
   firstMatch?: FoundFile | undefined;
+  command?: RunningCommand | undefined;
 }
 
 const MAX_COPIES = 3;
@@ -29,7 +31,7 @@ const PYTHON_ENVIRONMENT_MARKERS = ['conda-meta', 'pyvenv.cfg'];
 export function findCopiesOffPath(
   name: string,
   directories: InstallDirectory[],
-  { known = [], firstMatch }: KnownCopies,
+  { known = [], firstMatch, command }: KnownCopies,
   context: ExplainContext,
 ): Diagnosis[] {
   const seenIds = new Set(known.map(({ path }) => fileId(path, context)));
@@ -47,7 +49,8 @@ export function findCopiesOffPath(
       continue;
     }
     const copyId = fileId(copy.path, context);
-    if (seenIds.has(copyId)) continue;
+    if (seenIds.has(copyId) || !canShellName(copy.path, context)) continue;
+    if (command && !isRival(copy.path, command, context)) continue;
     // Skip this copy if the project pins a different version, for example in `.nvmrc`.
     if (breaksPin(name, copy.path, context)) continue;
     if (isShimForUnselectedVersion(name, candidate, context)) continue;
@@ -59,6 +62,16 @@ export function findCopiesOffPath(
     if (findings.length >= maxCopies) break;
   }
   return uniqueBy(findings, ({ path }) => path).slice(0, MAX_COPIES);
+}
+
+/**
+ * Checks whether the user's shell has a name for a file. Git Bash cannot reach Git's own `bin`
+ * directory, because `/bin` means `/usr/bin` there.
+ */
+function canShellName(path: string, { system, platform }: Search): boolean {
+  if (platform.name !== 'git-bash') return true;
+  const roundTrip = platform.join(platform.formatPath(path), '', system);
+  return platform.foldCase(roundTrip) === platform.foldCase(path);
 }
 
 /**

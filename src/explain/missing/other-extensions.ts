@@ -1,34 +1,47 @@
-// On Windows, finds a command that exists with an extension that the user's shell does not try.
-// For example, Git Bash does not find `tool.cmd` as `tool`, and cmd does not find `tool.ps1`.
+// On Windows, finds a command that exists with another extension than the shell tries.
+// For example, Git Bash does not find `tool.cmd` as `tool`, and no shell finds `mvn.bat` as `mvn.cmd`.
 import { isCommand } from '../../resolver/scan';
 import { createScanPlans, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
 import { createNote, type Diagnosis } from '../common/finding';
 
-const RUNNABLE_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
+export const RUNNABLE_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
 
 export function findOtherExtensions(name: string, search: Search): Diagnosis[] {
   const { system, platform } = search;
   if (system.os !== 'win32') return [];
-  const found = findWithUntriedExtension(name, search);
+  const { file } = platform.splitName(name);
+  const typedExtension = RUNNABLE_EXTENSIONS.find((one) => platform.foldCase(file).endsWith(one));
+  const stem = typedExtension ? file.slice(0, -typedExtension.length) : file;
+  const fileNames = RUNNABLE_EXTENSIONS.map((extension) => stem + extension);
+  // A file without an extension is usually a script for Git Bash, so it is the last choice.
+  // unusable-files.ts reports such a file if the user typed its exact name.
+  const found =
+    findUntriedFile(name, fileNames, search) ??
+    (typedExtension && stem ? findUntriedFile(name, [stem], search) : undefined);
   if (!found) return [];
+
   const path = platform.toAbsolute(found, system);
-  const extension = platform.paths.extname(found).toUpperCase();
-  const reason =
-    platform.name === 'git-bash'
-      ? `Git Bash does not try the extension ${extension}`
-      : `PATHEXT lacks ${extension}`;
-  const message = `${displayPath(path, search)} exists, but ${reason}`;
-  return [createNote('wrong-extension', path, message)];
+  const reason = typedExtension
+    ? `its name does not end in ${typedExtension}`
+    : explainUntriedExtension(path, search);
+  return [
+    createNote('wrong-extension', path, `${displayPath(path, search)} exists, but ${reason}`),
+  ];
 }
 
-function findWithUntriedExtension(name: string, search: Search): string | undefined {
+/** Looks for `fileNames` in the directories that were searched for the command `name`. */
+function findUntriedFile(name: string, fileNames: string[], search: Search): string | undefined {
   const { system, platform } = search;
   const [{ directories, fileNames: triedNames, join }] = createScanPlans(search, name);
-  const { file } = platform.splitName(name);
-  const runnableNames = RUNNABLE_EXTENSIONS.map((extension) => file + extension);
-  const untriedNames = runnableNames.filter((fileName) => !triedNames.includes(fileName));
+  const untriedNames = fileNames.filter((fileName) => !triedNames.includes(fileName));
   return [...directories]
     .flatMap((directory) => untriedNames.map((fileName) => join(directory, fileName)))
     .find((path) => isCommand(path, system.files, platform));
+}
+
+function explainUntriedExtension(path: string, { platform }: Search): string {
+  const extension = platform.paths.extname(path).toUpperCase();
+  if (platform.name === 'git-bash') return `Git Bash does not try the extension ${extension}`;
+  return `PATHEXT lacks ${extension}`;
 }

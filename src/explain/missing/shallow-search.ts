@@ -1,9 +1,12 @@
-// The last resort of --explain when a command is not found: search the top two levels of the home
-// directory and of the Windows system drive. Each directory's `bin` subdirectory is checked too.
-import { fileSize, tryStat } from '../../resolver/file-queries';
+// The last resort of --explain when a command is not found: search the top levels of the home
+// directory. On Windows, also search the directories that installers use, and the system drive.
+// Each directory's `bin` subdirectory is checked too.
+import { fileSize, isDirectory, tryStat } from '../../resolver/file-queries';
+import { pathBelow } from '../../resolver/paths';
 import { isEmptyOrDots } from '../../resolver/scan';
 import type { Search } from '../../resolver/search';
 import { listMounts } from '../common/machine';
+import { RUNNABLE_EXTENSIONS } from './other-extensions';
 import type { InstallDirectory } from './types';
 
 /**
@@ -18,20 +21,33 @@ const MACOS_PRIVATE_FOLDERS =
  */
 const WINDOWS_OWN_FOLDERS = /^(Users|Windows(\.old)?|Recovery|System Volume Information|\$.*)$/i;
 
-/** Stop listing second-level directories, such as `~/a/b`, after collecting this many. */
+/** These variables name the directories in which Windows installers create their own folders. */
+const WINDOWS_INSTALL_ROOTS = ['ProgramFiles', 'ProgramFiles(x86)', 'LOCALAPPDATA', 'APPDATA'];
+/** The search skips this folder of LOCALAPPDATA, because nothing is installed there for good. */
+const WINDOWS_TEMP_FOLDER = /^Temp$/i;
+
+/** Stop listing the directories of one level, such as `~/a/b`, after collecting this many. */
 const MAX_LISTED = 5000;
 /** The search checks at most this many directories at each depth (`~/a`, then `~/a/b`). */
 const MAX_PER_LEVEL = 500;
 /** Do not list a directory whose `stat` size is larger than this, which is about 8,000 files. */
 const MAX_DIRECTORY_BYTES = 2 ** 18;
 
-/**
- * Searches the user's home directory and the Windows system drive, at most two levels deep.
- * Returns the directories that contain the command.
- */
+/** A directory tree to search. */
+interface Tree {
+  root: string;
+  /** How many levels of subdirectories to search. */
+  depth: number;
+  /** Matches the names of the top-level directories to leave out. */
+  skipped: RegExp | undefined;
+}
+
+/** Returns the directories that contain the command. */
 export function findByShallowSearch(name: string, search: Search): InstallDirectory[] {
   if (isEmptyOrDots(name)) return [];
-  return [...searchHome(name, search), ...searchSystemDrive(name, search)];
+  const inHome = searchHome(name, search);
+  if (search.system.os !== 'win32') return inHome;
+  return [...inHome, ...searchInstallRoots(name, search), ...searchSystemDrive(name, search)];
 }
 
 function searchHome(name: string, search: Search): InstallDirectory[] {
@@ -42,7 +58,7 @@ function searchHome(name: string, search: Search): InstallDirectory[] {
   if (!home || home.endsWith(sep)) return [];
 
   const skipped = system.os === 'darwin' ? MACOS_PRIVATE_FOLDERS : undefined;
-  return findDirectoriesWith(name, home, skipped, search).map((directory) => {
+  return findDirectoriesWith(name, { root: home, depth: 2, skipped }, search).map((directory) => {
     const isOwnedByUser = tryStat(directory, search)?.uid === (system.userId() ?? 0);
     // A directory such as `~/src/app/bin` may be in an untrusted repository, so suggest adding it
     // at the end of PATH. A hidden directory such as `~/.tool/bin` usually comes from an installer,
@@ -53,31 +69,62 @@ function searchHome(name: string, search: Search): InstallDirectory[] {
   });
 }
 
+/** Finds a directory such as `C:\Program Files\PostgreSQL\12\bin`. */
+function searchInstallRoots(name: string, search: Search): InstallDirectory[] {
+  const { system, platform } = search;
+  const roots = WINDOWS_INSTALL_ROOTS.flatMap((variable) => {
+    const path = system.env(variable) ?? '';
+    return (platform.paths.isAbsolute(path) && system.files.realPath(path)) || [];
+  });
+  const directories = [...new Set(roots)].flatMap((root) =>
+    findDirectoriesWith(name, { root, depth: 3, skipped: WINDOWS_TEMP_FOLDER }, search),
+  );
+  return directories.map((directory) => {
+    // Node cannot tell who owns a file on Windows, so we go by the home directory.
+    const isOwnedByUser = pathBelow(platform.home(system), directory, platform) !== undefined;
+    const isBin = directory.endsWith('\\bin');
+    return { path: directory, addAtEnd: true, isReportOnly: !isOwnedByUser || !isBin };
+  });
+}
+
 /** Searches the Windows system drive, because many installers use a directory such as `C:\Go`. */
 function searchSystemDrive(name: string, search: Search): InstallDirectory[] {
-  const { os, env } = search.system;
-  const drive = (env('SystemDrive') ?? 'C:').toUpperCase();
-  if (os !== 'win32' || !/^[A-Z]:$/.test(drive)) return [];
+  const drive = (search.system.env('SystemDrive') ?? 'C:').toUpperCase();
+  if (!/^[A-Z]:$/.test(drive)) return [];
+  const tree = { root: `${drive}\\`, depth: 2, skipped: WINDOWS_OWN_FOLDERS };
   // Any user can create a directory in `C:\`, and we cannot check a directory's owner on Windows.
   // So report the directories that have the command, but do not suggest adding them to PATH.
-  return findDirectoriesWith(name, `${drive}\\`, WINDOWS_OWN_FOLDERS, search).map((directory) => ({
-    path: directory,
-    isReportOnly: true,
-  }));
+  return findDirectoriesWith(name, tree, search).map((path) => ({ path, isReportOnly: true }));
+}
+
+/** Returns the directories of a tree that contain the command. Symlinked directories are ignored. */
+function findDirectoriesWith(name: string, tree: Tree, search: Search): string[] {
+  const fileNames = listProgramNames(name, search);
+  const containsCommand = (directory: string): boolean =>
+    fileNames.some((file) => fileSize(appendName(directory, file, search), search) !== undefined);
+  const withBin = (directory: string): string[] => {
+    const bin = appendName(directory, 'bin', search);
+    return isDirectory(bin, search) ? [bin, directory] : [directory];
+  };
+  return listTree(name, tree, search)
+    .flatMap(withBin)
+    .filter(containsCommand)
+    .filter((directory) => search.system.files.realPath(directory) === directory);
 }
 
 /**
- * Returns the directories up to two levels below `root` that contain the command. It ignores
- * symlinked directories, other file systems, and top-level directories that match `skipped`.
+ * Lists the file names to look for. On Windows, PATHEXT also lists `.JS` and the like. Such a file
+ * in an arbitrary directory is source code, and not an installed command.
  */
-function findDirectoriesWith(
-  name: string,
-  root: string,
-  skipped: RegExp | undefined,
-  search: Search,
-): string[] {
-  const { system, platform, pathExt } = search;
-  const { basename } = platform.paths;
+function listProgramNames(name: string, { platform, pathExt }: Search): string[] {
+  const isProgramName = (file: string): boolean =>
+    file === name || RUNNABLE_EXTENSIONS.some((extension) => file.endsWith(extension));
+  return platform.fileNames(name, pathExt).filter(isProgramName);
+}
+
+/** Lists the directories of a tree, level by level, without entering other file systems. */
+function listTree(name: string, { root, depth, skipped }: Tree, search: Search): string[] {
+  const { basename } = search.platform.paths;
   const rootDevice = tryStat(root, search)?.dev;
   // Rule out mount points before calling `stat`, because `stat` can hang on a network mount.
   const isOnRootDevice = (path: string): boolean =>
@@ -94,30 +141,28 @@ function findDirectoriesWith(
   }
 
   const allowed = listSubdirectories(root, search).filter((path) => !skipped?.test(basename(path)));
-  const firstLevel = limitLevel(allowed);
-  const secondLevel = limitLevel(listSecondLevel(firstLevel, search));
-
-  const fileNames = platform.fileNames(name, pathExt);
-  const containsCommand = (directory: string): boolean =>
-    fileNames.some((file) => fileSize(appendName(directory, file, search), search) !== undefined);
-  return [root, ...firstLevel, ...secondLevel]
-    .flatMap((directory) => [appendName(directory, 'bin', search), directory])
-    .filter(containsCommand)
-    .filter((directory) => system.files.realPath(directory) === directory);
+  const levels = [limitLevel(allowed)];
+  while (levels.length < depth) levels.push(limitLevel(listNextLevel(levels.at(-1) ?? [], search)));
+  return [root, ...levels.flat()];
 }
 
 /**
- * Lists the subdirectories of each directory in `firstLevel`, up to about `MAX_LISTED` in total.
- * Small directories are listed first, so that one huge directory cannot use up the limit.
+ * Lists the subdirectories of each directory in `level`, up to about `MAX_LISTED` in total. Small
+ * directories come first, so that one huge directory, such as a cache, cannot use up a limit.
  */
-function listSecondLevel(firstLevel: string[], search: Search): string[] {
-  const smallestFirst = [...firstLevel].sort((a, b) => readSize(a, search) - readSize(b, search));
-  const found: string[] = [];
+function listNextLevel(level: string[], search: Search): string[] {
+  const smallestFirst = [...level].sort((a, b) => readSize(a, search) - readSize(b, search));
+  const listings: string[][] = [];
+  let count = 0;
   for (const directory of smallestFirst) {
-    if (found.length >= MAX_LISTED) break;
-    found.push(...listSubdirectories(directory, search).slice(0, MAX_LISTED));
+    if (count >= MAX_LISTED) break;
+    const listing = listSubdirectories(directory, search).slice(0, MAX_LISTED);
+    // Windows does not report the size of a directory, so a huge one may come first. Count only
+    // part of its subdirectories, to leave room for the other directories.
+    count += Math.min(listing.length, MAX_PER_LEVEL);
+    listings.push(listing);
   }
-  return found;
+  return listings.sort((a, b) => a.length - b.length).flat();
 }
 
 function listSubdirectories(directory: string, search: Search): string[] {

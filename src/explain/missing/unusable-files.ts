@@ -5,6 +5,7 @@ import { fileId, followLinks, readHead, tryStat } from '../../resolver/file-quer
 import { isCommand, isEmptyOrDots, listCandidatePaths } from '../../resolver/scan';
 import { createScanPlans, isPath, type Search } from '../../resolver/search';
 import { type FileStatus, READ } from '../../resolver/system';
+import { hasPeHeader } from '../../resolver/windows';
 import { uniqueBy } from '../../unique';
 import { describeContent, hasProgramHeader } from '../common/content';
 import { displayPath } from '../common/display';
@@ -67,8 +68,10 @@ export function findUnusableFiles(
     if (!exists) continue;
     const path = platform.toAbsolute(candidate.path, system);
     if (isCommand(candidate.path, system.files, platform)) {
-      if (includeUnknownTypes && !plan.accepts?.(path))
-        findings.push(explainUnknownType(path, search));
+      // Windows accepts a program of any name, but never tries a name without an extension.
+      const isTried = plan.fileNames.includes(platform.paths.basename(candidate.path));
+      const isUnknownType = !isTried || !plan.accepts?.(path);
+      if (includeUnknownTypes && isUnknownType) findings.push(explainUnknownType(path, search));
     } else if (status) {
       findings.push(explainBadFile(name, path, status, search));
     } else {
@@ -80,14 +83,18 @@ export function findUnusableFiles(
 
 /** Explains a file that the shell on Windows does not recognize as a program, such as `run.py`. */
 function explainUnknownType(path: string, search: Search): Diagnosis {
-  const { name, paths } = search.platform;
   const reason =
-    name === 'git-bash'
+    search.platform.name === 'git-bash'
       ? 'has no #! line and is not an .exe file'
       : 'does not have an extension listed in PATHEXT';
-  const interpreter = INTERPRETER_BY_EXTENSION[paths.extname(path).toLowerCase()];
-  const advice = interpreter ? `, so run it with ${interpreter}` : '';
-  return createNote('not-executable', path, `${displayPath(path, search)} ${reason}${advice}`);
+  const problem = `${displayPath(path, search)} ${reason}`;
+  return createNote('not-executable', path, problem + adviseOnUnknownType(path, search));
+}
+
+function adviseOnUnknownType(path: string, { system, platform }: Search): string {
+  if (hasPeHeader(path, system.files)) return '; it is a program, so add .exe to its name';
+  const interpreter = INTERPRETER_BY_EXTENSION[platform.paths.extname(path).toLowerCase()];
+  return interpreter ? `, so run it with ${interpreter}` : '';
 }
 
 /** Explains a symlink whose target cannot be reached. */

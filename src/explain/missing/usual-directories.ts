@@ -25,12 +25,9 @@ export const USER_PATTERNS = splitWords(`
   ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts
 `);
 
-/**
- * More install directories. These wildcard patterns can match many directories, so we search them
- * only if the command is not found on PATH.
- */
+/** These wildcard patterns can match unrelated directories too, so they are searched last. */
 export const BROAD_PATTERNS = splitWords(`
-  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin
+  ~/.gem/ruby/*/bin ~/.local/share/gem/ruby/*/bin ~/Library/Python/*/bin ~/.rubies/*/bin /opt/rubies/*/bin
   /opt/*/bin /usr/local/*/bin /opt/homebrew/opt/*/bin /usr/local/opt/*/bin /usr/lib/postgresql/*/bin
   /usr/pgsql-*/bin /usr/lib/jvm/*/bin /usr/lib/llvm-*/bin /usr/lib/go-*/bin /usr/local/texlive/*/bin/*
   /Library/Frameworks/Python.framework/Versions/*/bin /Applications/*/Contents/Resources/app/bin

@@ -12,6 +12,7 @@ import {
   toLikelyCause,
 } from '../common/finding';
 import { checkBinary } from './binary/binary';
+import { checkFileAssociation } from './file-association';
 import { checkTarget } from './launchers/check-target';
 import type { Launcher, Target, TargetRole } from './launchers/launcher';
 import { readLauncher } from './launchers/list';
@@ -30,6 +31,11 @@ export interface StartDiagnosis extends CheckResult {
    * If `program` is a script, the path of its real interpreter (not a shim for the interpreter).
    */
   interpreter?: string | undefined;
+  /**
+   * The files and directories that launchers on the way lead to, such as the program behind a
+   * wrapper script, or the JDK behind Apple's stub for Java.
+   */
+  launcherTargets?: string[];
   /** If false, we could not identify the real program, for example because a file is unreadable. */
   isFollowed: boolean;
 }
@@ -88,6 +94,8 @@ export function followStart(
     return { program: path, isFollowed: false, findings: [], summary };
   }
   const head = readHead(path, context.system.files);
+  const asDocument = checkFileAssociation(path, head, context);
+  if (asDocument) return { ...asDocument, program: path, isFollowed: false };
   const asFile = checkFile(path, head, context, route);
   if (hasFatal(asFile.findings)) return asFile;
 
@@ -160,9 +168,18 @@ function followLauncher(
     program: programStart.program,
     isFollowed: programStart.isFollowed,
     interpreter: interpreterStart ? getKnownProgram(interpreterStart) : programStart.interpreter,
-    findings: [...asFile.findings, ...targets.flatMap(({ findings }) => findings)],
+    launcherTargets: targets.flatMap(listReachedPaths),
+    findings: [
+      ...asFile.findings,
+      ...(launcher.findings ?? []),
+      ...targets.flatMap(({ findings }) => findings),
+    ],
     summary: summarizeLauncher(asFile, launcher, targets, context),
   };
+}
+
+function listReachedPaths({ path, start }: FollowedTarget): string[] {
+  return path === undefined ? [] : [path, ...(start?.launcherTargets ?? [])];
 }
 
 /** Checks that a launcher's target exists and, if the target is a program, that it will start. */

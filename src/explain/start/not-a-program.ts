@@ -2,14 +2,12 @@
 // The kernel rejects such a file, but a shell then tries to run it as a shell script.
 import { fileSize } from '../../resolver/file-queries';
 import { isOnPath, type Search } from '../../resolver/search';
-import { describeContent } from '../common/content';
+import { describeContent, isStorePythonStub } from '../common/content';
 import type { CheckResult } from '../common/finding';
 import { hasBinfmtHandler, isCosmopolitan } from './binary/architecture';
 
 /** Matches a NUL byte early in the first line. Shells refuse to run such a file as a script. */
 const NUL_IN_FIRST_LINE = /^[^\n]{0,79}\0/;
-/** On Windows, `python.exe` may be a link to this program, which only opens the Microsoft Store. */
-const STORE_PYTHON_STUB = /AppInstallerPythonRedirector\.exe$/i;
 const SINGLE_WORD = /^[\w./-]+\n?$/;
 
 export function explainNonProgram(path: string, head: Buffer, search: Search): CheckResult {
@@ -20,7 +18,7 @@ export function explainNonProgram(path: string, head: Buffer, search: Search): C
     summary: 'a file that a shell would read as a script',
   });
 
-  if (STORE_PYTHON_STUB.test(files.readLink(path) ?? '')) {
+  if (isStorePythonStub(path, files)) {
     return report('is only a stub that offers to install Python from the Microsoft Store', {
       isFatal: true,
     });

@@ -76,6 +76,7 @@ export function createDyldRules(
     hasHiddenFallback: (neededBy, candidates) =>
       usesFallbacks(neededBy.info, context) || !candidates.every(context.platform.paths.isAbsolute),
     explainMissing: (_name, candidates) => explainUnsignedLibrary(candidates, cpu, context),
+    hasUncountedLibraries: true,
   };
 }
 

@@ -60,7 +60,7 @@ export function checkLibraries<Info extends LinkInfo>(
     return { findings, summary };
   }
   const libraries = [...librariesByName.values()].filter(({ path }) => path !== rules.loaderPath);
-  const describe = rules.isSystemLibrary ? describeRequiredLibraries : formatLibraryCount;
+  const describe = rules.hasUncountedLibraries ? describeRequiredLibraries : formatLibraryCount;
   return { findings, summary: describe(new Set(libraries).size) };
 }
 
@@ -196,8 +196,8 @@ function formatLibraryCount(count: number): string {
 }
 
 /**
- * Describes the libraries of a Windows or macOS program. A count would mislead, because `count`
- * leaves out system libraries and optional libraries, such as delay-loaded DLLs.
+ * Describes the libraries of a Windows or macOS program without their number. `count` leaves out
+ * system libraries and optional libraries, such as delay-loaded DLLs.
  */
 function describeRequiredLibraries(count: number): string {
   if (count === 0) return 'it needs only system libraries to start';

@@ -55,6 +55,8 @@ export interface LoaderRules<Info extends LinkInfo> {
   explainMissing?(name: string, candidates: string[]): MissingLibraryReason | undefined;
   /** Finds required symbol versions, such as `GLIBC_2.38`, that the loaded libraries lack. */
   findMissingVersions?(librariesByName: Map<string, LoadedFile<Info>>): MissingVersion<Info>[];
+  /** True if most programs load system libraries or optional libraries that we do not count. */
+  hasUncountedLibraries?: boolean;
 }
 
 /**

@@ -74,6 +74,7 @@ export function createWindowsRules(path: string, search: Search): LoaderRules<Pe
       return { ...program, needed: [] };
     },
     explainMissing: explainMissingRuntime,
+    hasUncountedLibraries: true,
   };
 }
 

@@ -5,6 +5,7 @@ import { readDeveloperToolStub } from './apple-developer-tools';
 import { readJavaStub } from './apple-java';
 import { readExecWrapper } from './exec-wrapper';
 import type { Launcher, LauncherFile, LauncherReader } from './launcher';
+import { readNodeNpmLauncher } from './node-npm';
 import { readNpmShim } from './npm-shim';
 import { readPythonLauncher } from './python-launcher';
 import { readScoopShim } from './scoop-shim';
@@ -16,6 +17,7 @@ const MACOS_READERS: LauncherReader[] = [...UNIX_READERS, readDeveloperToolStub,
 
 const WINDOWS_READERS: LauncherReader[] = [
   readNpmShim,
+  readNodeNpmLauncher,
   readScoopShim,
   readVenvRedirector,
   readPythonLauncher,

@@ -1,15 +1,19 @@
 // Reads the shims, such as `tsc.cmd`, that npm, pnpm, Yarn and Corepack write on Windows.
 // A shim either runs a script with an interpreter such as Node, or starts a program directly.
+import { isAbsent, readHead } from '../../../resolver/file-queries';
 import { find, isPath, withoutOptions } from '../../../resolver/search';
 import { cmd, powershell } from '../../../resolver/windows';
+import { hasProgramHeader } from '../../common/content';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
+import { createLikelyCause, type Diagnosis } from '../../common/finding';
 import { type NpmShim, parseNpmShim } from '../../common/npm-shim-parser';
 import { findInterpreterByName } from '../script/interpreter';
 import type { Launcher, LauncherFile, Target } from './launcher';
 
 /** Node tries these extensions if the script that it is given does not exist. */
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
+const JAVASCRIPT_FILE = /\.[cm]?js$/i;
 
 export function readNpmShim(
   { path, head }: LauncherFile,
@@ -25,7 +29,8 @@ export function readNpmShim(
   const [command] = find(shimContext, target);
   if (interpreters.length === 0) {
     const candidates = [command?.path ?? target];
-    return { ...launcher, targets: [{ role: 'program', candidates, code: 'dead-shim' }] };
+    const findings = checkDirectStart(path, shim, context);
+    return { ...launcher, findings, targets: [{ role: 'program', candidates, code: 'dead-shim' }] };
   }
   const candidates = [target, ...NODE_EXTENSIONS.map((extension) => target + extension)];
   if (command) candidates.push(command.path);
@@ -34,10 +39,30 @@ export function readNpmShim(
 }
 
 /**
+ * Warns if a shim starts a JavaScript file directly instead of passing the file to Node. npm writes
+ * such a shim if the file has no #! line.
+ */
+function checkDirectStart(path: string, shim: NpmShim, context: ExplainContext): Diagnosis[] {
+  const { target, language } = shim;
+  if (!JAVASCRIPT_FILE.test(target) || isAbsent(target, context)) return [];
+  // Git Bash obeys a #! line that was added after npm wrote the shim.
+  if (language === 'sh' && hasProgramHeader(readHead(target, context.system.files))) return [];
+  const file = displayPath(target, context);
+  const message =
+    language === 'sh'
+      ? `${file} has no #! line, so Git Bash runs it as a shell script, and not with Node`
+      : `the shim names no interpreter, so Windows opens ${file} by file association, and not with Node`;
+  return [createLikelyCause('bad-shebang', path, message)];
+}
+
+/**
  * Returns a copy of `context` that follows the lookup rules of the shim's own shell. For example,
  * `tsc.cmd` always runs in cmd.exe, even if the user calls it from PowerShell.
  */
-function createShimContext(shim: NpmShim, context: ExplainContext): ExplainContext {
+export function createShimContext(
+  shim: Pick<NpmShim, 'language' | 'hidesJsFiles' | 'changedVariables'>,
+  context: ExplainContext,
+): ExplainContext {
   const platform = { batch: cmd, powershell, sh: context.platform }[shim.language];
   const pathExt = shim.hidesJsFiles ? context.pathExt?.replace(/;\.JS;/gi, ';') : context.pathExt;
   const changedVariables = [...context.changedVariables, ...shim.changedVariables];
@@ -48,7 +73,7 @@ function createShimContext(shim: NpmShim, context: ExplainContext): ExplainConte
  * Finds the interpreter that a shim will start. The shim first tries the paths in `choices`, such
  * as `C:\npm\node.exe`, and then looks up a name such as `node` on PATH.
  */
-function findInterpreter(choices: string[], context: ExplainContext): Target {
+export function findInterpreter(choices: string[], context: ExplainContext): Target {
   const target = { role: 'interpreter', code: 'missing-interpreter' } as const;
   const paths = choices.filter((choice) => isPath(choice, context));
   const [firstMatch] = paths.flatMap((path) => find(context, path));

@@ -12,18 +12,18 @@ const ON_DEMAND = [
   PARSER,
   'src/cli/original-path/restore.ts',
   'src/cli/full-cli.ts',
+  'src/cli/explaining-cli.ts',
   'src/cli/shell-input.ts',
   'src/cli/output/ansi.ts',
   'src/cli/output/function-summary.ts',
-  'src/cli/output/hint.ts',
   'src/cli/output/json.ts',
-  'src/cli/output/explanation.ts',
   'src/cli/setup.ts',
-  'src/explain/explain.ts',
   'src/lookup/glob.ts',
   'src/resolver/callers.ts',
   'src/resolver/listings.ts',
 ];
+/** These modules are loaded with `import()` too, but src/cli/explaining-cli.ts exports them. */
+const IN_EXPLAINING_CLI = ['explain', 'explanation', 'hint'];
 const BUNDLED_PACKAGES = ['commander', 'core-js', 'picocolors', 'smol-toml'];
 
 /** Replacements for two Node modules that commander imports and that make a run a tenth slower. */
@@ -50,7 +50,8 @@ const onDemandFiles: Plugin = {
   setup(build) {
     build.onResolve({ filter: /^\./ }, ({ kind, path }) => {
       if (kind !== 'dynamic-import') return undefined;
-      const name = getBundleName(path);
+      const moduleName = getBundleName(path);
+      const name = IN_EXPLAINING_CLI.includes(moduleName) ? 'explaining-cli' : moduleName;
       if (!ON_DEMAND.map(getBundleName).includes(name)) {
         throw new Error(
           `${path} is loaded with import(), so add it to ON_DEMAND in tsup.config.ts`,

@@ -1,8 +1,16 @@
 // Measures --explain and --check, including with a large PATH and a large home directory.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { compareProcesses, create, EMPTY_NODE, nodeLoop, scratch, WHICH } from './measure.mjs';
+import {
+  compareProcesses,
+  create,
+  EMPTY_NODE,
+  inProject,
+  nodeLoop,
+  scratch,
+  WHICH,
+} from './measure.mjs';
 
 // Returns a repeatable pseudo-random name: up to 14 letters and digits, sometimes followed by `i`.
 const nameOf = (i) =>
@@ -61,4 +69,42 @@ await compareProcesses('Directories in the home directory', 50, [
   missIn('50,000, as 5,000 with 10 each', 5000, 10),
   missIn('50,000 in one directory', 1, 50_000),
   missIn('50,000 in the home itself', 50_000, 0),
+]);
+
+/**
+ * Returns a benchmark of --explain on a simulated Windows. Each of the three install roots holds a
+ * tree of directories, and `widths` gives the number of subdirectories at each level.
+ */
+function missOnWindows(label, widths) {
+  const drive = `windows/${widths.join('x')}`;
+  const roots = {
+    ProgramFiles: 'Program Files',
+    LOCALAPPDATA: 'Users/me/AppData/Local',
+    APPDATA: 'Users/me/AppData/Roaming',
+  };
+  const env = { DRIVE_C: `${scratch}/${drive}`, HOME: 'C:\\Users\\me', PATH: 'C:\\work' };
+  create(`${drive}/work/file`);
+  for (const [variable, root] of Object.entries(roots)) {
+    env[variable] = `C:\\${root.replaceAll('/', '\\')}`;
+    createTree(`${scratch}/${drive}/${root}`, widths);
+  }
+  create(`${drive}/${roots.APPDATA}/xfound/1/2/xfound.exe`);
+
+  const [node, which] = WHICH;
+  const argv = [node, '--require', inProject('bench/simulate-windows.cjs'), which, '--explain'];
+  // Make sure that the simulation reaches the search that is being measured.
+  const { stdout } = spawnSync(node, [...argv.slice(1), 'xfound'], { env, encoding: 'utf8' });
+  if (!stdout.includes('Roaming\\xfound\\1\\2')) throw new Error(`${label}: ${stdout}`);
+  return { label, argv: [...argv, 'xmissing'], env, status: 1 };
+}
+
+function createTree(directory, [width = 0, ...deeperWidths]) {
+  mkdirSync(directory, { recursive: true });
+  for (let i = 0; i < width; i++) createTree(`${directory}/folder-${i}`, deeperWidths);
+}
+
+await compareProcesses('Directories in each install root of Windows', 30, [
+  missOnWindows('10 directories', [10]),
+  missOnWindows('1,000, as 40 with 5 with 4 each', [40, 5, 4]),
+  missOnWindows('50,000, as 100 with 25 with 20 each', [100, 25, 20]),
 ]);

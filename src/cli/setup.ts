@@ -3,7 +3,7 @@ import { decode } from '../bytes';
 import { install, readInstallState, uninstall } from '../host/installer';
 import { locateRunningProgram, manualPath } from '../host/process';
 import { STDOUT } from '../host/stdio';
-import { VERSION_DIRECTORY_PATTERNS } from '../managers/list';
+import { listVersionDirectoryPatterns } from '../managers/list';
 import { posix } from '../resolver/posix';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
@@ -25,7 +25,7 @@ export function runSetup(request: Request, system: System): Reply {
   if (request.init) {
     const running = resolveInstallation(locateRunningProgram(), system);
     return succeedWith(
-      generateInitCode(request.init, running, PUBLIC_OPTIONS, VERSION_DIRECTORY_PATTERNS),
+      generateInitCode(request.init, running, PUBLIC_OPTIONS, listVersionDirectoryPatterns()),
     );
   }
   // Reject command names as arguments. Otherwise `which --install node` would succeed, and the
@@ -65,7 +65,7 @@ function runInstall(plan: InstallPlan, system: System): string {
   const before = readInstallState(plan);
   install(plan, packageDirectory, ({ content }) => {
     if (content === 'manual') return decode(system.files.read(manualPath(), MAX_MANUAL_BYTES));
-    return generateInitCode(content, installed, PUBLIC_OPTIONS, VERSION_DIRECTORY_PATTERNS);
+    return generateInitCode(content, installed, PUBLIC_OPTIONS, listVersionDirectoryPatterns());
   });
   const after = readInstallState(plan);
 

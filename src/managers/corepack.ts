@@ -79,7 +79,7 @@ export function findCorepackPin(program: string, search: Search): PackageManager
 function identifyPackageManager(program: string, search: Search): string | undefined {
   // Look for the path of Corepack's script. On Unix, the command is a symlink to that script.
   // On Windows, the command is a batch file that contains the script's path.
-  const reference = /\.cmd$/i.test(program)
+  const reference = program.toLowerCase().endsWith('.cmd')
     ? readText(program, search)
     : search.system.files.realPath(program);
   const [, command] = ENTRY_POINT.exec(reference ?? '') ?? [];

@@ -30,11 +30,10 @@ export function findRoots({ roots = [] }: Manager, search: Search): string[] {
 
 /** Lists the installed versions. `sortByPreference` in preference.ts decides which to suggest. */
 export function listVersions(manager: Manager, search: Search): InstalledVersion[] {
-  const key = `versions ${manager.name} ${manager.roots} ${manager.versionDirectories}`;
-  return search.cached(key, () => {
-    const roots = findRoots(manager, search);
-    const [firstRoot] = roots;
-    if (!firstRoot) return [];
+  const roots = findRoots(manager, search);
+  const [firstRoot] = roots;
+  if (!firstRoot) return [];
+  return search.cached(`versions ${manager.name} ${roots} ${manager.versionDirectories}`, () => {
     const candidates = [
       ...listProjectVersions(firstRoot, manager, search),
       ...roots.flatMap((root) => listVersionsIn(root, manager, search)),

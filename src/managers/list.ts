@@ -35,11 +35,13 @@ export const MANAGERS: Manager[] = [
 ];
 
 /**
- * Patterns for the directories that hold each installed version's commands, such as `$NVM_HOME/v*`.
+ * Lists patterns for the directories that hold each version's commands, such as `$NVM_HOME/v*`.
  * `which-ts --init` prints a shell function that needs Node. If that Node is later uninstalled, the
  * function searches these directories for a replacement.
  */
-export const VERSION_DIRECTORY_PATTERNS = MANAGERS.flatMap(listVersionPatterns);
+export function listVersionDirectoryPatterns(): string[] {
+  return MANAGERS.flatMap(listVersionPatterns);
+}
 
 function listVersionPatterns({ roots = [], versionDirectories = [] }: Manager): string[] {
   // Skip roots such as `$CONDA_EXE/../..`, because a shell cannot resolve `..` after a file name.

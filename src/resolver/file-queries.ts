@@ -1,6 +1,7 @@
 // Helpers that inspect, read and list files. They are used by `--explain`, and by the code that
 // recognizes version managers such as nvm.
 import { decode } from '../bytes';
+import { memoize } from '../memoize';
 import type { Search } from './search';
 import { compareStrings } from './sort';
 import type { FileStatus, Files } from './system';
@@ -96,8 +97,8 @@ export function readText(path: string, { system }: Search): string {
  */
 export function expandPathPattern(pattern: string, search: Search): string[] {
   const { system, platform } = search;
-  const [firstSegment, ...otherSegments] = pattern.split('/');
-  const rest = otherSegments.join('/');
+  const [firstSegment = ''] = pattern.split('/', 1);
+  const rest = pattern.slice(firstSegment.length + 1);
   if (!firstSegment) return expandWildcards('', rest, search);
 
   const base = firstSegment === '~' ? platform.home(system) : system.env(firstSegment.slice(1));
@@ -125,10 +126,12 @@ export function expandWildcards(base: string, pattern: string, search: Search): 
  * Returns the paths in `directory` that match one segment of a pattern, such as `v*`. A segment
  * without `*` is appended to the directory without checking that the path exists.
  */
-function expandSegment(directory: string, segment: string, { system }: Search): string[] {
+function expandSegment(directory: string, segment: string, search: Search): string[] {
   const [prefix = '', suffix] = segment.split('*');
   if (suffix === undefined) return [`${directory}/${segment}`];
-  const names = system.files
+  // Listing a missing directory throws an exception, which takes much longer than `stat` does.
+  if (isAbsent(directory || '/', search)) return [];
+  const names = search.system.files
     .list(directory || '/')
     .filter((name) => name.startsWith(prefix) && name.endsWith(suffix))
     .slice(0, MAX_WILDCARD_MATCHES);
@@ -137,7 +140,9 @@ function expandSegment(directory: string, segment: string, { system }: Search): 
 
 /** Sorts names in descending order, comparing numbers by value, so that 3.12 comes before 3.9. */
 export function sortNewestFirst(names: string[]): string[] {
-  return [...names].sort((a, b) => compareStrings(padNumbers(b), padNumbers(a)));
+  if (names.length < 2) return names;
+  const toSortKey = memoize(padNumbers);
+  return [...names].sort((a, b) => compareStrings(toSortKey(b), toSortKey(a)));
 }
 
 function padNumbers(name: string): string {

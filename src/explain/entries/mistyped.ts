@@ -62,7 +62,8 @@ export function findMistypedEntries(
 
   const findings: MistypedEntry[] = [];
   for (const entry of new Set(search.platform.splitPathList(search.pathList))) {
-    for (const typo of [...listVisibleTypos(entry, search), ...listPossibleTypos(entry, search)]) {
+    const visibleTypos = isDirectory(entry, search) ? [] : listVisibleTypos(entry, search);
+    for (const typo of [...visibleTypos, ...listPossibleTypos(entry, search)]) {
       const matches = find({ ...unfiltered, directories: typo.corrected }, name);
       const files = matches.filter(({ path }) => isWorthReporting(path, entry));
       if (files.length === 0) continue;
@@ -130,6 +131,7 @@ function listPossibleTypos(entry: string, search: Search): Typo[] {
   const { isAbsolute, join } = search.platform.paths;
   if (isAbsolute(entry)) {
     const withBin = join(entry, 'bin');
+    if (!isDirectory(withBin, search)) return [];
     return [createTypo('mistyped-entry', 'is missing /bin at the end', [withBin], search)];
   }
   if (/^\w+\//.test(entry) && !isDirectory(entry, search)) {

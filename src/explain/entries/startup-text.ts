@@ -29,10 +29,10 @@ interface Assignment {
 
 /**
  * Matches a line that the scan can skip: a comment, or a single command that cannot change PATH,
- * such as `alias`.
+ * such as `alias`. Skipping these lines saves much of the time that --explain spends on a file.
  */
 const IRRELEVANT_LINE =
-  /^[ \t]*(?:#.*|(?:alias|shopt|setopt|bindkey|zstyle|unset|fi|esac|done|end)\b[^;&|\\\n]*)$/gm;
+  /^[ \t]*(?:#.*|PS\d=(?:'[^'\n]*'|"[^"\n]*")|(?:alias|shopt|setopt|bindkey|zstyle|unset|(?:el)?if \[|else$|fi|esac|done|end)(?!\w)[^;&|\\\n]*(?:; *then)?)$/gm;
 /** Matches a keyword, modifier or option that may precede a command, like `then` or `export`. */
 const PREFIX_WORD =
   /^(then|else|do|and|or|\{|builtin|bass|fenv|export|typeset|declare|local|readonly|-.*)$/;
@@ -45,7 +45,7 @@ const PATH_ARRAY_ASSIGNMENT = /^path\+?=$/;
  */
 const APPEND_OR_PREPEND = /^(\w+\+=|-\w*[ap]\w*$|--(append|prepend))/;
 /** Matches functions that add to PATH, such as `fish_add_path`, `pathmunge` or `path_prepend`. */
-const PATH_FUNCTION = /^(\w*(add|append|prepend)\w*path|path_?(add|append|prepend|munge)\w*)$/i;
+const PATH_FUNCTION = /^(\w*(add|append|prepend)\w*path|path_?(add|append|prepend|munge)\w*)$/;
 const PATH_REFERENCE = /\$\{?(PATH|path)\b/;
 /**
  * Matches a quoted command that sources a file, such as `'. ~/.profile'`, and captures the path.
@@ -74,7 +74,7 @@ function* scanCommand(words: Word[], variables: Variables): Generator<Mention> {
   } else if (command === 'set' || command === 'setenv') {
     const [name, ...values] = listOperands(args);
     if (name) yield* assign({ name: name.text, values, keepsOldValue }, variables);
-  } else if (PATH_FUNCTION.test(command)) {
+  } else if (PATH_FUNCTION.test(command.toLowerCase())) {
     yield* listPaths('directory', args, variables);
   } else if (PATH_ARRAY_ASSIGNMENT.test(command)) {
     yield* assign({ name: 'path', values: args, keepsOldValue }, variables);

@@ -93,13 +93,13 @@ function explainWindowsCopy(
   { name, path }: FirstMatch,
   { system }: ExplainContext,
 ): string | undefined {
+  if (!WSL_DRIVE.test(path) || !isWsl(system)) return undefined;
   // Do not warn if the user typed a path or a name like `code.exe`, since that choice is
   // deliberate.
   if (PATH_OR_EXE_NAME.test(name)) return undefined;
   // A Linux tool such as npm can install commands into a project on a Windows drive. Files in
   // node_modules or a virtual environment may therefore be meant for Linux, so do not warn.
   if (PROJECT_DEPENDENCY.test(path)) return undefined;
-  if (!WSL_DRIVE.test(path) || !isWsl(system)) return undefined;
   const isLinuxBinary = system.files.read(path, ELF_MAGIC.length).toString() === ELF_MAGIC;
   return isLinuxBinary ? undefined : 'it is installed on Windows, not in this Linux system (WSL)';
 }

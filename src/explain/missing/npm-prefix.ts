@@ -28,6 +28,7 @@ export function readPrefix(
   text: string,
   env: (name: string) => string | undefined,
 ): string | undefined {
+  if (!text.includes('prefix')) return undefined;
   const [topLevel = ''] = text.split(SECTION_HEADER);
   const lastSetting = [...topLevel.matchAll(PREFIX_LINE)].at(-1);
   if (!lastSetting) return undefined;

@@ -11,7 +11,7 @@ const flags = PUBLIC_OPTIONS.flatMap(({ long, letters = '' }) => [
 
 test('--help lists the option table, within 80 columns', () => {
   const { stdout } = which(['--help']);
-  const terms = stdout.match(/^ {2,6}(-\w, )*--[a-z-]+/gm).join(' ');
+  const terms = stdout.match(/^ {2,6}(-\w, )*--[\w-]+/gm).join(' ');
   expect(terms.match(/-[\w-]+/g).sort()).toEqual(flags);
   // The manual's path cannot be wrapped, so that line may be longer than 80 columns.
   expect(stdout.replace(/man '.*'/, '')).not.toMatch(/.{81}/);

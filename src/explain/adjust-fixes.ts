@@ -1,6 +1,6 @@
 // Each check suggests a fix without knowing what the other checks found. The functions in this file
 // correct those fixes once all findings about a command are known.
-import { fileId } from '../resolver/file-queries';
+import { fileId } from '../inspect/file-queries';
 import type { FoundFile, Search } from '../resolver/search';
 import type { ExplainContext } from './common/context';
 import type { Diagnosis, FindingCode } from './common/finding';

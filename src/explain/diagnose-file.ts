@@ -1,7 +1,8 @@
 // Diagnoses the file that a command name refers to. If the file is found, we report whether it will
 // start and which other copies exist. If no file is found, we report the possible causes.
+
+import { fileId, followLinks } from '../inspect/file-queries';
 import type { Lookup, StaleHash } from '../lookup/types';
-import { fileId, followLinks } from '../resolver/file-queries';
 import { type FoundFile, find, isPath, type Search, withoutOptions } from '../resolver/search';
 import { uniqueBy } from '../unique';
 import {

@@ -1,9 +1,10 @@
 // Implements `--glob`, which looks up every name that matches a pattern such as `python3*`.
-import { compilePattern } from '../resolver/fnmatch';
+
 import { withListings } from '../resolver/listings';
 import { isCommand } from '../resolver/scan';
 import { createScanPlans, type Search } from '../resolver/search';
 import { sortNames } from '../resolver/sort';
+import { compilePattern } from './fnmatch';
 import { lookUp } from './lookup';
 import type { Lookup, Match, Query, Scope } from './types';
 

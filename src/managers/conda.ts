@@ -1,6 +1,6 @@
 // conda is a package manager that installs Python and other tools into named environments.
 // which-ts treats each environment as a version. mamba and micromamba use the same layout.
-import { isAbsent } from '../resolver/file-queries';
+import { isAbsent } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
 import type { Manager } from './manager';
 

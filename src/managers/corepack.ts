@@ -1,7 +1,7 @@
 // Corepack provides the commands `pnpm`, `yarn` and `npm`. Each runs the version that is pinned in
 // the `packageManager` field of package.json. Corepack never puts a version on PATH, so it does not
 // implement our `Manager` interface.
-import { fileSize, readText } from '../resolver/file-queries';
+import { fileSize, readText } from '../inspect/file-queries';
 import { listSelfAndAncestors } from '../resolver/paths';
 import type { Search } from '../resolver/search';
 

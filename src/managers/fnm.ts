@@ -1,6 +1,6 @@
 // fnm (Fast Node Manager) is a version manager for Node. It has no shims: `fnm env` puts a symlink
 // on PATH for the current shell, and `fnm use` points that symlink at a version.
-import { readText } from '../resolver/file-queries';
+import { readText } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
 import type { Manager, VersionQuery } from './manager';
 import { findNearestFile } from './selection';

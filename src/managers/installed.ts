@@ -1,12 +1,8 @@
 // Finds the files of a version manager on this machine: its root directories (such as `~/.nvm`),
 // its installed versions, its executable, and the script that defines its shell function.
-import {
-  expandPathPattern,
-  expandWildcards,
-  fileId,
-  isAbsent,
-  isDirectoryOnPath,
-} from '../resolver/file-queries';
+
+import { fileId, isAbsent, isDirectoryOnPath } from '../inspect/file-queries';
+import { expandPathPattern, expandWildcards } from '../inspect/path-patterns';
 import { isCommand } from '../resolver/scan';
 import { isOnPath, type Search } from '../resolver/search';
 import { uniqueBy } from '../unique';

@@ -1,11 +1,7 @@
 // Reads mise's configuration files and environment variables to find a tool's requested versions.
 import { parse } from 'smol-toml';
-import {
-  expandPathPattern,
-  expandWildcards,
-  readText,
-  sortNewestFirst,
-} from '../resolver/file-queries';
+import { readText } from '../inspect/file-queries';
+import { expandPathPattern, expandWildcards, sortNewestFirst } from '../inspect/path-patterns';
 import type { Search } from '../resolver/search';
 import { ASDF_PLUGIN_NAMES, parseToolVersions } from './asdf';
 import type { VersionQuery } from './manager';

@@ -1,7 +1,7 @@
 // opam is the package manager for OCaml. It installs each compiler and its packages in a directory
 // called a "switch". which-ts treats each switch as a version. A switch is stored either in opam's
 // root (`~/.opam`) or in a project's `_opam` directory.
-import { isDirectory, readText } from '../resolver/file-queries';
+import { isDirectory, readText } from '../inspect/file-queries';
 import { listSelfAndAncestors } from '../resolver/paths';
 import type { Search } from '../resolver/search';
 import type { Manager } from './manager';

@@ -2,7 +2,7 @@
 // Also compares the pinned version with the version number in a command's path.
 import { readByteOrderMark } from '../bytes';
 import { decodeText } from '../definitions/decode-text';
-import { fileId, fileSize } from '../resolver/file-queries';
+import { fileId, fileSize } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
 import { ASDF_PLUGIN_NAMES } from './asdf';
 import { MANAGERS } from './list';

@@ -1,6 +1,6 @@
 // Chooses among a manager's installed versions: the project's pinned version comes first, then the
 // manager's default, then the newest.
-import { sortNewestFirst } from '../resolver/file-queries';
+import { sortNewestFirst } from '../inspect/path-patterns';
 import type { Search } from '../resolver/search';
 import { findRoots } from './installed';
 import type { InstalledVersion, VersionName } from './manager';

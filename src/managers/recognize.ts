@@ -1,5 +1,5 @@
 // Recognizes whether a file is a shim, and which version manager the shim belongs to.
-import { fileId, readText } from '../resolver/file-queries';
+import { fileId, readText } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
 import { MANAGERS } from './list';
 import type { Manager, ShimCall } from './manager';

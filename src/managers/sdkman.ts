@@ -1,6 +1,6 @@
 // SDKMAN is a version manager for Java and related tools, which it calls candidates.
 // Its command is the shell function `sdk`.
-import { isDirectory, readText } from '../resolver/file-queries';
+import { isDirectory, readText } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
 import type { Manager, VersionQuery } from './manager';
 import { findNearestFile } from './selection';

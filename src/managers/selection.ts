@@ -1,7 +1,8 @@
 // Shared types and helpers that work out which version of a tool a shim will run.
 // The code for asdf and for rbenv-like version managers uses them.
 import { readByteOrderMark } from '../bytes';
-import { fileId, fileSize, sortNewestFirst } from '../resolver/file-queries';
+import { fileId, fileSize } from '../inspect/file-queries';
+import { sortNewestFirst } from '../inspect/path-patterns';
 import { listSelfAndAncestors } from '../resolver/paths';
 import { isCommand } from '../resolver/scan';
 import { find, type Search, withoutOptions } from '../resolver/search';

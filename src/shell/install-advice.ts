@@ -1,6 +1,6 @@
 // Tells the user what to do after --install, such as which line to add to a startup file.
 import { posix as paths } from 'node:path';
-import { isDirectoryOnPath } from '../resolver/file-queries';
+import { isDirectoryOnPath } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
 import type { InstallPlan } from './install-plan';
 import { quotePath } from './quote-path';

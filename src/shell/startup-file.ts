@@ -1,6 +1,7 @@
 // Finds the startup file of the user's shell, so that --install can say which file to edit.
 import { posix as paths } from 'node:path';
-import { expandPathPattern, isAbsent, readText } from '../resolver/file-queries';
+import { isAbsent, readText } from '../inspect/file-queries';
+import { expandPathPattern } from '../inspect/path-patterns';
 import type { Search } from '../resolver/search';
 import { quotePath } from './quote-path';
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { createContext } from '../../src/explain/common/context';
 import { readExecWrapper } from '../../src/explain/start/launchers/exec-wrapper';
 import { hostSystem } from '../../src/host/node';
-import { readHead } from '../../src/resolver/file-queries';
+import { readHead } from '../../src/inspect/file-queries';
 import { createSearch } from '../../src/resolver/search';
 import { build } from '../support/linkers';
 import { run, which } from '../support/run';

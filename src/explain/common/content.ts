@@ -1,6 +1,6 @@
 // Identifies a file's type from its first bytes. This mainly helps when an installed command is not
 // really a program. For example, a failed download may have saved an HTML error page.
-import { isAbsent } from '../../resolver/file-queries';
+import { isAbsent } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import type { Files } from '../../resolver/system';
 

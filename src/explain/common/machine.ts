@@ -1,6 +1,6 @@
 // Answers questions about this machine: which file systems are mounted, which files belong to a
 // package manager, and whether the system is WSL or Termux.
-import { tryStat } from '../../resolver/file-queries';
+import { tryStat } from '../../inspect/file-queries';
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import type { System } from '../../resolver/system';

@@ -1,8 +1,9 @@
 // Creates the fixes that run a version manager's own commands, such as `nvm use 20.11.0`.
+
+import { fileId } from '../../inspect/file-queries';
 import { findProgram, findRoots, findScript } from '../../managers/installed';
 import type { CommandLine, InstalledVersion, Manager } from '../../managers/manager';
 import { nameVersion } from '../../managers/preference';
-import { fileId } from '../../resolver/file-queries';
 import type { ExplainContext } from './context';
 import type { Fix } from './finding';
 

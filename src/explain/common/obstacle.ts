@@ -1,6 +1,6 @@
 // Explains why a path cannot be reached, by finding the first component of the path that fails.
 // For `~/run/start.sh`, the answer may be that `~/run` is a broken symlink or is not a directory.
-import { followLinks, isDirectory, readText, tryStat } from '../../resolver/file-queries';
+import { followLinks, isDirectory, readText, tryStat } from '../../inspect/file-queries';
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import { displayPath, escapeInvisible } from './display';

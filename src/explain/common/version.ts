@@ -1,7 +1,8 @@
 // Finds the version of a command without running the command.
+
+import { readHead } from '../../inspect/file-queries';
 import { readPackageJson } from '../../managers/corepack';
 import { findFileVersion } from '../../managers/pins';
-import { readHead } from '../../resolver/file-queries';
 import type { Search } from '../../resolver/search';
 import { parseNpmShim } from './npm-shim-parser';
 

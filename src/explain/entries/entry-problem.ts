@@ -1,5 +1,5 @@
 // Checks a single PATH entry, and decides whether a fix should keep, remove or replace the entry.
-import { isDirectory, tryStat } from '../../resolver/file-queries';
+import { isDirectory, tryStat } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { displayPath } from '../common/display';

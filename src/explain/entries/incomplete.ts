@@ -1,5 +1,5 @@
 // Detects a PATH that has lost the system's basic commands, as after `export PATH=~/tools`.
-import { expandPathPattern } from '../../resolver/file-queries';
+import { expandPathPattern } from '../../inspect/path-patterns';
 import { find, type Search, withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { createNote, type Diagnosis, type Fix } from '../common/finding';

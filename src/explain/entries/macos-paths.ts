@@ -1,5 +1,7 @@
 // On macOS, `path_helper` builds the PATH of each login shell from /etc/paths and /etc/paths.d.
-import { expandWildcards, readText } from '../../resolver/file-queries';
+
+import { readText } from '../../inspect/file-queries';
+import { expandWildcards } from '../../inspect/path-patterns';
 import type { Search } from '../../resolver/search';
 
 export interface MacosPathEntry {

@@ -1,6 +1,6 @@
 // Detects PATH entries that contain a typo, such as a trailing space or an unexpanded `$HOME`, and
 // works out which directories the user intended.
-import { fileId, isDirectory } from '../../resolver/file-queries';
+import { fileId, isDirectory } from '../../inspect/file-queries';
 import { expandTilde } from '../../resolver/paths';
 import { isCommand } from '../../resolver/scan';
 import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';

@@ -1,7 +1,8 @@
 // Reads the startup files of all common shells, such as ~/.bashrc, and the files that they source.
 // The number and size of the files are limited, so that --explain stays fast.
 import { decodeText } from '../../definitions/decode-text';
-import { expandWildcards, fileSize, readText } from '../../resolver/file-queries';
+import { fileSize, readText } from '../../inspect/file-queries';
+import { expandWildcards } from '../../inspect/path-patterns';
 import type { ExplainContext } from '../common/context';
 import { findFishUserPaths } from './fish-variables';
 import { NO_MODES, type ShellModes } from './shell-modes';

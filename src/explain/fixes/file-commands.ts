@@ -1,6 +1,6 @@
 // Writes the commands that run, remove, chmod or edit one file.
 // Each function returns undefined if the file's path cannot be quoted safely for the given shell.
-import { tryStat } from '../../resolver/file-queries';
+import { tryStat } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import type { ChmodFix, EditFix, Removals } from '../common/finding';
 import { ROOT_USER_ID } from '../common/machine';

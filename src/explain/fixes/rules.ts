@@ -1,7 +1,7 @@
 // The safety rules for fixes. People paste a fix without reading it, sometimes as root, so a fix is
 // shown only if it passes these rules. The comment on each rule names the harm that it prevents.
 import { decode, hasStrayBytes } from '../../bytes';
-import { tryStat } from '../../resolver/file-queries';
+import { tryStat } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
 import { find, withoutOptions } from '../../resolver/search';
 import { WRITE } from '../../resolver/system';

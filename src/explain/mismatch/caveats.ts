@@ -1,6 +1,6 @@
 // Warns about a command that is found, but may not behave as the user expects. For example, cmd may
 // run a builtin of the same name, or `python` may come from outside the active virtual environment.
-import { fileId, isDirectory } from '../../resolver/file-queries';
+import { fileId, isDirectory } from '../../inspect/file-queries';
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';

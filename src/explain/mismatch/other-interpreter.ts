@@ -1,6 +1,6 @@
 // pip and gem install packages for the interpreter that runs them. If the `python` or `ruby` on
 // PATH is a different interpreter, it will not see those packages. This file warns about that case.
-import { fileId, isAbsent } from '../../resolver/file-queries';
+import { fileId, isAbsent } from '../../inspect/file-queries';
 import { type FoundFile, find, withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';

@@ -1,5 +1,7 @@
 // Compares a command with the version that the project pins in a file such as `.nvmrc`,
 // `.tool-versions` or `package.json`.
+
+import { fileId } from '../../inspect/file-queries';
 import { findCorepackPin } from '../../managers/corepack';
 import { findRoots, listVersions } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
@@ -14,7 +16,6 @@ import {
 } from '../../managers/pins';
 import { sortByPreference } from '../../managers/preference';
 import { recognizeShim } from '../../managers/recognize';
-import { fileId } from '../../resolver/file-queries';
 import type { Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath, formatList } from '../common/display';

@@ -1,6 +1,6 @@
 // Explains why a command was not found, and finds other copies of a command that the PATH search
 // skipped. The findings are ordered with the most likely cause first.
-import { isAbsent, isDirectory } from '../../resolver/file-queries';
+import { isAbsent, isDirectory } from '../../inspect/file-queries';
 import { expandTilde } from '../../resolver/paths';
 import { type FoundFile, isPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';

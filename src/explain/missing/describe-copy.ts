@@ -1,5 +1,5 @@
 // Builds the message and the suggested fix for a command that is installed outside PATH.
-import { tryStat } from '../../resolver/file-queries';
+import { tryStat } from '../../inspect/file-queries';
 import type { FoundFile } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';

@@ -1,6 +1,6 @@
 // A Flatpak sandbox has its own /usr, so a shell inside the sandbox does not find the
 // host's commands.
-import { isAbsent } from '../../resolver/file-queries';
+import { isAbsent } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
 import { createNote, type Diagnosis } from '../common/finding';

@@ -1,8 +1,9 @@
 // Finds the line of a shell startup file that should have put a directory on PATH. The line either
 // adds the directory itself, or sets up a version manager, as `eval "$(rbenv init -)"` does.
+
+import { isDirectoryOnPath } from '../../inspect/file-queries';
 import { findRoots, hasVersionOnPath } from '../../managers/installed';
 import type { Manager } from '../../managers/manager';
-import { isDirectoryOnPath } from '../../resolver/file-queries';
 import type { ExplainContext } from '../common/context';
 import { isSetUp } from '../common/manager-fix';
 import { findStartupLine, type StartupLine } from '../entries/startup-files';

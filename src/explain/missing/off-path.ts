@@ -1,7 +1,8 @@
 // Looks for a command in install directories that are not on PATH, such as `~/.cargo/bin`.
+
+import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../inspect/file-queries';
 import type { Manager } from '../../managers/manager';
 import { breaksPin } from '../../managers/pins';
-import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../resolver/file-queries';
 import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
 import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';

@@ -1,6 +1,8 @@
 // Decides which copy of a command to suggest if a version manager has installed several.
 // Also decides whether a copy outside PATH suits the user better than the one on PATH, for example
 // because the project pins its version.
+
+import { fileId } from '../../inspect/file-queries';
 import { listVersions } from '../../managers/installed';
 import type { InstalledVersion, Manager } from '../../managers/manager';
 import {
@@ -9,7 +11,6 @@ import {
   isSelected,
   sortByPreference,
 } from '../../managers/preference';
-import { fileId } from '../../resolver/file-queries';
 import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
 import type { InstallDirectory } from './types';
 

@@ -1,6 +1,8 @@
 // Lists the directories in which the current project keeps its own commands: Python virtual
 // environments, npm's `node_modules/.bin` and Composer's `vendor/bin`.
-import { expandWildcards, isAbsent, readText } from '../../resolver/file-queries';
+
+import { isAbsent, readText } from '../../inspect/file-queries';
+import { expandWildcards } from '../../inspect/path-patterns';
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import type { InstallDirectory } from './types';

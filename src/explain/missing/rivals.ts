@@ -1,6 +1,6 @@
 // Decides whether another file with a command's name is a rival of the first match. Many such files
 // are not rivals, because they belong to the same installation. Reporting those would be noise.
-import { fileId, isAbsent, readHead } from '../../resolver/file-queries';
+import { fileId, isAbsent, readHead } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import { isStorePythonStub } from '../common/content';

@@ -1,7 +1,7 @@
 // The last resort of --explain when a command is not found: search the top levels of the home
 // directory. On Windows, also search the directories that installers use, and the system drive.
 // Each directory's `bin` subdirectory is checked too.
-import { fileSize, isDirectory, tryStat } from '../../resolver/file-queries';
+import { fileSize, isDirectory, tryStat } from '../../inspect/file-queries';
 import { pathBelow } from '../../resolver/paths';
 import { isEmptyOrDots } from '../../resolver/scan';
 import type { Search } from '../../resolver/search';

@@ -1,5 +1,5 @@
 // Reports missing or inaccessible PATH entries that may be the reason why a command was not found.
-import { followLinks } from '../../resolver/file-queries';
+import { followLinks } from '../../inspect/file-queries';
 import type { ExplainContext } from '../common/context';
 import { createNote, type Diagnosis } from '../common/finding';
 import { auditEntries } from '../entries/audit';

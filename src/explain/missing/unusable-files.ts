@@ -1,7 +1,8 @@
 // Explains why the PATH search rejected a file that has the command's name. For example, the file
 // may lack execute permission, or be a directory or a broken symlink.
+
+import { fileId, followLinks, readHead, tryStat } from '../../inspect/file-queries';
 import { findManagerByBinary } from '../../managers/recognize';
-import { fileId, followLinks, readHead, tryStat } from '../../resolver/file-queries';
 import { isCommand, isEmptyOrDots, listCandidatePaths } from '../../resolver/scan';
 import { createScanPlans, isPath, type Search } from '../../resolver/search';
 import { type FileStatus, READ } from '../../resolver/system';

@@ -1,9 +1,10 @@
 // Handles a command that a version manager has installed, but that the shell cannot find.
 // Explains the cause and suggests a fix, such as `nvm use 20` or `rbenv rehash`.
+
+import { isDirectoryOnPath } from '../../inspect/file-queries';
 import { findProgram } from '../../managers/installed';
 import type { InstalledVersion, Manager } from '../../managers/manager';
 import { isSelected } from '../../managers/preference';
-import { isDirectoryOnPath } from '../../resolver/file-queries';
 import type { ExplainContext } from '../common/context';
 import { createManagerFix, createSelectVersionFix, isSetUp } from '../common/manager-fix';
 import { describeSetUpLine, findSetUpLine } from './manager-startup';

@@ -1,6 +1,6 @@
 // cmd and PowerShell start programs and their own scripts directly. They hand any other file, such
 // as `tool.js`, to the application that the registry associates with the file's extension.
-import { isAbsent } from '../../resolver/file-queries';
+import { isAbsent } from '../../inspect/file-queries';
 import { hasPeHeader } from '../../resolver/windows';
 import type { ExplainContext } from '../common/context';
 import { displayPath, hasPosixShell } from '../common/display';

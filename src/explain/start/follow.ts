@@ -1,7 +1,7 @@
 // Checks whether a file will start. We follow the same steps as the operating system:
 // shim or launcher (such as a wrapper script) → interpreter → dynamic loader → libraries.
 // No program is run, and only a limited part of each file is read.
-import { readHead } from '../../resolver/file-queries';
+import { readHead } from '../../inspect/file-queries';
 import { type ExplainContext, mayHaveChanged } from '../common/context';
 import { displayPath } from '../common/display';
 import {

@@ -1,6 +1,6 @@
 // Explains an executable file that has neither a #! line nor the header of a binary.
 // The kernel rejects such a file, but a shell then tries to run it as a shell script.
-import { fileSize } from '../../resolver/file-queries';
+import { fileSize } from '../../inspect/file-queries';
 import { isOnPath, type Search } from '../../resolver/search';
 import { describeContent, isStorePythonStub } from '../common/content';
 import type { CheckResult } from '../common/finding';

@@ -1,8 +1,9 @@
 // Finds the file that a version manager's shim runs. A shim, such as `~/.pyenv/shims/python`, asks
 // its manager which version is selected, and then runs the command from that version.
+
+import { isAbsent } from '../../inspect/file-queries';
 import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
-import { isAbsent } from '../../resolver/file-queries';
 import { isOnPath } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';

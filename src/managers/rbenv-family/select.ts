@@ -1,5 +1,5 @@
 // Works out which file a shim runs, for any member of the rbenv family.
-import { expandWildcards } from '../../resolver/file-queries';
+import { expandWildcards } from '../../inspect/path-patterns';
 import type { Search } from '../../resolver/search';
 import type { ShimCall } from '../manager';
 import {

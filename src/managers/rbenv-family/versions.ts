@@ -1,5 +1,5 @@
 // Reads which versions rbenv, pyenv or nodenv selects, and finds their install directories.
-import { fileSize, isDirectory, readText } from '../../resolver/file-queries';
+import { fileSize, isDirectory, readText } from '../../inspect/file-queries';
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import type { ShimCall } from '../manager';

@@ -1,6 +1,6 @@
 // Checks whether a compiled program can start: the file must be complete, must be built for this
 // machine, and must have its dynamic loader and its shared libraries.
-import { fileSize, isAbsent } from '../../../resolver/file-queries';
+import { fileSize, isAbsent } from '../../../inspect/file-queries';
 import type { System } from '../../../resolver/system';
 import { hasPeHeader } from '../../../resolver/windows';
 import type { ExplainContext } from '../../common/context';

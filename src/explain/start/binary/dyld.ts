@@ -1,6 +1,6 @@
 // Describes how dyld, the dynamic loader of macOS, searches for a library.
 // These rules come from dyld's source code. They have not been compared with a real Mac.
-import { followLinks, isAbsent, readHead, readText } from '../../../resolver/file-queries';
+import { followLinks, isAbsent, readHead, readText } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { findStartupLine } from '../../entries/startup-files';

@@ -1,6 +1,6 @@
 // Describes the dynamic loaders of glibc and musl: how to recognize each loader, and which system
 // directories each loader searches for a library.
-import { fileSize, readText } from '../../../resolver/file-queries';
+import { fileSize, readText } from '../../../inspect/file-queries';
 import type { Search } from '../../../resolver/search';
 import { parseLoaderCache } from './ld-so-cache';
 

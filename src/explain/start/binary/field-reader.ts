@@ -5,7 +5,7 @@
 // must read only small parts of a file, and they must put an upper limit on every count that they
 // read from the file, such as the number of sections.
 import { decode } from '../../../bytes';
-import { HEAD_BYTES } from '../../../resolver/file-queries';
+import { HEAD_BYTES } from '../../../inspect/file-queries';
 import type { Files } from '../../../resolver/system';
 
 /** Reads the fields of one file. Past the end of the file, a number is 0 and a string is empty. */

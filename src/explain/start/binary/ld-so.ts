@@ -1,13 +1,8 @@
 // Describes how ld.so, the dynamic loader of Linux, searches for a library. Both glibc's loader and
 // musl's loader are covered.
-import {
-  expandWildcards,
-  fileId,
-  isAbsent,
-  readText,
-  sortNewestFirst,
-  tryStat,
-} from '../../../resolver/file-queries';
+
+import { fileId, isAbsent, readText, tryStat } from '../../../inspect/file-queries';
+import { expandWildcards, sortNewestFirst } from '../../../inspect/path-patterns';
 import type { Search } from '../../../resolver/search';
 import { uniqueBy } from '../../../unique';
 import { displayPath, escapeInvisible } from '../../common/display';

@@ -1,7 +1,7 @@
 // Checks that a program's shared libraries can be loaded, by simulating the dynamic loader.
 // The simulation is the same for ELF, Mach-O and PE. A LoaderRules object supplies the differences.
 // Libraries that a program loads while it runs, as with `dlopen`, are not checked.
-import { fileId, isAbsent } from '../../../resolver/file-queries';
+import { fileId, isAbsent } from '../../../inspect/file-queries';
 import type { Search } from '../../../resolver/search';
 import { uniqueBy } from '../../../unique';
 import { displayPath, formatList } from '../../common/display';

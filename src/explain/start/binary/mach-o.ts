@@ -1,6 +1,6 @@
 // Reads the headers and load commands of a Mach-O file, the binary format of macOS.
 // Structures, fields and constants are named as in Apple's <mach-o/loader.h> and <mach-o/fat.h>.
-import { fileSize, readHead } from '../../../resolver/file-queries';
+import { fileSize, readHead } from '../../../inspect/file-queries';
 import type { Search } from '../../../resolver/search';
 import type { Files } from '../../../resolver/system';
 import { listRunnableCpus, UNKNOWN_CPU } from './architecture';

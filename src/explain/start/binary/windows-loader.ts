@@ -1,5 +1,5 @@
 // Describes how Windows searches for the DLLs of a program.
-import { isAbsent, readText } from '../../../resolver/file-queries';
+import { isAbsent, readText } from '../../../inspect/file-queries';
 import type { Search } from '../../../resolver/search';
 import { cmd } from '../../../resolver/windows';
 import {

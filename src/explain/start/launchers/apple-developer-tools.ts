@@ -1,7 +1,7 @@
 // Reads Apple's stubs for the developer tools, such as /usr/bin/git and /usr/bin/python3.
 // A stub only starts the real tool from the active "developer directory", which belongs to Xcode or
 // to the Command Line Tools. The stub finds that directory through the library libxcselect.
-import { followLinks, isAbsent } from '../../../resolver/file-queries';
+import { followLinks, isAbsent } from '../../../inspect/file-queries';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { Fix } from '../../common/finding';

@@ -1,6 +1,8 @@
 // Reads Apple's stubs for Java, such as /usr/bin/java and /usr/bin/javac. Every Mac has these
 // stubs, even if it has no Java. A stub starts the tool of the same name from an installed JDK.
-import { expandPathPattern, fileId, isAbsent } from '../../../resolver/file-queries';
+
+import { fileId, isAbsent } from '../../../inspect/file-queries';
+import { expandPathPattern } from '../../../inspect/path-patterns';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { Fix } from '../../common/finding';

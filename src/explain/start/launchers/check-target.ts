@@ -1,7 +1,7 @@
 // Checks a launcher's "target", which is a file that the launcher needs. For example, the target of
 // a wrapper script is the program that the script starts. A target must exist, and a target that is
 // a program must also be executable.
-import { isAbsent } from '../../../resolver/file-queries';
+import { isAbsent } from '../../../inspect/file-queries';
 import { isCommand } from '../../../resolver/scan';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';

@@ -7,8 +7,8 @@
 // The path must be literal text. This is not a full shell parser, so it rejects any script that
 // does more, such as testing a condition, running another program or using `$(…)`.
 import { decode } from '../../../bytes';
+import { HEAD_BYTES } from '../../../inspect/file-queries';
 import { recognizeShim } from '../../../managers/recognize';
-import { HEAD_BYTES } from '../../../resolver/file-queries';
 import type { ExplainContext } from '../../common/context';
 import { applyTermuxPrefix } from '../../common/machine';
 import type { Launcher, LauncherFile, TargetRole } from './launcher';

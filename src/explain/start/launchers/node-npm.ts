@@ -3,7 +3,7 @@
 //
 //   1. Runs a script in `node_modules\npm\bin` to learn where global packages are installed.
 //   2. Runs the `npm-cli.js` of a globally installed npm, or else the one in `node_modules\npm\bin`.
-import { isAbsent, readText } from '../../../resolver/file-queries';
+import { isAbsent, readText } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 import type { ShimLanguage } from '../../common/npm-shim-syntax';
 import { findNpmBinDirectory, readPrefix } from '../../missing/npm-prefix';

@@ -1,7 +1,7 @@
 // Reads the launchers that pip and setuptools write on Windows, such as `pip.exe`.
 // Such a launcher is a small program that starts the Python named in a #! line.
 import { REPLACEMENT } from '../../../bytes';
-import { fileSize, readText } from '../../../resolver/file-queries';
+import { fileSize, readText } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { findInterpreterByPath } from '../script/interpreter';

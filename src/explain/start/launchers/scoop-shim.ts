@@ -4,8 +4,8 @@
 //   path = "C:\Users\me\scoop\apps\tool\current\tool.exe"
 //   args = --verbose
 import { REPLACEMENT, readByteOrderMark } from '../../../bytes';
+import { HEAD_BYTES } from '../../../inspect/file-queries';
 import { recognizeShim } from '../../../managers/recognize';
-import { HEAD_BYTES } from '../../../resolver/file-queries';
 import type { ExplainContext } from '../../common/context';
 import type { Launcher, LauncherFile } from './launcher';
 import { FULL_PATH, readSmallProgram } from './windows-exe';

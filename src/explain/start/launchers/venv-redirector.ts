@@ -2,7 +2,7 @@
 // "redirector": a small program that starts the real Python. The `home` setting in `pyvenv.cfg`
 // names the real Python's directory.
 // This module follows CPython's PC/venvlauncher.c (PC/launcher.c before Python 3.13).
-import { fileSize, isAbsent } from '../../../resolver/file-queries';
+import { fileSize, isAbsent } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { Launcher, LauncherFile, Target } from './launcher';

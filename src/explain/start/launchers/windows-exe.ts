@@ -1,5 +1,5 @@
 // Provides helpers for reading launchers that are small Windows programs, such as `pip.exe`.
-import { fileSize } from '../../../resolver/file-queries';
+import { fileSize } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 
 /** Matches a full Windows path, which starts like `C:\` or `\\server`. */

@@ -1,5 +1,5 @@
 // Finds the interpreter that a script asks for, or explains why that interpreter is missing.
-import { isAbsent } from '../../../resolver/file-queries';
+import { isAbsent } from '../../../inspect/file-queries';
 import { isCommand } from '../../../resolver/scan';
 import { type FoundFile, find, withoutOptions } from '../../../resolver/search';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';

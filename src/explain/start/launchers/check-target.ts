@@ -2,11 +2,10 @@
 // a wrapper script is the program that the script starts. A target must exist, and a target that is
 // a program must also be executable.
 import { isAbsent } from '../../../inspect/file-queries';
-import { isCommand } from '../../../resolver/scan';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { createFatal, createLikelyCause, type Diagnosis, type Fix } from '../../common/finding';
-import { findObstacle } from '../../common/obstacle';
+import { checkRequiredFile } from '../../common/required-file';
 import type { Launcher, Target } from './launcher';
 
 /**
@@ -26,7 +25,6 @@ export function checkTarget(
   target: Target,
   context: ExplainContext,
 ): TargetCheck {
-  const { files } = context.system;
   const createFinding = target.isUncertain ? createLikelyCause : createFatal;
   const reportFault = (message: string, fix?: Fix): TargetCheck => ({
     fault: createFinding(target.code, launcherPath, message, fix),
@@ -39,16 +37,19 @@ export function checkTarget(
   }
 
   const path = existing ?? target.candidates[0];
-  if (path === undefined || files.stat(path) === 'ERR_ACCESS_DENIED') return {};
-  if (target.role !== 'file' && isCommand(path, files, context.platform)) return { path };
-  const obstacle = findObstacle(path, context);
-  if (target.role === 'file' && !obstacle) return { path };
-  // Windows can start some programs, such as Microsoft Store apps, even if the user cannot open
-  // their directory. We therefore do not report an inaccessible directory on Windows.
-  if (context.system.os === 'win32' && obstacle?.code === 'unsearchable-directory') return {};
-
+  if (path === undefined) return {};
+  const state = checkRequiredFile(path, { mustBeExecutable: target.role !== 'file' }, context);
   const subject = `it is ${launcher.kind} for ${displayPath(path, context)}`;
-  if (!obstacle) return reportFault(`${subject}, which is not an executable file`);
-  if (obstacle.code === 'missing-directory') return reportFault(`${subject}, which does not exist`);
-  return reportFault(`${subject}, which cannot be reached: ${obstacle.message}`);
+  switch (state.kind) {
+    case 'usable':
+      return { path };
+    case 'unknown':
+      return {};
+    case 'missing':
+      return reportFault(`${subject}, which does not exist`);
+    case 'not-executable':
+      return reportFault(`${subject}, which is not an executable file`);
+    case 'unreachable':
+      return reportFault(`${subject}, which cannot be reached: ${state.reason}`);
+  }
 }

@@ -5,7 +5,7 @@ import { type FoundFile, find, withoutOptions } from '../../../resolver/search';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { FindingCode, Fix } from '../../common/finding';
-import { findObstacle } from '../../common/obstacle';
+import { checkRequiredFile } from '../../common/required-file';
 import { explainNotFound } from '../../missing/causes';
 import { suggestSimilarNames } from '../../missing/spelling';
 import { suggestInstallingTools } from '../launchers/apple-developer-tools';
@@ -41,19 +41,16 @@ export function findInterpreterByPath(
   path: string,
   context: ExplainContext,
 ): Interpreter {
-  const { system, platform } = context;
-  if (isCommand(path, system.files, platform)) return { path };
-  // If Node's --permission flag denies us access, we cannot tell whether the interpreter exists.
-  if (system.files.stat(path) === 'ERR_ACCESS_DENIED') return {};
-  const obstacle = findObstacle(platform.toAbsolute(path, system), context);
-  if (!obstacle) return { problem: 'is not executable' };
-  if (isFoundByZsh(path, context)) return {};
+  const state = checkRequiredFile(path, { mustBeExecutable: true }, context);
+  if (state.kind === 'usable') return { path };
+  if (state.kind === 'not-executable') return { problem: 'is not executable' };
+  if (state.kind === 'unknown' || isFoundByZsh(path, context)) return {};
 
-  const fix = suggestInstallingTools(path, context);
-  if (obstacle.code === 'missing-directory') {
-    return { problem: `does not exist${suggestAlternative(script, path, context)}`, fix };
-  }
-  return { problem: `is not found: ${obstacle.message}`, fix };
+  const problem =
+    state.kind === 'unreachable'
+      ? `is not found: ${state.reason}`
+      : `does not exist${suggestAlternative(script, path, context)}`;
+  return { problem, fix: suggestInstallingTools(path, context) };
 }
 
 /**

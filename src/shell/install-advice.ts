@@ -2,9 +2,10 @@
 import { posix as paths } from 'node:path';
 import { isDirectoryOnPath } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
+import type { ShellSyntax } from '../startup/shells';
 import type { InstallPlan } from './install-plan';
 import { quotePath } from './quote-path';
-import { type Dialect, findStartupFile, type StartupFile } from './startup-file';
+import { type FileToEdit, findStartupFile } from './startup-file';
 
 /** A paragraph for the user to read, optionally followed by a line to paste. */
 export interface Advice {
@@ -14,7 +15,7 @@ export interface Advice {
 
 const SH_PATH_LINE = 'export PATH="$HOME/.local/bin:$PATH"';
 /** The line that adds ~/.local/bin to PATH, in the syntax of each shell. */
-const PATH_LINES: Record<Dialect, string> = {
+const PATH_LINES: Record<ShellSyntax, string> = {
   bash: SH_PATH_LINE,
   zsh: SH_PATH_LINE,
   sh: SH_PATH_LINE,
@@ -45,7 +46,7 @@ export function adviseNextSteps(plan: InstallPlan, search: Search): Advice[] {
 /** Explains how to load the `which` shell function from the user's startup file. */
 function adviseStartupLine(
   { root, isInstalled }: InstallPlan,
-  startupFile: StartupFile | undefined,
+  startupFile: FileToEdit | undefined,
   search: Search,
 ): Advice {
   if (!startupFile) {
@@ -53,8 +54,8 @@ function adviseStartupLine(
       text: 'which-ts cannot define which in your shell. Run the command which-ts instead.',
     };
   }
-  const { dialect, displayPath, code } = startupFile;
-  const initFile = quotePath(`${root}/init.${dialect}`, search, dialect);
+  const { syntax, displayPath, code } = startupFile;
+  const initFile = quotePath(`${root}/init.${syntax}`, search, syntax);
   // Check whether the startup file already mentions `initFile`. Ignore the leading `~` of that
   // path, because the user may have written `$HOME` instead.
   if (code.includes(initFile.replace(/^~/, ''))) {
@@ -63,17 +64,17 @@ function adviseStartupLine(
   const opening = isInstalled ? 'Unless another startup file already loads which-ts, add' : 'Add';
   return {
     text: `${opening} this line at the end of ${displayPath}, and open a new terminal:`,
-    command: formatStartupLine(dialect, initFile),
+    command: formatStartupLine(syntax, initFile),
   };
 }
 
 /** Explains how to add ~/.local/bin, which holds the `which-ts` command, to PATH. */
-function advisePathLine(startupFile: StartupFile | undefined): Advice {
+function advisePathLine(startupFile: FileToEdit | undefined): Advice {
   const problem = '~/.local/bin is not on PATH';
   if (!startupFile) return { text: `${problem}. Add it to PATH to use the command which-ts.` };
 
-  const { dialect, displayPath, code } = startupFile;
-  const command = PATH_LINES[dialect];
+  const { syntax, displayPath, code } = startupFile;
+  const command = PATH_LINES[syntax];
   if (code.includes(command)) {
     return { text: `${problem} in this shell, but ${displayPath} adds it for new terminals.` };
   }
@@ -88,8 +89,8 @@ function advisePathLine(startupFile: StartupFile | undefined): Advice {
  * instead of `test && source`. Otherwise, if the file were deleted, every new shell would start
  * with an exit status of 1.
  */
-function formatStartupLine(dialect: Dialect, initFile: string): string {
-  if (dialect === 'fish') return `if test -r ${initFile}; source ${initFile}; end`;
-  if (dialect === 'tcsh') return `if ( -r ${initFile} ) source ${initFile}`;
+function formatStartupLine(syntax: ShellSyntax, initFile: string): string {
+  if (syntax === 'fish') return `if test -r ${initFile}; source ${initFile}; end`;
+  if (syntax === 'tcsh') return `if ( -r ${initFile} ) source ${initFile}`;
   return `if [ -r ${initFile} ]; then . ${initFile}; fi`;
 }

@@ -1,7 +1,7 @@
 // Works out which kinds of shell (login, interactive) run each line of a startup file such as
 // ~/.bashrc. Only the usual tests for the kind of shell are recognized, such as
 // `[ -z "$PS1" ] && return`. Other conditions are ignored.
-import { ALL_MODES, INTERACTIVE, LOGIN, NO_MODES, type ShellModes } from './shell-modes';
+import { ALL_MODES, INTERACTIVE, LOGIN, NO_MODES, type ShellModes } from '../../startup/modes';
 
 /** A condition in a startup file that tests what kind of shell is running. */
 interface Guard {

@@ -3,9 +3,9 @@
 // A line could contain secrets, so we show the user only the file name and the line number.
 import { readByteOrderMark } from '../../bytes';
 import { decodeText } from '../../definitions/decode-text';
+import { describeModes, includesModes, NO_MODES, type ShellModes } from '../../startup/modes';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { describeModes, includesModes, NO_MODES, type ShellModes } from './shell-modes';
 import { findModesByLine } from './startup-conditions';
 import { getUserShell, readStartupFiles, type StartupFile } from './startup-reader';
 

@@ -1,14 +1,14 @@
 // Reads the startup files of all common shells, such as ~/.bashrc, and the files that they source.
 // The number and size of the files are limited, so that --explain stays fast.
 import { decodeText } from '../../definitions/decode-text';
-import { fileSize, readText } from '../../inspect/file-queries';
+import { fileSize } from '../../inspect/file-queries';
 import { expandWildcards } from '../../inspect/path-patterns';
+import { NO_MODES, type ShellModes } from '../../startup/modes';
+import { isZdotdirSetInZshenv, SHELLS, type StartupRule } from '../../startup/shells';
+import { expandWord, type Variables } from '../../startup/words';
 import type { ExplainContext } from '../common/context';
 import { findFishUserPaths } from './fish-variables';
-import { NO_MODES, type ShellModes } from './shell-modes';
-import { STARTUP_RULES, type StartupRule } from './startup-table';
 import { findPathMentions, type Mention } from './startup-text';
-import { expandWord, type Variables } from './startup-words';
 
 export interface StartupFile {
   path: string;
@@ -51,7 +51,7 @@ export function readStartupFiles(context: ExplainContext): Map<string, StartupFi
 
 /** Returns the name of the user's shell, or `bash` if we do not know that shell's startup files. */
 export function getUserShell({ shell = '' }: ExplainContext): string {
-  return Object.hasOwn(STARTUP_RULES, shell) ? shell : 'bash';
+  return SHELLS.get(shell)?.rules ? shell : 'bash';
 }
 
 function readAllShells(context: ExplainContext): Map<string, StartupFile> {
@@ -62,7 +62,7 @@ function readAllShells(context: ExplainContext): Map<string, StartupFile> {
   // Read the startup files of the user's own shell first. If several files add the same directory,
   // the message should point to a file that the user's shell reads.
   for (const shell of new Set([userShell, ...COMMON_SHELLS])) {
-    for (const rule of STARTUP_RULES[shell] ?? []) {
+    for (const rule of SHELLS.get(shell)?.rules ?? []) {
       const files = readMatchingFiles(rule, reader);
       if (shell === userShell) recordModes(rule, files);
     }
@@ -75,9 +75,9 @@ function createVariables(home: string, context: ExplainContext): Variables {
   const { system } = context;
   const variables = new Map(system.envNames().map((name) => [name, system.env(name)]));
   variables.set('HOME', home);
-  // ZDOTDIR moves zsh's startup files to another directory. If ~/.zshenv is what sets ZDOTDIR, a
-  // new zsh starts without the variable. Delete it here too, so that we read ~/.zshenv as zsh does.
-  if (readText(`${home}/.zshenv`, context).includes('ZDOTDIR')) variables.delete('ZDOTDIR');
+  // If ~/.zshenv is what sets ZDOTDIR, a new zsh starts without the variable. Delete it here too, so
+  // that we read ~/.zshenv as zsh does.
+  if (isZdotdirSetInZshenv(context)) variables.delete('ZDOTDIR');
   return variables;
 }
 

@@ -7,7 +7,7 @@ import {
   UNKNOWN,
   type Variables,
   type Word,
-} from './startup-words';
+} from '../../startup/words';
 
 /**
  * A path in a startup file: either a directory that is added to PATH, or a file that is sourced.

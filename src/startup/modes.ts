@@ -2,9 +2,11 @@
 // login shell, interactively, and so on). This file defines one bit for each mode.
 // Three other files use the bits to work out in which modes a line of a startup file runs:
 //
-// 1. startup-table.ts lists the modes in which a shell reads each file, such as `~/.zprofile`.
-// 2. startup-conditions.ts finds the modes that get past tests such as `[ -z "$PS1" ] && return`.
-// 3. startup-files.ts intersects the two results, and follows `source` commands into other files.
+// 1. shells.ts lists the modes in which a shell reads each file, such as `~/.zprofile`.
+// 2. src/explain/entries/startup-conditions.ts finds the modes that get past tests such as
+//    `[ -z "$PS1" ] && return`.
+// 3. src/explain/entries/startup-files.ts intersects the two results, and follows `source` commands
+//    into other files.
 
 /** A bit mask of the ways to start a shell, such as `LOGIN | INTERACTIVE`. */
 export type ShellModes = number;

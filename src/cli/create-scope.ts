@@ -15,16 +15,16 @@ export async function createScope(request: Request, system: System): Promise<Sco
   const forExplaining = request.explain || request.check;
   const search = await prepareSearch(request, system);
   const hasShellInput = readAlias || readFunctions || liveShell;
-  const { piped, shell } = hasShellInput
+  const { piped, callingShell } = hasShellInput
     ? (await import('./shell-input')).readShellInput(request)
     : {};
   return {
     search,
     piped,
-    shell,
+    callingShell,
     all,
     forExplaining,
-    countsNotFoundLikeGnu: !shell && !json && !forExplaining,
+    countsNotFoundLikeGnu: !callingShell && !json && !forExplaining,
   };
 }
 

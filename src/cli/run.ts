@@ -55,8 +55,8 @@ async function runLookup(request: Request, system: System): Promise<Reply> {
   const queries = request.names.map((name) => runQuery(name, scope));
   const lookups = queries.flatMap((query) => query.lookups);
   const explained = await explainIfNeeded(lookups, request, scope);
-  const { search, shell } = scope;
-  const output = await formatOutput({ request, search, shell, queries, explained });
+  const { search, callingShell } = scope;
+  const output = await formatOutput({ request, search, callingShell, queries, explained });
 
   const failures = lookups.filter(
     (lookup) => lookup.isNotFound || (request.check && explained?.aboutNames.get(lookup)?.isBroken),
@@ -87,11 +87,15 @@ async function explainIfNeeded(
  * Selects the lookups that may need a hint. A command may need a hint if it was not found, or if
  * the shell has cached an outdated path for it.
  */
-function selectLookupsForHints(lookups: Lookup[], request: Request, { shell }: Scope): Lookup[] {
+function selectLookupsForHints(
+  lookups: Lookup[],
+  request: Request,
+  { callingShell }: Scope,
+): Lookup[] {
   const candidates = lookups.filter(({ matches, staleHash }) => matches.length === 0 || staleHash);
   if (candidates.length === 0 || request.json || request.glob) return [];
   // Hints are meant for a person at a terminal, so `$(which x)` and `which x >/dev/null` print
   // no hint.
-  const isInteractive = shell?.hasTerminals || (isTerminal(STDOUT) && isTerminal(STDERR));
+  const isInteractive = callingShell?.hasTerminals || (isTerminal(STDOUT) && isTerminal(STDERR));
   return isInteractive ? candidates : [];
 }

@@ -20,7 +20,7 @@ interface RawInput {
   shellReport?: Buffer;
 }
 
-export function readShellInput(request: Request): Pick<Scope, 'piped' | 'shell'> {
+export function readShellInput(request: Request): Pick<Scope, 'piped' | 'callingShell'> {
   const aliases = Boolean(request.readAlias && !request.skipAlias);
   const functions = Boolean(request.readFunctions && !request.skipFunctions);
   const readsStdin = aliases || functions;
@@ -35,7 +35,7 @@ export function readShellInput(request: Request): Pick<Scope, 'piped' | 'shell'>
     piped: readsStdin
       ? readDefinitions(decodeText(userInput), { aliases, functions, names })
       : undefined,
-    shell: shellReport ? parseShellReport(shellReport, request) : undefined,
+    callingShell: shellReport ? parseShellReport(shellReport, request) : undefined,
   };
 }
 

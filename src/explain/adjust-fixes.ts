@@ -3,7 +3,7 @@
 import { fileId } from '../inspect/file-queries';
 import type { FoundFile, Search } from '../resolver/search';
 import type { ExplainContext } from './common/context';
-import type { Diagnosis, FindingCode } from './common/finding';
+import type { Finding, FindingCode } from './common/finding';
 import { DEAD_LINK_CODES } from './entries/entry-problem';
 import { offerFix } from './fixes/offer';
 
@@ -14,7 +14,7 @@ const BROKEN_LINK_CODES: FindingCode[] = [...DEAD_LINK_CODES, 'dead-shim'];
  * Marks a finding's fix as necessary instead of optional. For example, switching to another copy of
  * a command is necessary if the first match on PATH does not start.
  */
-export function promoteToFix(finding: Diagnosis): Diagnosis {
+export function promoteToFix(finding: Finding): Finding {
   return { ...finding, isAlternative: false };
 }
 
@@ -23,7 +23,7 @@ export function promoteToFix(finding: Diagnosis): Diagnosis {
  * If that copy is on PATH before the working file (`firstMatch`), the fix becomes optional.
  * Otherwise the fix is removed, because the shell would still run the working file.
  */
-export function demoteChmod(finding: Diagnosis, firstMatch: FoundFile, search: Search): Diagnosis {
+export function demoteChmod(finding: Finding, firstMatch: FoundFile, search: Search): Finding {
   if (finding.code !== 'not-executable' || !finding.fix) return finding;
   const entries = search.directories.map((directory) => fileId(directory, search));
   const findPosition = (path: string): number =>
@@ -37,7 +37,7 @@ export function demoteChmod(finding: Diagnosis, firstMatch: FoundFile, search: S
  * `findings` has such a fix, we drop the fixes that add a directory to PATH, because that directory
  * may hold the wrong version.
  */
-export function preferPinnedVersionFix(findings: Diagnosis[]): Diagnosis[] {
+export function preferPinnedVersionFix(findings: Finding[]): Finding[] {
   if (!findings.some(({ code, fix }) => code === 'pinned-version' && fix)) return findings;
   return findings.map((finding) =>
     finding.code === 'not-on-path' ? { ...finding, fix: undefined } : finding,
@@ -49,7 +49,7 @@ export function preferPinnedVersionFix(findings: Diagnosis[]): Diagnosis[] {
  * example, we never remove a symlink from /usr/bin. A fix for only a later symlink would look like
  * the solution, but would leave the first symlink in place.
  */
-export function dropPartialUnlinks(findings: Diagnosis[], context: ExplainContext): Diagnosis[] {
+export function dropPartialUnlinks(findings: Finding[], context: ExplainContext): Finding[] {
   const firstDeadLink = findings.find(({ code }) => BROKEN_LINK_CODES.includes(code));
   if (!firstDeadLink || offerFix(firstDeadLink.fix, context)) return findings;
   return findings.map((finding) =>

@@ -13,7 +13,7 @@ import {
 } from './adjust-fixes';
 import { type ExplainContext, listOwnPathEntries, namePathList } from './common/context';
 import { displayCopy, displayPath } from './common/display';
-import { createNote, type Diagnosis, hasFatal, isFault, toLikelyCause } from './common/finding';
+import { createNote, type Finding, hasFatal, isFault, toLikelyCause } from './common/finding';
 import { findVersion } from './common/version';
 import { auditEntries } from './entries/audit';
 import { findCaveats } from './mismatch/caveats';
@@ -28,7 +28,7 @@ export interface FileDiagnosis {
   /** The file that the shell would run. Undefined if the name was not found. */
   firstMatch?: FirstMatch;
   /** The findings, with the most important finding first. */
-  findings: Diagnosis[];
+  findings: Finding[];
   /** True if the command's file exists but cannot be run, so the command counts as not found. */
   isUnusable?: boolean;
   /**
@@ -115,7 +115,7 @@ function findRelatedFindings(
   firstMatch: FoundFile,
   start: StartDiagnosis,
   context: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const { name, files, staleHash } = lookup;
   const { program, isFollowed, launcherTargets = [] } = start;
   const copies = uniqueBy(files, ({ path }) => fileId(path, context));
@@ -140,7 +140,7 @@ function findRelatedFindings(
   ];
 }
 
-function describeShadowed(name: string, path: string, search: Search): Diagnosis {
+function describeShadowed(name: string, path: string, search: Search): Finding {
   const copy = displayCopy(path, findVersion(name, path, search), search);
   return { ...createNote('shadowed', path, `it shadows ${copy}`), shadowedCopy: copy };
 }
@@ -168,7 +168,7 @@ function diagnoseNotFound({ name, staleHash }: Lookup, context: ExplainContext):
   return { findings, isUnusable };
 }
 
-function isNameSuggestion({ code }: Diagnosis): boolean {
+function isNameSuggestion({ code }: Finding): boolean {
   return code === 'similar-name';
 }
 
@@ -196,7 +196,7 @@ function findHiddenByOptions(name: string, search: Search): FoundFile[] {
  * Reports that the shell has cached a path for a command, but a PATH search gives a different
  * result. The shell's `hash` builtin manages this cache.
  */
-function explainStaleHash(staleHash: StaleHash | undefined, search: Search): Diagnosis[] {
+function explainStaleHash(staleHash: StaleHash | undefined, search: Search): Finding[] {
   if (!staleHash) return [];
   const { path, isGone, onPath } = staleHash;
   const inHash = `the shell has cached the path ${displayPath(path, search)}${isGone ? ', which no longer exists' : ''}`;

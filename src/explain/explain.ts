@@ -5,7 +5,7 @@ import { isPath } from '../resolver/search';
 import { uniqueBy } from '../unique';
 import { createContext, type ExplainContext, type Purpose } from './common/context';
 import { displayPath } from './common/display';
-import { createNote, type Diagnosis, type Finding } from './common/finding';
+import { createNote, type Finding, type PublicFinding } from './common/finding';
 import { diagnoseFile, type FileDiagnosis } from './diagnose-file';
 import { auditPath } from './entries/audit';
 import { offerFix } from './fixes/offer';
@@ -15,17 +15,17 @@ import { findBuiltinKind } from './missing/builtins';
 export interface Explained {
   aboutNames: Map<Lookup, Explanation>;
   /** Checks the PATH entries themselves, and returns their problems. */
-  aboutPath(): Diagnosis[];
+  aboutPath(): Finding[];
   /** Maps the name of each function in the user's shell to the file that defined the function. */
   origins: Map<string, string> | undefined;
   /**
    * Converts a finding to the public JSON format, with its fix written for a POSIX shell or cmd.
    */
-  publish(diagnosis: Diagnosis): Finding;
+  publish(finding: Finding): PublicFinding;
   /**
    * Returns a finding's fix as a command for the user's shell, or undefined if it has no safe fix.
    */
-  formatFix(diagnosis: Diagnosis): string | undefined;
+  formatFix(finding: Finding): string | undefined;
 }
 
 /** The result of explaining one command name: its aliases, its file and all findings. */
@@ -43,7 +43,7 @@ export interface Explanation {
   /** True if the name was found, but the command is certain not to start. */
   isBroken: boolean;
   /** All findings for this command name, including those for the commands that its alias runs. */
-  findings: Diagnosis[];
+  findings: Finding[];
 }
 
 /** A command that an alias runs. */
@@ -65,15 +65,15 @@ export function explainAll(lookups: Lookup[], scope: Scope, purpose: Purpose): E
   const context = createContext(scope, purpose);
   return {
     aboutNames: new Map(lookups.map((lookup) => [lookup, explainName(lookup, context)])),
-    origins: scope.shell?.origins,
+    origins: scope.callingShell?.origins,
     aboutPath: () => (context.onlyFaults ? [] : auditPath(context)),
-    publish: (diagnosis) => toPublicFinding(diagnosis, context),
-    formatFix: ({ fix }) => offerFix(fix, context, context.shell),
+    publish: (finding) => toPublicFinding(finding, context),
+    formatFix: ({ fix }) => offerFix(fix, context, context.shellName),
   };
 }
 
-function toPublicFinding(diagnosis: Diagnosis, context: ExplainContext): Finding {
-  const { code, path, message, fix, isAlternative } = diagnosis;
+function toPublicFinding(finding: Finding, context: ExplainContext): PublicFinding {
+  const { code, path, message, fix, isAlternative } = finding;
   // Leave optional fixes out of the JSON, because a tool may run every fix that it finds there. An
   // optional fix is for a command that already works, and makes another copy run instead.
   const command = isAlternative ? undefined : offerFix(fix, context);
@@ -188,7 +188,7 @@ function dropFatalFindings(file: FileDiagnosis): FileDiagnosis {
 }
 
 /** Creates the finding for an alias that runs a command that was not found. */
-function explainDeadAlias({ lookup, file }: AliasTarget, context: ExplainContext): Diagnosis {
+function explainDeadAlias({ lookup, file }: AliasTarget, context: ExplainContext): Finding {
   const problem = file?.isUnusable ? 'cannot be run' : 'was not found';
   const message = `it runs ${displayPath(lookup.name, context)}, which ${problem}`;
   return createNote('dead-alias', lookup.name, message);

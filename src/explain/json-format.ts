@@ -2,7 +2,7 @@
 // The format is public: a release may add fields, but never removes or renames a field.
 import type { Lookup, Match, Query } from '../lookup/types';
 import type { Files } from '../resolver/system';
-import type { Finding } from './common/finding';
+import type { PublicFinding } from './common/finding';
 import type { Explained } from './explain';
 
 /** The document that `which --json` prints. */
@@ -10,7 +10,7 @@ export interface JsonDocument {
   /** One result for each name or `--glob` pattern, in the order of the arguments. */
   results: LookupResult[];
   /** The problems with PATH itself, such as duplicate entries. Empty without `--explain`. */
-  findings: Finding[];
+  findings: PublicFinding[];
 }
 
 /** The result of looking up one command name or `--glob` pattern. */
@@ -34,7 +34,7 @@ export interface LookupResult {
    * Problems and notes about this name, such as the reason why it was not found. The list is filled
    * only by `--explain`, `--check` and the library's `explain` method.
    */
-  findings: Finding[];
+  findings: PublicFinding[];
 }
 
 /** A file, alias, shell function, builtin or keyword that a command name refers to. */

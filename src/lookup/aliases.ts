@@ -62,11 +62,14 @@ export function lookUpThroughAliases(
  * Returns the alias definitions for a name from the first source that has any. The sources are
  * stdin (`--read-alias`), the calling shell's aliases, and zsh's suffix aliases (`alias -s`).
  */
-export function findAliases(name: string, { piped, shell }: Scope): Alias[] {
+export function findAliases(name: string, { piped, callingShell }: Scope): Alias[] {
   const lastDot = name.lastIndexOf('.');
   const suffix = lastDot > 0 ? name.slice(lastDot + 1) : '';
   return (
-    piped?.aliases.get(name) ?? shell?.aliases.get(name) ?? shell?.suffixAliases.get(suffix) ?? []
+    piped?.aliases.get(name) ??
+    callingShell?.aliases.get(name) ??
+    callingShell?.suffixAliases.get(suffix) ??
+    []
   );
 }
 
@@ -92,9 +95,9 @@ function expandAlias(
   const expansion: Expansion = {
     aliasName,
     history: { active: [...active, alias], seen },
-    // Expand nested aliases for the shell function (`scope.shell`) and for `--explain`. In other
+    // Expand nested aliases for the shell function (`callingShell`) and for `--explain`. In other
     // cases, match GNU which, and do not expand them.
-    isRecursive: scope.shell !== undefined || Boolean(scope.forExplaining),
+    isRecursive: scope.callingShell !== undefined || Boolean(scope.forExplaining),
   };
   const runs = alias.commands().flatMap((command) => lookUpCommand(command, scope, expansion));
   return { ...match, runs };
@@ -139,7 +142,7 @@ function findNestedAliases(
   const inactiveAliases = aliases.filter((alias) => !history.active.includes(alias));
   // fish stops an alias from calling itself directly, but allows longer cycles such as a -> b -> a.
   // The reason is that fish aliases are functions.
-  if (scope.shell?.name === 'fish') return name === aliasName ? inactiveAliases : aliases;
+  if (scope.callingShell?.name === 'fish') return name === aliasName ? inactiveAliases : aliases;
   // Shells other than fish never expand an alias inside its own expansion. They also never expand a
   // quoted word such as `"ls"`.
   return isQuoted ? [] : inactiveAliases;
@@ -150,20 +153,25 @@ function findNestedAliases(
  * example, `env ls` can only run a file, while bash's `command ls` can run a builtin or a file.
  */
 function narrowScopeAfterPrefix({ name: prefix, matches }: Lookup, scope: Scope): Scope {
-  const { shell } = scope;
+  const { callingShell } = scope;
   const isExternalProgram = prefix === 'env' || prefix === 'sudo' || matches[0]?.kind === 'file';
-  if (isExternalProgram || !shell) return { ...scope, shell: undefined, piped: undefined };
+  if (isExternalProgram || !callingShell)
+    return { ...scope, callingShell: undefined, piped: undefined };
   if (prefix === 'time' || prefix === 'nocorrect') return scope;
 
-  const withoutAliases: LiveShell = { ...shell, aliases: new Map(), suffixAliases: new Map() };
-  if (prefix === 'noglob') return { ...scope, shell: withoutAliases };
+  const withoutAliases: LiveShell = {
+    ...callingShell,
+    aliases: new Map(),
+    suffixAliases: new Map(),
+  };
+  if (prefix === 'noglob') return { ...scope, callingShell: withoutAliases };
 
   // In zsh and fish, the `command` prefix skips builtins as well as aliases and functions.
-  const skipsBuiltins = shell.name === 'zsh' || shell.name === 'fish';
-  const builtins = skipsBuiltins ? new Map() : shell.builtins;
+  const skipsBuiltins = callingShell.name === 'zsh' || callingShell.name === 'fish';
+  const builtins = skipsBuiltins ? new Map() : callingShell.builtins;
   return {
     ...scope,
     piped: undefined,
-    shell: { ...withoutAliases, functions: new Map(), builtins },
+    callingShell: { ...withoutAliases, functions: new Map(), builtins },
   };
 }

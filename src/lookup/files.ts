@@ -8,11 +8,14 @@ import type { FileMatch, Lookup, Scope, StaleHash } from './types';
 type FoundFiles = Pick<Lookup, 'files' | 'staleHash'>;
 
 /** Finds the files for a name, in the order that the calling shell would try them. */
-export function findFiles(name: string, { search, shell, all, forExplaining }: Scope): FoundFiles {
+export function findFiles(
+  name: string,
+  { search, callingShell, all, forExplaining }: Scope,
+): FoundFiles {
   const files = find(search, name, all || forExplaining);
-  const hashedPath = shell?.hash.get(name);
-  if (!shell || !hashedPath) return { files };
-  return applyHashedPath(files, hashedPath, shell.trustsHash, search);
+  const hashedPath = callingShell?.hash.get(name);
+  if (!callingShell || !hashedPath) return { files };
+  return applyHashedPath(files, hashedPath, callingShell.trustsHash, search);
 }
 
 /**

@@ -36,13 +36,13 @@ export function queryPattern(pattern: string, scope: Scope): Query {
 }
 
 /** Lists the names of all aliases, abbreviations and functions from stdin and the calling shell. */
-function listDefinedNames({ piped, shell }: Scope): string[] {
+function listDefinedNames({ piped, callingShell }: Scope): string[] {
   const tables = [
     piped?.aliases,
     piped?.functions,
-    shell?.abbreviations,
-    shell?.aliases,
-    shell?.functions,
+    callingShell?.abbreviations,
+    callingShell?.aliases,
+    callingShell?.functions,
   ];
   return tables.flatMap((table) => [...(table?.keys() ?? [])]);
 }

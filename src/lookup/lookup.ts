@@ -9,17 +9,17 @@ import { lookUpWithoutAliases } from './without-aliases';
  * that the shell would run, or every match if `scope.all` is set.
  */
 export function lookUp(name: string, scope: Scope): Lookup {
-  const { shell, piped, forExplaining } = scope;
-  if (!shell && !piped) return lookUpWithoutAliases(name, scope);
+  const { callingShell, piped, forExplaining } = scope;
+  if (!callingShell && !piped) return lookUpWithoutAliases(name, scope);
 
-  const abbreviations = shell?.abbreviations.get(name) ?? [];
+  const abbreviations = callingShell?.abbreviations.get(name) ?? [];
   const aliases = [...abbreviations, ...findAliases(name, scope)];
   if (aliases.length === 0) return lookUpWithoutAliases(name, scope);
 
   // GNU which cannot see the calling shell's definitions. To match its output for an alias that
   // came from stdin (`--read-alias`), we ignore those definitions too.
   const mustMatchGnu = piped?.aliases.has(name) && !forExplaining;
-  const aliasScope = mustMatchGnu ? { ...scope, shell: undefined } : scope;
+  const aliasScope = mustMatchGnu ? { ...scope, callingShell: undefined } : scope;
   return lookUpThroughAliases(name, aliases, aliasScope);
 }
 

@@ -14,7 +14,7 @@ export interface Scope {
    * The calling shell's aliases, functions and builtins. Available only if the user has set up
    * shell integration with `--init`.
    */
-  shell?: LiveShell | undefined;
+  callingShell?: LiveShell | undefined;
   /** If true, the lookup returns every match instead of only the first match. */
   all?: boolean | undefined;
   /**

@@ -23,14 +23,14 @@ export function lookUpWithoutAliases(name: string, scope: Scope): Lookup {
  * those files.
  */
 export function createShellLookup(name: string, matches: Match[], scope: Scope): Lookup {
-  const needsShadowedFiles = scope.forExplaining || scope.shell?.isOnScreen;
+  const needsShadowedFiles = scope.forExplaining || scope.callingShell?.isOnScreen;
   const files = needsShadowedFiles ? find(scope.search, name, true) : [];
   return { name, matches, files, isNotFound: false };
 }
 
-function findShellMatches(name: string, { piped, shell }: Scope): Match[] {
-  const kind = shell?.builtins.get(name);
-  const definition = piped?.functions.get(name) ?? shell?.functions.get(name);
+function findShellMatches(name: string, { piped, callingShell }: Scope): Match[] {
+  const kind = callingShell?.builtins.get(name);
+  const definition = piped?.functions.get(name) ?? callingShell?.functions.get(name);
   const matches: Match[] = [];
   if (kind === 'keyword') matches.push({ kind, name });
   if (definition) matches.push({ kind: 'function', definition });

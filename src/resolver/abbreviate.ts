@@ -1,8 +1,7 @@
 // Shortens the path of a match for the `showDot` and `showTilde` options.
 import { pathBelow, pathBelowHome } from './paths';
 import type { FoundFile, Search } from './search';
-
-const ROOT_USER_ID = 0;
+import { ROOT_USER_ID } from './system';
 
 /**
  * Returns the path to print: `./bin/x` with `showDot`, `~/bin/x` with `showTilde`, or the full

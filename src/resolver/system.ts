@@ -93,6 +93,8 @@ export interface Ancestor {
   env(name: string): string | undefined;
 }
 
+export const ROOT_USER_ID = 0;
+
 // The modes for `Files.canAccess`. Their values are those of F_OK, X_OK, W_OK and R_OK in
 // access(2).
 export const EXIST = 0;

@@ -11,6 +11,8 @@ export interface Request extends SearchOptions, OutputOptions {
   init?: InitTarget;
   install?: boolean;
   uninstall?: boolean;
+  /** True if --shell was given, which asks for aliases and builtins even in a pipe. */
   shell?: boolean;
+  /** The file descriptor on which the shell function sends the state of the calling shell. */
   liveShell?: string;
 }

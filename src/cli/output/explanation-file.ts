@@ -1,7 +1,7 @@
 // Formats the output of --explain for a program on disk. The output shows the program's path and
 // says whether the program will start. If no program was found, the output says why.
 import { displayCopy, displayPath } from '../../explain/common/display';
-import type { Diagnosis, FindingCode } from '../../explain/common/finding';
+import type { Finding, FindingCode } from '../../explain/common/finding';
 import type { FileDiagnosis } from '../../explain/diagnose-file';
 import { expandTilde } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
@@ -101,7 +101,7 @@ export function formatFileDetails(
   return [...formatFindings(sortedFindings, indent, context), ...linkLines, ...summaryLines];
 }
 
-function rankFinding({ code, isFatal, isLikely }: Diagnosis): number {
+function rankFinding({ code, isFatal, isLikely }: Finding): number {
   if (isFatal) return RANK.fatal;
   if (isLikely) return RANK.probablyFatal;
   const minorIndex = MINOR_FINDINGS.indexOf(code);

@@ -1,7 +1,7 @@
 // Formats a list of findings for --explain. A finding is a message about a problem, and may be
 // followed by a fix: a command that the user can paste.
 import { formatList } from '../../explain/common/display';
-import type { Diagnosis } from '../../explain/common/finding';
+import type { Finding } from '../../explain/common/finding';
 import { type FormatContext, INDENT } from './explanation-context';
 import { MAX_WIDTH, wrap } from './wrap';
 
@@ -9,7 +9,7 @@ import { MAX_WIDTH, wrap } from './wrap';
 const REINSTALL_ADVICE = 'reinstall the program, or remove the link';
 
 export function formatFindings(
-  findings: Diagnosis[],
+  findings: Finding[],
   indent: string,
   context: FormatContext,
 ): string[] {
@@ -37,7 +37,7 @@ export function formatFindings(
  * Returns a sentence such as `it shadows /usr/bin/node and /bin/node`. The sentence lists the
  * copies of a program that do not run because another copy comes earlier on PATH.
  */
-function describeShadowed(findings: Diagnosis[]): string {
+function describeShadowed(findings: Finding[]): string {
   const copies = findings.map(({ shadowedCopy, path }) => shadowedCopy ?? path);
   return `it shadows ${formatList(copies, Infinity)}`;
 }
@@ -47,10 +47,10 @@ function describeShadowed(findings: Diagnosis[]): string {
  * attached only to the last finding, so that the command is printed once.
  */
 function selectFixCommands(
-  findings: Diagnosis[],
+  findings: Finding[],
   { formatFixCommand }: FormatContext,
-): Map<Diagnosis, string> {
-  const findingsByCommand = new Map<string, Diagnosis[]>();
+): Map<Finding, string> {
+  const findingsByCommand = new Map<string, Finding[]>();
   for (const finding of findings) {
     const command = formatFixCommand(finding);
     if (!command) continue;
@@ -59,7 +59,7 @@ function selectFixCommands(
     findingsByCommand.set(command, group);
   }
 
-  const selected = new Map<Diagnosis, string>();
+  const selected = new Map<Finding, string>();
   for (const [command, group] of findingsByCommand) {
     // A fix such as `export PATH=…` can be very long. Omit a long fix if the messages already tell
     // the user which line to edit in a startup file such as ~/.bashrc.
@@ -72,7 +72,7 @@ function selectFixCommands(
 }
 
 /** Returns the words that are printed before the command that fixes a finding. */
-function chooseFixLabel({ fix, isAlternative }: Diagnosis): string {
+function chooseFixLabel({ fix, isAlternative }: Finding): string {
   if (isAlternative) return 'to use that copy instead:';
   if (fix?.kind === 'run') return 'run it by its full path:';
   return 'fix:';

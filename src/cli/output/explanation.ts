@@ -1,6 +1,6 @@
 // Formats the text of --explain and --check. Each name gets a block of text: a headline such as
 // `node is /usr/bin/node`, followed by indented details.
-import type { Diagnosis } from '../../explain/common/finding';
+import type { Finding } from '../../explain/common/finding';
 import type { Explained, Explanation } from '../../explain/explain';
 import type { Lookup } from '../../lookup/types';
 import type { Search } from '../../resolver/search';
@@ -42,7 +42,7 @@ function formatName(lookup: Lookup, explanation: Explanation, context: FormatCon
 }
 
 /** Formats a headline such as `PATH has 3 entries and 2 problems`, followed by the problems. */
-function formatPathProblems(findings: Diagnosis[], context: FormatContext): string[] {
+function formatPathProblems(findings: Finding[], context: FormatContext): string[] {
   const { search, palette, width } = context;
   const entryCount = search.platform.splitPathList(search.pathList).length;
   const entries = formatCount(entryCount, 'entry', 'entries');

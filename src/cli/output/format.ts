@@ -12,7 +12,7 @@ import { type Output, toStdout } from './reply';
 interface Results {
   request: OutputOptions;
   search: Search;
-  shell: LiveShell | undefined;
+  callingShell: LiveShell | undefined;
   queries: Query[];
   /**
    * With --explain or --check, this holds an explanation for every name. Without those options, it
@@ -37,7 +37,7 @@ export async function formatOutput(results: Results): Promise<Output[]> {
  * shortens long shell functions to a summary.
  */
 async function formatMatches(results: Results): Promise<Output[]> {
-  const { request, search, shell, queries } = results;
+  const { request, search, callingShell, queries } = results;
   const colorsFirstMatch = request.all || request.color === 'always';
   const palette = colorsFirstMatch
     ? await choosePalette({ fd: STDOUT, content: 'paths' }, request, search.system)
@@ -46,10 +46,10 @@ async function formatMatches(results: Results): Promise<Output[]> {
     highlightFirstMatch: palette.good,
     hints: await formatHints(results),
   };
-  if (shell?.isOnScreen) {
+  if (callingShell?.isOnScreen) {
     const { summarizeFunction } = await import('./function-summary');
     layout.summarizeFunction = (lookup, body) =>
-      summarizeFunction(lookup, request.glob ? undefined : body, shell, search);
+      summarizeFunction(lookup, request.glob ? undefined : body, callingShell, search);
     // With --read-alias, the output must match GNU `which` exactly, so turn off these two
     // readability improvements.
     layout.keepsArgumentOrder = !request.readAlias;

@@ -6,7 +6,7 @@ import type { Search } from '../../resolver/search';
 /** The settings of a PATH search, together with what is known about the user's shell. */
 export interface ExplainContext extends Search, ExplainOptions {
   /** The name of the user's shell, such as `zsh` or `pwsh`. */
-  shell: string | undefined;
+  shellName: string | undefined;
   /**
    * True if the user's shell told us its builtins, so we need not guess which names are builtins.
    */
@@ -47,7 +47,7 @@ interface ExplainOptions {
   isThorough: boolean;
 }
 
-export function createContext({ search, shell }: Scope, purpose: Purpose): ExplainContext {
+export function createContext({ search, callingShell }: Scope, purpose: Purpose): ExplainContext {
   const { files } = search.system;
   // Many checks examine the same files, so the results of stat and realpath are cached.
   const cachedFiles = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
@@ -55,9 +55,9 @@ export function createContext({ search, shell }: Scope, purpose: Purpose): Expla
     ...search,
     ...chooseOptions(purpose, search),
     system: { ...search.system, files: cachedFiles },
-    shell: shell?.name ?? detectShell(search),
-    hasLiveShell: shell?.name !== undefined && shell.name !== 'tcsh',
-    hasFunction: (name) => Boolean(shell?.functions.has(name)),
+    shellName: callingShell?.name ?? detectShell(search),
+    hasLiveShell: callingShell?.name !== undefined && callingShell.name !== 'tcsh',
+    hasFunction: (name) => Boolean(callingShell?.functions.has(name)),
     changedVariables: [],
   };
 }

@@ -47,7 +47,7 @@ export const FINDING_CODES = [
 export type FindingCode = (typeof FINDING_CODES)[number];
 
 /** A problem with a command or a PATH entry, or a fact about it that is worth knowing. */
-export interface Finding {
+export interface PublicFinding {
   /**
    * The kind of finding, such as `missing-interpreter`. Existing codes never change, but a later
    * release may add new codes.
@@ -166,9 +166,10 @@ export interface Removals {
 }
 
 /**
- * The internal form of a finding. It holds the fix as data, and records how serious the finding is.
+ * One fact that --explain reports. Unlike `PublicFinding`, this type holds the fix as data, and
+ * records how serious the finding is.
  */
-export interface Diagnosis extends Omit<Finding, 'fix'> {
+export interface Finding extends Omit<PublicFinding, 'fix'> {
   fix?: Fix | undefined;
   /** True if the command is certain not to start. */
   isFatal?: boolean;
@@ -198,7 +199,7 @@ export interface Diagnosis extends Omit<Finding, 'fix'> {
 
 /** The result of checking whether one file will start. */
 export interface CheckResult {
-  findings: Diagnosis[];
+  findings: Finding[];
   /**
    * A description of the file and of what we checked. It starts with a noun phrase, as in
    * "a script for /bin/sh, which is installed".
@@ -208,17 +209,12 @@ export interface CheckResult {
 }
 
 /** Creates a finding that makes no claim about whether the command will start. */
-export function createNote(code: FindingCode, path: string, message: string, fix?: Fix): Diagnosis {
+export function createNote(code: FindingCode, path: string, message: string, fix?: Fix): Finding {
   return { code, path, message, fix };
 }
 
 /** Creates a finding for a problem that is certain to keep the command from starting. */
-export function createFatal(
-  code: FindingCode,
-  path: string,
-  message: string,
-  fix?: Fix,
-): Diagnosis {
+export function createFatal(code: FindingCode, path: string, message: string, fix?: Fix): Finding {
   return { code, path, message, fix, isFatal: true };
 }
 
@@ -228,22 +224,22 @@ export function createLikelyCause(
   path: string,
   message: string,
   fix?: Fix,
-): Diagnosis {
+): Finding {
   const warning = `${message}; this probably keeps the command from starting`;
   return { code, path, message: warning, fix, isLikely: true };
 }
 
 /** Weakens a fatal finding to "will probably not start". Any other finding is left unchanged. */
-export function toLikelyCause(finding: Diagnosis): Diagnosis {
+export function toLikelyCause(finding: Finding): Finding {
   if (!finding.isFatal) return finding;
   return createLikelyCause(finding.code, finding.path, finding.message, finding.fix);
 }
 
 /** Checks whether a finding certainly or probably keeps the command from starting. */
-export function isFault({ isFatal, isLikely }: Diagnosis): boolean {
+export function isFault({ isFatal, isLikely }: Finding): boolean {
   return Boolean(isFatal || isLikely);
 }
 
-export function hasFatal(findings: Diagnosis[]): boolean {
+export function hasFatal(findings: Finding[]): boolean {
   return findings.some(({ isFatal }) => isFatal);
 }

@@ -4,7 +4,7 @@ import { followLinks, isDirectory, readText, tryStat } from '../../inspect/file-
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import { displayPath, escapeInvisible } from './display';
-import { createNote, type Diagnosis, type FindingCode } from './finding';
+import { createNote, type Finding, type FindingCode } from './finding';
 
 /** These errors from stat mean that no file exists at the path. */
 const NO_SUCH_FILE_ERRORS = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL'];
@@ -21,14 +21,14 @@ export function findObstacle(
   path: string,
   search: Search,
   visitedLinks: string[] = [],
-): Diagnosis | undefined {
+): Finding | undefined {
   if (tryStat(path, search)) return undefined;
   const pathsFromRoot = listSelfAndAncestors(path, search.platform).reverse();
   const failingPath = pathsFromRoot.find((prefix) => !tryStat(prefix, search)) ?? path;
   const parent = search.platform.paths.dirname(failingPath);
   const error = String(search.system.files.stat(failingPath));
   const isMissing = NO_SUCH_FILE_ERRORS.includes(error);
-  const report = (code: FindingCode, subject: string, problem: string): Diagnosis =>
+  const report = (code: FindingCode, subject: string, problem: string): Finding =>
     createNote(code, subject, `${displayPath(subject, search)} ${problem}`);
 
   if (error === 'ELOOP') {

@@ -5,8 +5,8 @@ import type { Search } from '../../resolver/search';
 import { uniqueBy } from '../../unique';
 import type { ExplainContext } from '../common/context';
 import { formatList } from '../common/display';
-import { createNote, type Diagnosis, type FindingCode, type Fix } from '../common/finding';
-import { SYSTEM_DIRECTORIES } from '../common/machine';
+import { createNote, type Finding, type FindingCode, type Fix } from '../common/finding';
+import { SYSTEM_DIRECTORIES } from '../common/system-paths';
 import { type EntryProblem, findEntryProblem, MEANS_CWD, suggestRemoval } from './entry-problem';
 import { checkPathIsComplete } from './incomplete';
 import { createReplaceEntryFix } from './mistyped';
@@ -21,7 +21,7 @@ interface CheckedEntry {
  * Reports every problem with PATH. All the faulty entries share one fix that sets a corrected PATH.
  * If each entry had its own fix, the second fix would undo the first.
  */
-export function auditPath(context: ExplainContext): Diagnosis[] {
+export function auditPath(context: ExplainContext): Finding[] {
   const checked = checkAllEntries(context);
   const fixedEntries = checked.flatMap((item) => listFixedEntries(item, context));
   const sharedFix: Fix = {
@@ -29,7 +29,7 @@ export function auditPath(context: ExplainContext): Diagnosis[] {
     entries: uniqueBy(fixedEntries, (entry) => normalizeEntry(entry, context)),
   };
 
-  const findings: Diagnosis[] = [];
+  const findings: Finding[] = [];
   for (const { problem } of checked) {
     if (!problem) continue;
     const finding = problem.action.kind === 'keep' ? problem : { ...problem, fix: sharedFix };
@@ -103,7 +103,7 @@ function canStayOnPath(entry: string, search: Search): boolean {
 }
 
 /** Appends text such as "line 3 of ~/.bashrc adds it" to the message about a faulty PATH entry. */
-function addStartupLines(finding: Diagnosis, context: ExplainContext): Diagnosis {
+function addStartupLines(finding: Finding, context: ExplainContext): Finding {
   const { system, platform, hasPathOption } = context;
   if (hasPathOption || !finding.path) return finding;
   const entry = normalizeEntry(expandTilde(finding.path, system, platform), context);
@@ -118,7 +118,7 @@ function addStartupLines(finding: Diagnosis, context: ExplainContext): Diagnosis
 }
 
 /** On Windows, reports a PATHEXT that does not include `.EXE`. */
-function checkPathExt({ platform, pathExt }: Search): Diagnosis[] {
+function checkPathExt({ platform, pathExt }: Search): Finding[] {
   if (platform.name === 'posix' || platform.fileNames('x', pathExt).includes('x.exe')) return [];
   const message = 'PATHEXT lacks .EXE, so a program is found only if you type its extension';
   return [createNote('wrong-extension', 'PATHEXT', message)];

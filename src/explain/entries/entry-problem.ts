@@ -3,8 +3,8 @@ import { isDirectory, tryStat } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis, type FindingCode } from '../common/finding';
-import { isWorldWritable } from '../common/machine';
+import { createNote, type Finding, type FindingCode } from '../common/finding';
+import { isWorldWritable } from '../common/mounts';
 import { describeNoAccess, findObstacle } from '../common/obstacle';
 import { listMacosPathEntries } from './macos-paths';
 import { findEvidentTypo } from './mistyped';
@@ -14,7 +14,7 @@ type EntryAction =
   /** `keep` leaves the entry on PATH, for example because `chmod` can fix the problem instead. */
   { kind: 'keep' } | { kind: 'remove' } | { kind: 'replace'; entries: string[] };
 
-export interface EntryProblem extends Diagnosis {
+export interface EntryProblem extends Finding {
   action: EntryAction;
   /** If true, a broken symlink or a symlink loop makes the PATH entry unreachable. */
   isDeadLink?: boolean;
@@ -133,7 +133,7 @@ function describeEntry(
   entry: string,
   description: string,
   search: Search,
-): Diagnosis {
+): Finding {
   const subject = entry ? displayPath(entry, search) : 'an empty entry';
   return createNote(code, entry, `${subject} ${description}`);
 }

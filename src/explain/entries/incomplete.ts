@@ -2,7 +2,7 @@
 import { expandPathPattern } from '../../inspect/path-patterns';
 import { find, type Search, withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
-import { createNote, type Diagnosis, type Fix } from '../common/finding';
+import { createNote, type Finding, type Fix } from '../common/finding';
 import { findPathLines, type PathLine } from './startup-files';
 
 /** Commands that an operating system always has, such as `ls`, and where they may be installed. */
@@ -34,7 +34,7 @@ const WINDOWS_COMMANDS: BasicCommands = {
  * If `name` is given, reports the problem only if a system directory such as /usr/bin contains a
  * command with that name.
  */
-export function checkPathIsComplete(context: ExplainContext, name?: string): Diagnosis[] {
+export function checkPathIsComplete(context: ExplainContext, name?: string): Finding[] {
   const { system, platform, pathList } = context;
   const basics = system.os === 'win32' ? WINDOWS_COMMANDS : UNIX_COMMANDS;
   const search = withoutOptions(context);

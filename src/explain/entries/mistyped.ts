@@ -5,8 +5,8 @@ import { expandTilde } from '../../resolver/paths';
 import { isCommand } from '../../resolver/scan';
 import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
 import { displayPath, hasPosixShell } from '../common/display';
-import { createNote, type Diagnosis, type Fix } from '../common/finding';
-import { SYSTEM_DIRECTORIES } from '../common/machine';
+import { createNote, type Finding, type Fix } from '../common/finding';
+import { SYSTEM_DIRECTORIES } from '../common/system-paths';
 
 interface Typo {
   code: 'mistyped-entry' | 'unexpanded-entry';
@@ -16,7 +16,7 @@ interface Typo {
   corrected: string[];
 }
 
-export interface MistypedEntry extends Diagnosis {
+export interface MistypedEntry extends Finding {
   /** The copies of the command that the corrected entry would find. */
   files: FoundFile[];
 }
@@ -82,7 +82,7 @@ export function createReplaceEntryFix(entry: string, replacements: string[], sea
   return { kind: 'set-path', entries: [...new Set(entries)] };
 }
 
-function describeTypo(entry: string, typo: Typo, search: Search): Diagnosis {
+function describeTypo(entry: string, typo: Typo, search: Search): Finding {
   // An entry can be mistyped and still exist, such as `/opt/tool` instead of `/opt/tool/bin`.
   // Keep an existing directory on PATH, because it may hold other commands.
   const replacements = isDirectory(entry, search) ? [entry, ...typo.corrected] : typo.corrected;

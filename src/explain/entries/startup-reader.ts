@@ -50,8 +50,8 @@ export function readStartupFiles(context: ExplainContext): Map<string, StartupFi
 }
 
 /** Returns the name of the user's shell, or `bash` if we do not know that shell's startup files. */
-export function getUserShell({ shell = '' }: ExplainContext): string {
-  return SHELLS.get(shell)?.rules ? shell : 'bash';
+export function getUserShell({ shellName = '' }: ExplainContext): string {
+  return SHELLS.get(shellName)?.rules ? shellName : 'bash';
 }
 
 function readAllShells(context: ExplainContext): Map<string, StartupFile> {

@@ -2,8 +2,8 @@
 // Each function returns undefined if the file's path cannot be quoted safely for the given shell.
 import { tryStat } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
+import { ROOT_USER_ID } from '../../resolver/system';
 import type { ChmodFix, EditFix, Removals } from '../common/finding';
-import { ROOT_USER_ID } from '../common/machine';
 import type { Dialect } from './dialects';
 import { quoteFullPath, quotePath } from './quoting';
 

@@ -4,16 +4,12 @@ import { decode, hasStrayBytes } from '../../bytes';
 import { tryStat } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
 import { find, withoutOptions } from '../../resolver/search';
-import { WRITE } from '../../resolver/system';
+import { ROOT_USER_ID, WRITE } from '../../resolver/system';
 import type { ExplainContext } from '../common/context';
 import type { AddToPathFix, ChmodFix, EditFix, FileFix, Fix, ManagerFix } from '../common/finding';
-import {
-  isOnForeignDisk,
-  isPackaged,
-  isWorldWritable,
-  PYTHON_OR_PIP,
-  ROOT_USER_ID,
-} from '../common/machine';
+import { isOnForeignDisk, isWorldWritable } from '../common/mounts';
+import { PYTHON_OR_PIP } from '../common/python';
+import { isPackaged } from '../common/system-paths';
 
 /**
  * We suggest editing a file only up to this size, because we must first read the whole file to

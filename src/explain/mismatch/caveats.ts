@@ -4,8 +4,9 @@ import { fileId, isDirectory } from '../../inspect/file-queries';
 import { listSelfAndAncestors } from '../../resolver/paths';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis, type FindingCode } from '../common/finding';
-import { isWsl, PYTHON_OR_PIP, WSL_DRIVE } from '../common/machine';
+import { createNote, type Finding, type FindingCode } from '../common/finding';
+import { PYTHON_OR_PIP } from '../common/python';
+import { isWsl, WSL_DRIVE } from '../common/wsl';
 import { isCmdBuiltin } from '../missing/builtins';
 
 interface FirstMatch {
@@ -47,8 +48,8 @@ const PATH_OR_EXE_NAME = /\/|\.exe$/i;
 const PROJECT_DEPENDENCY = /\/(node_modules|\.?venv)\//;
 const ELF_MAGIC = '\x7fELF';
 
-export function findCaveats(firstMatch: FirstMatch, context: ExplainContext): Diagnosis[] {
-  const findings: Diagnosis[] = [];
+export function findCaveats(firstMatch: FirstMatch, context: ExplainContext): Finding[] {
+  const findings: Finding[] = [];
   for (const { code, explain, footnote } of CAVEATS) {
     const message = explain(firstMatch, context);
     if (message) findings.push({ ...createNote(code, firstMatch.path, message), footnote });
@@ -56,8 +57,8 @@ export function findCaveats(firstMatch: FirstMatch, context: ExplainContext): Di
   return findings;
 }
 
-function isInCmd({ platform, shell }: ExplainContext): boolean {
-  return platform.name === 'cmd' && shell !== 'pwsh';
+function isInCmd({ platform, shellName }: ExplainContext): boolean {
+  return platform.name === 'cmd' && shellName !== 'pwsh';
 }
 
 function explainCmdBuiltin({ name }: FirstMatch, context: ExplainContext): string | undefined {

@@ -4,7 +4,7 @@ import { fileId, isAbsent } from '../../inspect/file-queries';
 import { type FoundFile, find, withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis, hasFatal } from '../common/finding';
+import { createNote, type Finding, hasFatal } from '../common/finding';
 import { followStart, type StartDiagnosis } from '../start/follow';
 
 interface Installer {
@@ -30,7 +30,7 @@ export function checkInstallerTarget(
   path: string,
   { interpreter }: StartDiagnosis,
   context: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const { basename } = context.platform.paths;
   // If `pip` or `gem` is not a Python or Ruby script, we cannot tell which interpreter it installs
   // packages for, so we report nothing. For example, `pip` may be a shell script.

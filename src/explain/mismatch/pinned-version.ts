@@ -19,7 +19,7 @@ import { recognizeShim } from '../../managers/recognize';
 import type { Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath, formatList } from '../common/display';
-import { createNote, type Diagnosis, type Fix } from '../common/finding';
+import { createNote, type Finding, type Fix } from '../common/finding';
 import { createManagerFix, createSelectVersionFix } from '../common/manager-fix';
 
 interface PinRemedy {
@@ -38,7 +38,7 @@ export function checkPin(
   name: string,
   program: string | undefined,
   context: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const pin = findPin(name, context);
   if (!pin) return [];
   const { tool, versions, path, manager } = pin;
@@ -71,7 +71,7 @@ export function checkPin(
  * If `program` is a Corepack launcher for pnpm, Yarn or npm, reports which version the project
  * pins. Corepack reads that version from the `packageManager` field of package.json.
  */
-export function checkCorepack(program: string, search: Search): Diagnosis[] {
+export function checkCorepack(program: string, search: Search): Finding[] {
   const pin = findCorepackPin(program, search);
   if (!pin) return [];
   const { path, asked, pinned, version } = pin;

@@ -4,7 +4,7 @@ import { findScript } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
 import type { ExplainContext } from '../common/context';
 import { displayPath, hasPosixShell } from '../common/display';
-import { createNote, type Diagnosis } from '../common/finding';
+import { createNote, type Finding } from '../common/finding';
 import { splitWords } from './split-words';
 
 const BUILTINS = splitWords(`
@@ -30,7 +30,7 @@ export function findBuiltinKind(name: string): 'builtin' | 'keyword' | undefined
 }
 
 /** Explains that a name is a builtin, a keyword, or a version manager's shell function. */
-export function explainShellBuiltin(name: string, context: ExplainContext): Diagnosis[] {
+export function explainShellBuiltin(name: string, context: ExplainContext): Finding[] {
   const manager = MANAGERS.find(({ shellFunction }) => shellFunction?.name === name);
   const script = manager ? findScript(manager, context) : undefined;
   if (script) {

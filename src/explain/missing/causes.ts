@@ -5,9 +5,9 @@ import { expandTilde } from '../../resolver/paths';
 import { type FoundFile, isPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis, type FindingCode } from '../common/finding';
-import { PYTHON_OR_PIP } from '../common/machine';
+import { createNote, type Finding, type FindingCode } from '../common/finding';
 import { findObstacle } from '../common/obstacle';
+import { PYTHON_OR_PIP } from '../common/python';
 import { checkPathIsComplete } from '../entries/incomplete';
 import { findMistypedEntries } from '../entries/mistyped';
 import { explainShellBuiltin } from './builtins';
@@ -38,7 +38,7 @@ const ENTRY_TYPO_CODES: FindingCode[] = ['mistyped-entry', 'unexpanded-entry'];
  * Explains why a command was not found. The caller has already checked that no option, such as
  * --skip-dot, excluded the command from the search.
  */
-export function explainNotFound(name: string, context: ExplainContext): Diagnosis[] {
+export function explainNotFound(name: string, context: ExplainContext): Finding[] {
   const builtin = explainShellBuiltin(name, context);
   if (builtin.length > 0) return builtin;
   if (isPath(name, context)) return explainMissingPath(name, context);
@@ -53,7 +53,7 @@ export function findSkippedFiles(
   name: string,
   { matches, hidden, command }: SearchOutcome,
   context: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const [firstMatch] = matches;
   const unusable = findUnusableFiles(name, context, { includeUnknownTypes: !firstMatch });
   if (isPath(name, context)) return unusable;
@@ -79,7 +79,7 @@ export function findSkippedFiles(
  * Explains why a command name without a directory, such as `git`, was not found.
  * Tries several groups of checks in order, and stops at the first group that finds a cause.
  */
-function explainMissingCommand(name: string, context: ExplainContext): Diagnosis[] {
+function explainMissingCommand(name: string, context: ExplainContext): Finding[] {
   const skippedFiles = findSkippedFiles(name, { matches: [], hidden: [] }, context);
   // A typo such as a literal `$PATH` entry can make PATH lose /usr/bin. The message about the typo
   // is more precise than "PATH has none of the system's basic commands", so show only the typo.
@@ -103,7 +103,7 @@ function explainMissingCommand(name: string, context: ExplainContext): Diagnosis
 }
 
 /** Explains why a command given as a path, such as `./build.sh`, was not found. */
-function explainMissingPath(name: string, context: ExplainContext): Diagnosis[] {
+function explainMissingPath(name: string, context: ExplainContext): Finding[] {
   const { system, platform } = context;
   const files = [
     ...findOtherExtensions(name, context),
@@ -128,7 +128,7 @@ function explainMissingPath(name: string, context: ExplainContext): Diagnosis[] 
  * Reports that the active Python virtual environment was moved or deleted. This is the case if its
  * `bin` directory is still on PATH but does not exist.
  */
-function explainMovedEnvironment(context: ExplainContext): Diagnosis[] {
+function explainMovedEnvironment(context: ExplainContext): Finding[] {
   const { system, platform, pathList } = context;
   const root = system.env('VIRTUAL_ENV');
   if (!root) return [];

@@ -3,7 +3,7 @@ import { tryStat } from '../../inspect/file-queries';
 import type { FoundFile } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis, type Fix } from '../common/finding';
+import { createNote, type Finding, type Fix } from '../common/finding';
 import { findVersion } from '../common/version';
 import { chooseRemark } from './manager-startup';
 import { isPreferredOverFirstMatch } from './preferred-copy';
@@ -23,7 +23,7 @@ export function describeCopy(
   copy: Copy,
   firstMatch: FoundFile | undefined,
   context: ExplainContext,
-): Diagnosis {
+): Finding {
   const { name, path, directory } = copy;
   const location = describeLocation(copy, firstMatch, context);
 

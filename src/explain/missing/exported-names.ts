@@ -3,7 +3,7 @@
 import { isOnPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis } from '../common/finding';
+import { createNote, type Finding } from '../common/finding';
 import { listAllInstallDirectories } from './install-directories';
 
 /** Matches a directory such as `/snap/bin` or `/var/lib/flatpak/exports/bin`. */
@@ -11,9 +11,9 @@ const EXPORT_DIRECTORY = /\/(snap|flatpak\/exports)\/bin\/?$/;
 /** Matches the generic last part of an application ID such as `com.spotify.Client`. */
 const GENERIC_SUFFIX = /\.(client|desktop|app)$/i;
 
-export function findExportedNames(name: string, context: ExplainContext): Diagnosis[] {
+export function findExportedNames(name: string, context: ExplainContext): Finding[] {
   const installDirectories = listAllInstallDirectories(context).map(({ path }) => path);
-  const findings: Diagnosis[] = [];
+  const findings: Finding[] = [];
   for (const directory of new Set([...context.directories, ...installDirectories])) {
     if (!EXPORT_DIRECTORY.test(directory)) continue;
     for (const exportedName of context.system.files.list(directory)) {

@@ -3,11 +3,11 @@
 import { isAbsent } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis } from '../common/finding';
-import { SYSTEM_DIRECTORIES } from '../common/machine';
+import { createNote, type Finding } from '../common/finding';
+import { SYSTEM_DIRECTORIES } from '../common/system-paths';
 
 /** If the shell runs inside a Flatpak, explains how to run the command on the host instead. */
-export function explainFlatpakSandbox(name: string, search: Search): Diagnosis[] {
+export function explainFlatpakSandbox(name: string, search: Search): Finding[] {
   const isInFlatpak =
     Boolean(search.system.env('FLATPAK_ID')) || !isAbsent('/.flatpak-info', search);
   if (!isInFlatpak) return [];

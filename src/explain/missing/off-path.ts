@@ -7,7 +7,7 @@ import { type FoundFile, find, type Search, withoutOptions } from '../../resolve
 import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';
 import { type ExplainContext, namePathList } from '../common/context';
-import type { Diagnosis } from '../common/finding';
+import type { Finding } from '../common/finding';
 import { describeCopy } from './describe-copy';
 import { listAllInstallDirectories } from './install-directories';
 import { isShimForUnselectedVersion, orderVersions } from './preferred-copy';
@@ -34,12 +34,12 @@ export function findCopiesOffPath(
   directories: InstallDirectory[],
   { known = [], firstMatch, command }: KnownCopies,
   context: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const seenIds = new Set(known.map(({ path }) => fileId(path, context)));
   const reportedManagers = new Set<Manager>();
   const unfiltered = withoutOptions(context);
   const maxCopies = firstMatch ? MAX_COPIES_IF_FOUND : MAX_COPIES;
-  const findings: Diagnosis[] = [];
+  const findings: Finding[] = [];
 
   for (const candidate of orderVersions(name, directories, context)) {
     if (candidate.manager && reportedManagers.has(candidate.manager)) continue;
@@ -118,7 +118,7 @@ function findUnusableCopies(
   name: string,
   directory: InstallDirectory,
   search: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const files = findUnusableFiles(name, search, { includeUnknownTypes: false }).filter(
     ({ code, path }) => code !== 'is-directory' && isMeantToRun(path, directory, search),
   );

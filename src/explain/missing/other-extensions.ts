@@ -3,11 +3,11 @@
 import { isCommand } from '../../resolver/scan';
 import { createScanPlans, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis } from '../common/finding';
+import { createNote, type Finding } from '../common/finding';
 
 export const RUNNABLE_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
 
-export function findOtherExtensions(name: string, search: Search): Diagnosis[] {
+export function findOtherExtensions(name: string, search: Search): Finding[] {
   const { system, platform } = search;
   if (system.os !== 'win32') return [];
   const { file } = platform.splitName(name);

@@ -4,8 +4,8 @@ import { fileId, isAbsent, readHead } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import { isStorePythonStub } from '../common/content';
-import { isPackaged } from '../common/machine';
 import { parseNpmShim } from '../common/npm-shim-parser';
+import { isPackaged } from '../common/system-paths';
 
 /** The files that are involved when a command runs. */
 export interface RunningCommand {

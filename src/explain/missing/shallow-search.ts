@@ -5,7 +5,7 @@ import { fileSize, isDirectory, tryStat } from '../../inspect/file-queries';
 import { pathBelow } from '../../resolver/paths';
 import { isEmptyOrDots } from '../../resolver/scan';
 import type { Search } from '../../resolver/search';
-import { listMounts } from '../common/machine';
+import { listMounts } from '../common/mounts';
 import { RUNNABLE_EXTENSIONS } from './other-extensions';
 import type { InstallDirectory } from './types';
 

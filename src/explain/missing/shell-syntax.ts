@@ -3,7 +3,7 @@
 import { isOnPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis } from '../common/finding';
+import { createNote, type Finding } from '../common/finding';
 import { findBuiltinKind } from './builtins';
 
 /** Matches `$NAME`, `${NAME}` or `%NAME%`. */
@@ -18,8 +18,8 @@ const COMMON_CMDLET = /^(get|set|new|remove|invoke|import|write|test)-\w+$/i;
 /** Captures the command in a command line that has arguments, such as `ls` in `ls -l`. */
 const COMMAND_WITH_ARGUMENTS = /^(\S+)\s+\S/;
 
-export function explainShellSyntax(name: string, context: ExplainContext): Diagnosis[] {
-  if (context.shell === 'pwsh' && (CAPITALIZED_CMDLET.test(name) || COMMON_CMDLET.test(name))) {
+export function explainShellSyntax(name: string, context: ExplainContext): Finding[] {
+  if (context.shellName === 'pwsh' && (CAPITALIZED_CMDLET.test(name) || COMMON_CMDLET.test(name))) {
     return [
       createNote(
         'shell-builtin',

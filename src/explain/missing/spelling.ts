@@ -1,7 +1,7 @@
 // Suggests commands with a similar name ("did you mean …?") when a command is not found.
 import { createScanPlans, find, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis } from '../common/finding';
+import { createNote, type Finding } from '../common/finding';
 import { isTypoOf, REAL_TOOLS } from './typos';
 
 const MAX_SUGGESTIONS = 3;
@@ -46,13 +46,13 @@ interface TypedName {
   isRealTool: boolean;
 }
 
-export function suggestSimilarNames(name: string, search: Search): Diagnosis[] {
+export function suggestSimilarNames(name: string, search: Search): Finding[] {
   const { file } = search.platform.splitName(name);
   if (!file) return [];
   const directoryPrefix = name.slice(0, -file.length);
   const suggestions = listSuggestions(name, analyzeName(file), search).sort(compareSuggestions);
 
-  const findings: Diagnosis[] = [];
+  const findings: Finding[] = [];
   for (const { command, similarity } of suggestions) {
     // A name that is two typos away is a weak guess, so suggest it only if we have nothing else.
     const limit = similarity === 'two typos' ? 1 : MAX_SUGGESTIONS;

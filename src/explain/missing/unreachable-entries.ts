@@ -1,7 +1,7 @@
 // Reports missing or inaccessible PATH entries that may be the reason why a command was not found.
 import { followLinks } from '../../inspect/file-queries';
 import type { ExplainContext } from '../common/context';
-import { createNote, type Diagnosis } from '../common/finding';
+import { createNote, type Finding } from '../common/finding';
 import { auditEntries } from '../entries/audit';
 import type { EntryProblem } from '../entries/entry-problem';
 
@@ -11,7 +11,7 @@ import type { EntryProblem } from '../entries/entry-problem';
  */
 const DOT_OR_VERSION = /^\.|([-_@]?v?\d|-versions).*/g;
 
-export function findUnreachableEntries(name: string, context: ExplainContext): Diagnosis[] {
+export function findUnreachableEntries(name: string, context: ExplainContext): Finding[] {
   const entries = context.platform.splitPathList(context.pathList);
   // Report missing PATH entries, but suggest no fix. Removing such an entry would not bring the
   // command back.

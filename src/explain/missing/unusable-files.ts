@@ -10,8 +10,8 @@ import { hasPeHeader } from '../../resolver/windows';
 import { uniqueBy } from '../../unique';
 import { describeContent, hasProgramHeader } from '../common/content';
 import { displayPath } from '../common/display';
-import { createNote, type Diagnosis, type FindingCode, type Fix } from '../common/finding';
-import { findMount } from '../common/machine';
+import { createNote, type Finding, type FindingCode, type Fix } from '../common/finding';
+import { findMount } from '../common/mounts';
 import { describeNoAccess, findObstacle } from '../common/obstacle';
 import { DEAD_LINK_CODES } from '../entries/entry-problem';
 
@@ -38,7 +38,7 @@ const OTHERS_EXECUTE = 0o001;
  * Checks whether `finding` says that the command's file exists but cannot be run.
  * Returns false if `finding` is about a parent directory, or about a file that is not on PATH.
  */
-export function isUnusableFile(name: string, finding: Diagnosis, search: Search): boolean {
+export function isUnusableFile(name: string, finding: Finding, search: Search): boolean {
   // Treat a directory as an unusable command only if the user typed a path, such as `./build`.
   // If the user typed just `build`, a directory with that name is probably a coincidence.
   if (finding.code === 'is-directory') return isPath(name, search);
@@ -52,7 +52,7 @@ export function findUnusableFiles(
   name: string,
   search: Search,
   { includeUnknownTypes }: UnusableFileOptions,
-): Diagnosis[] {
+): Finding[] {
   const { system, platform } = search;
   const [plan] = createScanPlans(search, name);
   const { file } = platform.splitName(name);
@@ -62,7 +62,7 @@ export function findUnusableFiles(
     fileId(plan.join(directory, ''), search),
   );
 
-  const findings: Diagnosis[] = [];
+  const findings: Finding[] = [];
   for (const candidate of listCandidatePaths({ ...plan, directories, fileNames })) {
     const status = tryStat(candidate.path, search);
     const exists = status !== undefined || system.files.readLink(candidate.path) !== undefined;
@@ -83,7 +83,7 @@ export function findUnusableFiles(
 }
 
 /** Explains a file that the shell on Windows does not recognize as a program, such as `run.py`. */
-function explainUnknownType(path: string, search: Search): Diagnosis {
+function explainUnknownType(path: string, search: Search): Finding {
   const reason =
     search.platform.name === 'git-bash'
       ? 'has no #! line and is not an .exe file'
@@ -99,7 +99,7 @@ function adviseOnUnknownType(path: string, { system, platform }: Search): string
 }
 
 /** Explains a symlink whose target cannot be reached. */
-function explainBadLink(path: string, search: Search): Diagnosis[] {
+function explainBadLink(path: string, search: Search): Finding[] {
   const obstacle = findObstacle(path, search);
   if (!obstacle) return [];
   if (!DEAD_LINK_CODES.includes(obstacle.code)) return [obstacle];
@@ -116,10 +116,10 @@ function explainBadLink(path: string, search: Search): Diagnosis[] {
 }
 
 /** Explains why an existing file is not executable. Suggests `chmod +x` only if that would help. */
-function explainBadFile(name: string, path: string, status: FileStatus, search: Search): Diagnosis {
+function explainBadFile(name: string, path: string, status: FileStatus, search: Search): Finding {
   const { files } = search.system;
   const file = displayPath(path, search);
-  const report = (reason: string, fix?: Fix): Diagnosis =>
+  const report = (reason: string, fix?: Fix): Finding =>
     createNote('not-executable', path, `${file} ${reason}`, fix);
   if (status.isDirectory()) return createNote('is-directory', path, `${file} is a directory`);
   if (!status.isFile()) return report('is not a regular file');

@@ -1,6 +1,6 @@
 // Lists the directories in which installers usually put commands. A pattern may start with `~` or a
 // variable, and `*` is a wildcard. The directories of version managers are in src/managers.
-import { SYSTEM_DIRECTORIES } from '../common/machine';
+import { SYSTEM_DIRECTORIES } from '../common/system-paths';
 import { splitWords } from './split-words';
 
 export const UNIX_PATTERNS = [

@@ -5,7 +5,7 @@ import type { Selection } from '../../managers/selection';
 import type { Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath, escapeInvisible, formatList } from '../common/display';
-import { createFatal, createNote, type Diagnosis } from '../common/finding';
+import { createFatal, createNote, type Finding } from '../common/finding';
 import { createManagerFix } from '../common/manager-fix';
 
 /** Messages truncate a version to this length, because .python-version could hold any text. */
@@ -20,7 +20,7 @@ export function describeSelection(
   manager: Manager,
   selection: Selection,
   context: ExplainContext,
-): Diagnosis {
+): Finding {
   const { origin, file, isSystem, uninstalled, versionsWithCommand, malformedFile } = selection;
   const name = context.platform.paths.basename(path);
   const selected = `${manager.name} ${describeSelectedVersions(name, selection, context)}`;
@@ -48,7 +48,7 @@ function explainMalformedFile(
   shimPath: string,
   { path, by: defect }: NonNullable<Selection['malformedFile']>,
   search: Search,
-): Diagnosis {
+): Finding {
   const message = `the version in ${displayPath(path, search)} is misread, because the file contains ${defect}`;
   // Offer no fix for a UTF-16 file. Our edits only delete characters, and cannot convert encodings.
   if (defect === 'UTF-16 text') return createFatal('dead-shim', shimPath, message);

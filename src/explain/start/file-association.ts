@@ -24,7 +24,7 @@ export function checkFileAssociation(
   if (!isShellShim || isAbsent(`${path}.cmd`, context)) return { findings: [], summary };
 
   const name = context.platform.paths.basename(path);
-  const shell = context.shell === 'pwsh' ? 'PowerShell' : 'cmd';
+  const shell = context.shellName === 'pwsh' ? 'PowerShell' : 'cmd';
   const problem = `${shell} opens ${displayPath(name, context)} by file association, but it is a script for Git Bash`;
   const finding = createLikelyCause('not-a-program', path, problem);
   const message = `${finding.message}, so type ${displayPath(`${name}.cmd`, context)} instead`;
@@ -33,6 +33,6 @@ export function checkFileAssociation(
 
 function isOpenedByAssociation(path: string, head: Buffer, context: ExplainContext): boolean {
   if (hasPosixShell(context) || PROGRAM_OR_BATCH_FILE.test(path)) return false;
-  if (context.shell === 'pwsh' && POWERSHELL_SCRIPT.test(path)) return false;
+  if (context.shellName === 'pwsh' && POWERSHELL_SCRIPT.test(path)) return false;
   return !hasPeHeader(path, context.system.files, head);
 }

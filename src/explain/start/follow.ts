@@ -6,7 +6,7 @@ import { type ExplainContext, mayHaveChanged } from '../common/context';
 import { displayPath } from '../common/display';
 import {
   type CheckResult,
-  type Diagnosis,
+  type Finding,
   hasFatal,
   isFault,
   toLikelyCause,
@@ -60,7 +60,7 @@ interface Route {
 interface FollowedTarget {
   role: TargetRole;
   /** The problems that the target has, or that keep the launcher from finding the target. */
-  findings: Diagnosis[];
+  findings: Finding[];
   /** The path of the target. Undefined if the target is missing, unusable or cannot be examined. */
   path?: string;
   /**
@@ -264,7 +264,7 @@ function followManagerShim(
 }
 
 /** Creates the result for a shim whose target cannot be determined. */
-function stopAtShim(path: string, findings: Diagnosis[] = []): StartDiagnosis {
+function stopAtShim(path: string, findings: Finding[] = []): StartDiagnosis {
   const summary = 'a shim that chooses its program when it runs';
   return { program: path, isFollowed: false, findings, summary };
 }
@@ -292,7 +292,7 @@ function inheritFaults(
   requiredPath: string,
   required: StartDiagnosis,
   context: ExplainContext,
-): Diagnosis[] {
+): Finding[] {
   const prefix = `it needs ${displayPath(requiredPath, context)},`;
   return required.findings
     .filter(isFault)

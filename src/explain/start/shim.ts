@@ -7,12 +7,12 @@ import { recognizeShim } from '../../managers/recognize';
 import { isOnPath } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
-import { createFatal, createNote, type Diagnosis } from '../common/finding';
+import { createFatal, createNote, type Finding } from '../common/finding';
 import { createManagerFix } from '../common/manager-fix';
 import { describeSelection } from './describe-selection';
 
 export interface FollowedShim {
-  finding: Diagnosis;
+  finding: Finding;
   /** The file that the shim runs. Undefined if the shim fails, or if its target is unknown. */
   target?: ShimTarget;
 }
@@ -74,7 +74,7 @@ function checkManagerExists(
   manager: Manager,
   program: string,
   context: ExplainContext,
-): Diagnosis | undefined {
+): Finding | undefined {
   const { name, shims } = manager;
   if (program === name) {
     if (isOnPath(name, context)) return undefined;

@@ -5,8 +5,8 @@ import type { System } from '../../../resolver/system';
 import { hasPeHeader } from '../../../resolver/windows';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
-import { type CheckResult, createFatal, type Diagnosis, type Fix } from '../../common/finding';
-import { isWsl } from '../../common/machine';
+import { type CheckResult, createFatal, type Finding, type Fix } from '../../common/finding';
+import { isWsl } from '../../common/wsl';
 import {
   type BinaryTarget,
   describeBinary,
@@ -157,6 +157,6 @@ function checkMachO(
   return checkLibraries(path, createDyldRules(path, image, cpu, context), context);
 }
 
-function stopAtFault(finding: Diagnosis): CheckResult {
+function stopAtFault(finding: Finding): CheckResult {
   return { findings: [finding], summary: 'nothing else was checked' };
 }

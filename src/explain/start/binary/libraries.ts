@@ -9,7 +9,7 @@ import {
   type CheckResult,
   createFatal,
   createLikelyCause,
-  type Diagnosis,
+  type Finding,
 } from '../../common/finding';
 import type { LinkInfo, LoadedFile, LoaderRules } from './loader-rules';
 
@@ -143,7 +143,7 @@ function reportMissingLibrary<Info extends LinkInfo>(
   { name, neededBy, candidates, certainty }: MissingLibrary<Info>,
   rules: LoaderRules<Info>,
   search: Search,
-): Diagnosis {
+): Finding {
   const reason = rules.explainMissing?.(name, candidates);
   const details = reason?.message ?? describeMissingLibrary(name, candidates, search);
   const message = formatNeed(neededBy, `${displayPath(name, search)}, ${details}`, search);

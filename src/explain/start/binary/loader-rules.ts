@@ -1,6 +1,6 @@
 // Defines LoaderRules, the interface that describes how an operating system's dynamic loader finds
 // libraries. With this interface, the same code can check ELF, Mach-O and PE programs.
-import type { Diagnosis } from '../../common/finding';
+import type { Finding } from '../../common/finding';
 
 /** The dynamic linking information of a program or library, whether it is ELF, Mach-O or PE. */
 export interface LinkInfo {
@@ -63,7 +63,7 @@ export interface LoaderRules<Info extends LinkInfo> {
  * Explains why a library is missing, with a fix if one is known. `message` is the second half of a
  * sentence, such as "but /opt/libfoo.dylib is not signed". The first half names the library.
  */
-export type MissingLibraryReason = Pick<Diagnosis, 'message' | 'fix'>;
+export type MissingLibraryReason = Pick<Finding, 'message' | 'fix'>;
 
 export interface MissingVersion<Info extends LinkInfo> {
   neededBy: LoadedFile<Info>;

@@ -2,7 +2,7 @@
 // unsigned code. Any signature counts, even an ad hoc one (made without a certificate). We do not
 // verify the signature, because that would mean hashing the whole file.
 import type { System } from '../../../resolver/system';
-import { createFatal, createLikelyCause, type Diagnosis } from '../../common/finding';
+import { createFatal, createLikelyCause, type Finding } from '../../common/finding';
 import type { Image } from './mach-o';
 
 /**
@@ -17,7 +17,7 @@ export function isMissingSignature(image: Image, cpu: string): boolean {
  * Creates the finding for an unsigned program. The finding does not suggest signing the program,
  * because the program may be damaged or may have been tampered with.
  */
-export function reportUnsignedProgram(path: string, { env }: System): Diagnosis {
+export function reportUnsignedProgram(path: string, { env }: System): Finding {
   // Unsigned code might run on GitHub-hosted runners, which turn off System Integrity Protection.
   // On those runners, we say only that the program will probably fail.
   const isGitHubRunner = env('RUNNER_ENVIRONMENT') === 'github-hosted';

@@ -4,7 +4,7 @@
 import { isAbsent } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
-import { createFatal, createLikelyCause, type Diagnosis, type Fix } from '../../common/finding';
+import { createFatal, createLikelyCause, type Finding, type Fix } from '../../common/finding';
 import { checkRequiredFile } from '../../common/required-file';
 import type { Launcher, Target } from './launcher';
 
@@ -16,7 +16,7 @@ export interface TargetCheck {
   /** The path of the file that the launcher will use. Undefined if that file is not usable. */
   path?: string;
   /** The reason why the launcher cannot use the target. */
-  fault?: Diagnosis;
+  fault?: Finding;
 }
 
 export function checkTarget(

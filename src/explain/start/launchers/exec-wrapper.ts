@@ -10,7 +10,7 @@ import { decode } from '../../../bytes';
 import { HEAD_BYTES } from '../../../inspect/file-queries';
 import { recognizeShim } from '../../../managers/recognize';
 import type { ExplainContext } from '../../common/context';
-import { applyTermuxPrefix } from '../../common/machine';
+import { applyTermuxPrefix } from '../script/termux';
 import type { Launcher, LauncherFile, TargetRole } from './launcher';
 import { parseLiteralWord, splitIntoCommands } from './shell-words';
 

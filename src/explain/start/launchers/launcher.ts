@@ -1,7 +1,7 @@
 // A launcher is a file whose only job is to start another file, such as a wrapper script or the
 // `.cmd` file that npm writes on Windows. This file defines how a launcher is described.
 import type { ExplainContext } from '../../common/context';
-import type { Diagnosis, FindingCode, Fix } from '../../common/finding';
+import type { Finding, FindingCode, Fix } from '../../common/finding';
 
 /** Recognizes one kind of launcher. Returns undefined if the file is not of that kind. */
 export type LauncherReader = (file: LauncherFile, context: ExplainContext) => Launcher | undefined;
@@ -23,7 +23,7 @@ export interface Launcher {
   /** The environment variables that the launcher sets or unsets before it starts its target. */
   changedVariables?: string[];
   /** Problems with the way in which the launcher starts its target. */
-  findings?: Diagnosis[];
+  findings?: Finding[];
 }
 
 export interface Target {

@@ -6,7 +6,7 @@ import { cmd, powershell } from '../../../resolver/windows';
 import { hasProgramHeader } from '../../common/content';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
-import { createLikelyCause, type Diagnosis } from '../../common/finding';
+import { createLikelyCause, type Finding } from '../../common/finding';
 import { type NpmShim, parseNpmShim } from '../../common/npm-shim-parser';
 import { findInterpreterByName } from '../script/interpreter';
 import type { Launcher, LauncherFile, Target } from './launcher';
@@ -42,7 +42,7 @@ export function readNpmShim(
  * Warns if a shim starts a JavaScript file directly instead of passing the file to Node. npm writes
  * such a shim if the file has no #! line.
  */
-function checkDirectStart(path: string, shim: NpmShim, context: ExplainContext): Diagnosis[] {
+function checkDirectStart(path: string, shim: NpmShim, context: ExplainContext): Finding[] {
   const { target, language } = shim;
   if (!JAVASCRIPT_FILE.test(target) || isAbsent(target, context)) return [];
   // Git Bash obeys a #! line that was added after npm wrote the shim.

@@ -58,7 +58,7 @@ export function findInterpreterByPath(
  * an interpreter, zsh searches PATH for it, so `#!bash` works in zsh.
  */
 function isFoundByZsh(interpreter: string, context: ExplainContext): boolean {
-  if (context.shell !== 'zsh') return false;
+  if (context.shellName !== 'zsh') return false;
   return withoutOptions(context).directories.some((directory) =>
     isCommand(`${directory}/${interpreter}`, context.system.files, context.platform),
   );

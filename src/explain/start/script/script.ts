@@ -5,12 +5,12 @@ import {
   type CheckResult,
   createFatal,
   createNote,
-  type Diagnosis,
+  type Finding,
   type Fix,
 } from '../../common/finding';
-import { applyTermuxPrefix } from '../../common/machine';
 import { findInterpreterByPath, findThroughEnv, type Interpreter } from './interpreter';
 import type { Shebang } from './shebang';
+import { applyTermuxPrefix } from './termux';
 
 export interface ScriptCheck extends CheckResult {
   /** The path of the script's interpreter, if the caller should check that file next. */
@@ -72,7 +72,7 @@ function checkInterpreter(
     const message = `its interpreter ${displayPath(interpreter, context)} is a script, which macOS does not allow`;
     // macOS does not allow a script as an interpreter, but zsh works around that rule. If the
     // user's shell is unknown, it might be zsh, so the finding is not fatal.
-    const isFatal = context.shell !== undefined && !shebang.mayWorkInShell;
+    const isFatal = context.shellName !== undefined && !shebang.mayWorkInShell;
     return { findings: [{ code: 'bad-shebang', path, message, isFatal }] };
   }
   if (pipInterpreter)
@@ -99,8 +99,8 @@ function reportInterpreter(
  * Checks whether macOS refuses to use an interpreter because the interpreter is itself a script.
  * Always false if the user's shell is zsh, which works around this restriction.
  */
-function isRejectedByMacos(interpreter: string, { system, shell }: ExplainContext): boolean {
-  if (system.os !== 'darwin' || shell === 'zsh') return false;
+function isRejectedByMacos(interpreter: string, { system, shellName }: ExplainContext): boolean {
+  if (system.os !== 'darwin' || shellName === 'zsh') return false;
   return system.files.read(interpreter, '#!'.length).toString() === '#!';
 }
 
@@ -108,10 +108,10 @@ function isRejectedByMacos(interpreter: string, { system, shell }: ExplainContex
  * Reports three problems with a #! line: text before the `#!`, a line that is too long, and a
  * trailing carriage return.
  */
-function checkShebangLine(path: string, shebang: Shebang, hasInterpreter: boolean): Diagnosis[] {
+function checkShebangLine(path: string, shebang: Shebang, hasInterpreter: boolean): Finding[] {
   const { interpreter, leadingText, overflow, carriageReturn, mayWorkInShell } = shebang;
   const fix = isSafeToEdit(shebang, hasInterpreter) ? createEditFix(path, shebang) : undefined;
-  const findings: Diagnosis[] = [];
+  const findings: Finding[] = [];
   if (leadingText) {
     const cause = leadingText.startsWith(BYTE_ORDER_MARK) ? 'a byte-order mark' : 'whitespace';
     const message = `its #! line is ignored, because ${cause} comes before the #!`;

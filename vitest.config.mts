@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 import { isLinux, PORTABLE_FILES } from './test/support/portable.mts';
 
 /** Matches the test files that take the longest to run. */
-const SLOW_FILE = /\/test\/(peers|package|shell)\/|\/check\.test/;
+const SLOW_FILE = /\/test\/(peers|package|shell)\/|\/(check|findings)\.test/;
 
 /** Runs the slow test files first, so that the run does not end with one slow file on one core. */
 class SlowFilesFirst extends BaseSequencer {

@@ -87,7 +87,7 @@ const ENTRIES = [
   ]),
 ];
 
-describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findings', () => {
+describe('findings', () => {
   test.for(WILL_NOT_START)('%s: %s', ([code, expectedText, make]) => {
     const { root, options } = setUp({
       'bin/t': make,
@@ -98,7 +98,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
     const hasEmulator = hasBinfmtHandler('t', readFileSync(`${root}/bin/t`), hostSystem.files);
     if (hasEmulator) return expect(findings('t', options)).toEqual([]);
     // The status is 126 or 127, or above 128 if a signal kills a truncated binary.
-    expect(shell('bash', 't; exit', options).status).toBeGreaterThan(125);
+    expect(shell('sh', 't; exit', options).status).toBeGreaterThan(125);
     expect(which(['--explain', 't'], options).stdout).toMatch(
       /^t is .*but\s+it\s+will\s+not\s+start/s,
     );
@@ -106,10 +106,10 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
     expect(message).toContain(expectedText);
     // Only problems in the #! line itself have a fix that needs no guessing.
     expect(fix !== undefined).toBe(/carriage|mark|whitespace/.test(expectedText));
-    if (fix) expect(shell('bash', 't', options).status).toBe(0);
+    if (fix) expect(shell('sh', 't', options).status).toBe(0);
   });
 
-  test.each([
+  test.skipIf(lacks('python3')).each([
     ['is empty', '', false],
     ['a web page', '<!DOCTYPE html>\n<html>', true],
     ['only a shell', 'true\n', false],
@@ -225,7 +225,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
   test('an unexpanded PATH entry is reported as the cause if its directory has the command', () => {
     const { options } = setUp({ 'home/x/t': command }, '$HOME/x');
     const { fix } = expectFinding('unexpanded-entry', 't', options);
-    expect(shell('bash', `${fix}; t`, options).status).toBe(0);
+    expect(shell('sh', `${fix}; t`, options).status).toBe(0);
   });
 
   test('each shadowed file is reported once, and links to the first match are not reported', () => {
@@ -265,7 +265,7 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
     const { root, options } = setUp({ [`${location}/t`]: command });
     const { path, fix } = expectFinding('not-on-path', 't', options);
     expect(path).toBe(`${root}/${location}/t`);
-    expect(shell('bash', fix ? `${fix}; t` : './t', options).status).toBe(0);
+    expect(shell('sh', fix ? `${fix}; t` : './t', options).status).toBe(0);
   });
 
   test.each([
@@ -310,13 +310,13 @@ describe.skipIf(lacks('bash', 'python3') || process.platform !== 'linux')('findi
     ['a real binary', script(REAL_BINARY)],
   ])('there is no finding for %s', (_, make) => {
     const { options } = setUp({ 'bin/t': make });
-    expect(shell('bash', 't', options).status).toBe(0);
+    expect(shell('sh', 't', options).status).toBe(0);
     expect(findings('t', options)).toEqual([]);
   });
 
   test('a carriage return is not fatal if env -S treats it as whitespace', () => {
     const { options } = setUp({ 'bin/t': script('#!/usr/bin/env -S sh\r\n') });
-    expect(shell('bash', 't', options).status).toBe(0);
+    expect(shell('sh', 't', options).status).toBe(0);
     expect(which(['--explain', 't'], options).stdout).toMatch(/^(?!.*not\s+start).*carriage/s);
   });
 

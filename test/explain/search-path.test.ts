@@ -34,34 +34,33 @@ function quote(path, name) {
   return shQuote(`${dirname(String(path))}/${name}`);
 }
 
-function explainWithCli(name, path) {
+function explainWithCli(names, path) {
   const pathOption = path === undefined ? [] : ['--path', path];
-  return JSON.parse(which(['-e', '--json', ...pathOption, name], options).stdout).results[0];
+  return JSON.parse(which(['-e', '--json', ...pathOption, ...names], options).stdout).results;
 }
 
-function explainWithLibrary(name, path) {
-  const code = `const [, library, name, path] = process.argv;
-    console.log(JSON.stringify(require(library).createResolver({ path }).explain(name)));`;
-  const args = ['-e', code, PACKAGE, name, ...(path === undefined ? [] : [path])];
-  return JSON.parse(run(process.execPath, args, options).stdout);
+function explainWithLibrary(names, path) {
+  const code = `const { library, names, path } = JSON.parse(process.argv[1]);
+    const resolver = require(library).createResolver({ path });
+    console.log(JSON.stringify(names.map((name) => resolver.explain(name))));`;
+  const input = JSON.stringify({ library: PACKAGE, names, path });
+  return JSON.parse(run(process.execPath, ['-e', code, input], options).stdout);
 }
 
-describe.each([
+test.each([
   ['without a search path', undefined],
   ['with a search path', OTHER_PATH],
   ['with a search path that equals PATH', options.env.PATH],
-])('%s, the library gives the JSON of the CLI', (_, path) => {
+])('%s, the library gives the same JSON as the CLI', (_, path) => {
   const names = 'deploy hopeless crlf plain dead zig-cargo zig-kit zig-nvm deplyo'.split(' ');
-  test.each(names)('for %s', (name) => {
-    expect(explainWithLibrary(name, path)).toEqual(explainWithCli(name, path));
-  });
+  expect(explainWithLibrary(names, path)).toEqual(explainWithCli(names, path));
 });
 
 test.each([
   ['zig-cargo', '~/.cargo/bin'],
   ['myrt', '~/a/b/c'],
 ])("%s, which only the caller's own PATH has, must be run by its full path", (name, directory) => {
-  const [{ path, message, fix }] = explainWithLibrary(name, OTHER_PATH).findings;
+  const [{ path, message, fix }] = explainWithLibrary([name], OTHER_PATH)[0].findings;
   expect(message).toBe(`it is in ${directory}, which is not on that PATH`);
   expect(fix).toBe(shQuote(path));
 });
@@ -76,14 +75,14 @@ describe("a program that only the caller's own PATH has", () => {
 
     const { stdout } = which(['-e', '--path', OTHER_PATH, name], options);
     expect(stdout.replace(/\s+/g, ' ')).toContain('but it will probably not start');
-    expect(explainWithCli(name, OTHER_PATH).findings).toMatchObject([
+    expect(explainWithCli([name], OTHER_PATH)[0].findings).toMatchObject([
       { code: 'missing-interpreter', message: expect.stringContaining(expected) },
     ]);
     expect(which(['--check', '--path', OTHER_PATH, name], options).status).toBe(0);
   });
 
   test("is a likely cause if it is a shim's version manager", () => {
-    expect(explainWithCli('shimmed', OTHER_PATH)).toMatchObject({
+    expect(explainWithCli(['shimmed'], OTHER_PATH)[0]).toMatchObject({
       broken: false,
       findings: [{ code: 'dead-shim', message: expect.stringMatching(/that PATH.*probably/) }],
     });

@@ -16,22 +16,24 @@ const BASICS = splitWords(`
   apt ar at awk cat cc cp cut date dd df dir du ed env ex find grep gzip head id kill less ln ls man mv
   nl od pic pr ps rm sed sg sh sort su tac tar tee tic top tr tty ul vi wc who xz yes zip`);
 
-function listSuggestions(name, installed) {
-  const fs = volumeOf(installed.map((tool) => `/a/${tool}`));
-  const { findings } = createResolver({
-    fs,
-    platform: 'linux',
-    path: '/a',
-    cwd: '/',
-    home: '/',
-  }).explain(name);
+const fs = volumeOf([...BASICS, ...TOOLS].map((tool) => `/a/${tool}`));
+const resolver = createResolver({ fs, platform: 'linux', path: '/a', cwd: '/', home: '/' });
+
+function listSuggestions(name) {
+  const { findings } = resolver.explain(name);
   return findings.filter(({ code }) => code === 'similar-name').map(({ path }) => path.slice(3));
 }
 
+function listSuggestionsIfUninstalled(tool) {
+  fs.renameSync(`/a/${tool}`, '/uninstalled');
+  const suggestions = listSuggestions(tool);
+  fs.renameSync('/uninstalled', `/a/${tool}`);
+  return suggestions;
+}
+
 test('none of a hundred tools gets a suggestion if all the others are installed', () => {
-  const others = (tool) => [...BASICS, ...TOOLS.filter((other) => other !== tool)];
   expect(TOOLS).toHaveLength(100);
-  expect(TOOLS.filter((tool) => listSuggestions(tool, others(tool)).length > 0)).toEqual([]);
+  expect(TOOLS.filter((tool) => listSuggestionsIfUninstalled(tool).length > 0)).toEqual([]);
 });
 
 const KEYS = 'qwertyuiopo asdfghjklk zxcvbnmn';
@@ -47,9 +49,7 @@ test.each([
     const isTypo = (tool) =>
       tool.length >= shortest && ![...TOOLS, ...BASICS, 'nox', 'nvm'].includes(mistype(tool));
     const tried = TOOLS.filter(isTypo);
-    expect(
-      tried.filter((tool) => !listSuggestions(mistype(tool), [...BASICS, ...TOOLS]).includes(tool)),
-    ).toEqual([]);
+    expect(tried.filter((tool) => !listSuggestions(mistype(tool)).includes(tool))).toEqual([]);
     expect(tried.length).toBeGreaterThan(60);
   },
 );

@@ -18,7 +18,7 @@ export function setUp(entries, path = '@/bin') {
 export const withEnv = (options, env) => ({ ...options, env: { ...options.env, ...env } });
 
 export function findings(args, options, fix = '') {
-  const { stdout } = shell('bash', `${fix}\n${PROGRAM} --explain --json ${args}`, options);
+  const { stdout } = shell('sh', `${fix}\n${PROGRAM} --explain --json ${args}`, options);
   const document = JSON.parse(stdout);
   return document.results[0]?.findings ?? document.findings;
 }
@@ -34,9 +34,9 @@ export function expectFinding(code, args, options) {
 
 /** Checks that the command fails, that its first finding is `code`, and that the fix repairs it. */
 export function expectFixed(code, name, options) {
-  expect(shell('bash', name, options).status).not.toBe(0);
+  expect(shell('sh', name, options).status).not.toBe(0);
   const [first] = findings(name, options);
   expect(first).toMatchObject({ code, fix: expect.any(String) });
-  expect(shell('bash', `${first.fix}\n${name}`, options)).toMatchObject({ stderr: '', status: 0 });
+  expect(shell('sh', `${first.fix}\n${name}`, options)).toMatchObject({ stderr: '', status: 0 });
   return first;
 }

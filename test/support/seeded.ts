@@ -3,5 +3,9 @@ const isFuzzing = import.meta.env.MODE === 'fuzz';
 const seed = Number(process.env.SEED ?? (isFuzzing ? Date.now() % 2 ** 31 : 1));
 if (isFuzzing) console.log(`To repeat this run, set SEED=${seed} in the environment.`);
 
-/** Returns fast-check options. `npm run fuzz` varies the seed and runs 50 times as many cases. */
-export const runs = (count) => ({ seed, numRuns: isFuzzing ? count * 50 : count });
+/** `npm run fuzz` runs more cases than `npm test` does, and `npm run test:quick` runs fewer. */
+const FACTORS = { fuzz: 50, quick: 0.2 };
+const factor = FACTORS[import.meta.env.MODE] ?? 1;
+
+/** Returns fast-check options. `count` is the number of cases that `npm test` runs. */
+export const runs = (count) => ({ seed, numRuns: Math.ceil(count * factor) });

@@ -1,8 +1,8 @@
 // The general search loop, which tries each file name in each directory. The CLI, the library and
 // `--explain` all use this loop.
 //
-// Three files have simpler, faster loops that must give the same results: src/cli/fast-path.ts,
-// src/shell/scripts/lookup.sh and src/shell/scripts/init.fish.
+// Four files have simpler loops that must find the same files: src/cli/fast-path.ts, and lookup.sh,
+// init.fish and without-cli.sh in src/shell/scripts.
 import type { Platform } from './platform';
 import type { AsyncFiles, Files } from './system';
 

@@ -23,7 +23,7 @@ const WINDOWS_OWN_FOLDERS = /^(Users|Windows(\.old)?|Recovery|System Volume Info
 
 /** These variables name the directories in which Windows installers create their own folders. */
 const WINDOWS_INSTALL_ROOTS = ['ProgramFiles', 'ProgramFiles(x86)', 'LOCALAPPDATA', 'APPDATA'];
-/** The search skips this folder of LOCALAPPDATA, because nothing is installed there for good. */
+/** The search skips this folder of LOCALAPPDATA, because it holds only temporary files. */
 const WINDOWS_TEMP_FOLDER = /^Temp$/i;
 
 /** Stop listing the directories of one level, such as `~/a/b`, after collecting this many. */
@@ -147,7 +147,7 @@ function listTree(name: string, { root, depth, skipped }: Tree, search: Search):
 }
 
 /**
- * Lists the subdirectories of each directory in `level`, up to about `MAX_LISTED` in total. Small
+ * Lists the subdirectories of each directory in `level`, until it has collected enough. Small
  * directories come first, so that one huge directory, such as a cache, cannot use up a limit.
  */
 function listNextLevel(level: string[], search: Search): string[] {

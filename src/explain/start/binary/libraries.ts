@@ -56,7 +56,7 @@ export function checkLibraries<Info extends LinkInfo>(
 
   const uncertain = missing.find(({ certainty }) => certainty !== 'certain');
   if (uncertain) {
-    const summary = `its libraries were checked only up to ${displayPath(uncertain.name, search)}`;
+    const summary = `its library ${displayPath(uncertain.name, search)} and any later ones were not checked`;
     return { findings, summary };
   }
   const libraries = [...librariesByName.values()].filter(({ path }) => path !== rules.loaderPath);

@@ -49,3 +49,19 @@ test('a command that a snap installs under a longer name is suggested', () => {
     ),
   );
 });
+
+test("a shadowed shim is reported once, and not also as its manager's versions", () => {
+  const entries = {
+    'venv/bin/zig': command,
+    '.pyenv/shims/zig': command,
+    '.pyenv/version': file('3.12.1\n'),
+    '.pyenv/versions/3.12.1/bin/zig': command,
+  };
+  expect(explain('zig', entries, 'venv/bin', '.pyenv/shims')).toBe(
+    lines(
+      'zig is ~/venv/bin/zig',
+      '  it shadows ~/.pyenv/shims/zig',
+      '  a script for /bin/sh, which is installed',
+    ),
+  );
+});

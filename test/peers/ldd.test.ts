@@ -51,6 +51,12 @@ describe.skipIf(lacks('gcc', 'patchelf', 'ldd'))('libraries', () => {
     ]);
   });
 
+  test.skipIf(lacks('musl-gcc'))('a musl program is not said to need no libraries', () => {
+    const root = tree({ 't.c': file('int main(void) { return 0; }') });
+    must(root, 'musl-gcc', 't.c', '-o', 't');
+    expect(which(['-e', `${root}/t`], { env }).stdout).toContain('needs only system libraries');
+  });
+
   test.for(['gcc', 'musl-gcc'])(
     'the findings agree with the real loader for random search paths, with %s',
     (compiler, { skip }) => {

@@ -66,7 +66,7 @@ export function findSkippedFiles(
     if (code === 'mistyped-entry') known.push(...files);
   }
   const directories = firstMatch
-    ? listAlternativeDirectories(firstMatch, context)
+    ? listAlternativeDirectories(matches, context)
     : listAllInstallDirectories(context);
   const offPath = findCopiesOffPath(name, directories, { known, firstMatch, command }, context);
 

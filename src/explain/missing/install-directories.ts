@@ -36,14 +36,19 @@ export function listAllInstallDirectories(context: ExplainContext): InstallDirec
 /**
  * Lists the directories that may hold a second copy of a command that is already on PATH.
  * Extra copies are normal in /usr/bin, in /bin and in an active version manager's directories,
- * so the list leaves those directories out.
+ * so the list leaves those directories out. `matches` holds the copies that are on PATH.
  */
 export function listAlternativeDirectories(
-  firstMatch: FoundFile,
+  matches: FoundFile[],
   context: ExplainContext,
 ): InstallDirectory[] {
   const usual = listUsualDirectories(context);
-  const versions = recognizeShim(firstMatch.path, context) ? [] : listVersionDirectories(context);
+  // A shim on PATH already stands for the versions of its manager, even if the shim is shadowed.
+  const shimManagers = matches.map(({ path }) => recognizeShim(path, context)?.manager);
+  const [firstMatchManager] = shimManagers;
+  const versions = firstMatchManager
+    ? []
+    : listVersionDirectories(context).filter(({ manager }) => !shimManagers.includes(manager));
   const activeManagers = context.cached('managers that select versions', () =>
     MANAGERS.filter((manager) => isSelectingVersions(manager, context)),
   );

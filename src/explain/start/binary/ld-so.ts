@@ -79,6 +79,7 @@ export function createLdSoRules(
     explainMissing: (name) => (isGlibc ? explainStaleCache(name, elf.abi, search) : undefined),
     findMissingVersions: (librariesByName) =>
       isGlibc ? findMissingVersions(program, librariesByName, search) : [],
+    hasUncountedLibraries: loader.builtInLibraries !== undefined,
   };
 }
 

@@ -188,7 +188,8 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
     const code = `process.env.GITHUB_PATH = 'set';
       return input.map(([place, path]) => {
         process.env.GOBIN = place;
-        return ${load(PACKAGE)}.createResolver({ path }).explain('tool').findings.find(({ code }) => code === 'not-on-path').fix ?? null;
+        process.env.PATH = path;
+        return ${load(PACKAGE)}.createResolver().explain('tool').findings.find(({ code }) => code === 'not-on-path').fix ?? null;
       });`;
     const calls = [
       ...places.map((place) => [place, 'C:\\windows']),

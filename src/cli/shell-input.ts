@@ -6,6 +6,7 @@ import { decodeText } from '../definitions/decode-text';
 import { readDefinitions } from '../definitions/read';
 import { isTerminal, read, STDERR, STDIN, STDOUT, write } from '../host/stdio';
 import type { LiveShell, Scope } from '../lookup/types';
+import { differsFromShell } from '../resolver/search-options';
 import { readReport, splitOffStdin } from '../shell/report';
 import type { Request } from './args/request';
 import { errorLine } from './output/reply';
@@ -67,7 +68,7 @@ function readRawInput(readsStdin: boolean, reportFd: number | undefined): RawInp
  * as --skip-alias leave out some of this data.
  */
 function parseShellReport(report: Buffer, request: Request): LiveShell {
-  const { skipAlias, skipFunctions, path, skipDot, skipTilde, cwdMode = 'auto' } = request;
+  const { skipAlias, skipFunctions } = request;
   const shell = readReport(decodeText(report), { aliases: !skipAlias, functions: !skipFunctions });
   // tcsh sends its aliases on stdin without saying which shell it is. All other shells that use
   // stdin send their name, so a missing name means tcsh.
@@ -81,8 +82,7 @@ function parseShellReport(report: Buffer, request: Request): LiveShell {
 
   // `hash` holds the command paths that the shell cached from its own PATH searches. Discard those
   // paths if an option such as --path or --skip-dot makes which-ts search differently.
-  const changesSearch = path !== undefined || skipDot || skipTilde || cwdMode !== 'auto';
-  return changesSearch ? { ...shell, hash: new Map() } : shell;
+  return differsFromShell(request) ? { ...shell, hash: new Map() } : shell;
 }
 
 /**

@@ -4,6 +4,7 @@
 import { fileId, followLinks } from '../inspect/file-queries';
 import type { Lookup, StaleHash } from '../lookup/types';
 import { type FoundFile, find, isPath, type Search, withoutOptions } from '../resolver/search';
+import { canHideMatches } from '../resolver/search-options';
 import { uniqueBy } from '../unique';
 import {
   demoteChmod,
@@ -187,9 +188,7 @@ function describeSearch(name: string, context: ExplainContext): string {
  * Returns an empty list, without searching, if no option removes PATH entries.
  */
 function findHiddenByOptions(name: string, search: Search): FoundFile[] {
-  const { skipDot, skipTilde, cwdMode } = search.options;
-  const removesEntries = skipDot || skipTilde || cwdMode === 'never';
-  return removesEntries ? find(withoutOptions(search), name, true) : [];
+  return canHideMatches(search.options) ? find(withoutOptions(search), name, true) : [];
 }
 
 /**

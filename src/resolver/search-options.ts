@@ -62,3 +62,13 @@ export interface SearchOptions {
    */
   workspace?: boolean | undefined;
 }
+
+/** Checks whether the options can make a search skip a file that the user's shell would find. */
+export function canHideMatches({ skipDot, skipTilde, cwdMode }: SearchOptions): boolean {
+  return Boolean(skipDot || skipTilde || cwdMode === 'never');
+}
+
+/** Checks whether the options can give another first match than the user's shell would find. */
+export function differsFromShell(options: SearchOptions): boolean {
+  return options.path !== undefined || options.cwdMode === 'always' || canHideMatches(options);
+}

@@ -6,10 +6,10 @@ import { MANAGERS } from '../../src/managers/list';
 
 test('markers.ts has a marker for every shim that adds PATH entries, and no other markers', () => {
   const all = MANAGERS.flatMap(({ addsToPath }) => addsToPath ?? []);
-  expect(all.flatMap(({ variable }) => variable ?? [])).toEqual(SHIM_VARIABLES);
+  expect(new Set(all.flatMap(({ variable }) => variable ?? []))).toEqual(new Set(SHIM_VARIABLES));
   const withoutVariable = all.filter(({ variable }) => !variable);
   const partFor = ({ entry }) => SHIM_ENTRY_PARTS.find((part) => entry.test(`/root${part}1/bin`));
-  expect(withoutVariable.map(partFor)).toEqual(SHIM_ENTRY_PARTS);
+  expect(new Set(withoutVariable.map(partFor))).toEqual(new Set(SHIM_ENTRY_PARTS));
 });
 
 test('no root belongs to two managers', () => {

@@ -120,7 +120,7 @@ function findRelatedFindings(
   const { name, files, staleHash } = lookup;
   const { program, isFollowed, launcherTargets = [] } = start;
   const copies = uniqueBy(files, ({ path }) => fileId(path, context));
-  const command = { firstMatch: firstMatch.path, destinations: [program, ...launcherTargets] };
+  const command = { firstMatch, destinations: [program, ...launcherTargets] };
   const rivals = copies
     .slice(1)
     .filter(({ path }) => path !== staleHash?.onPath && isRival(path, command, context));

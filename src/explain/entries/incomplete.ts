@@ -1,8 +1,9 @@
 // Detects a PATH that has lost the system's basic commands, as after `export PATH=~/tools`.
 import { expandPathPattern } from '../../inspect/path-patterns';
-import { find, type Search, withoutOptions } from '../../resolver/search';
+import { withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { createNote, type Finding, type Fix } from '../common/finding';
+import { hasAnyCommand } from '../common/has-command';
 import { findPathLines, type PathLine } from './startup-files';
 
 /** Commands that an operating system always has, such as `ls`, and where they may be installed. */
@@ -60,10 +61,6 @@ export function checkPathIsComplete(context: ExplainContext, name?: string): Fin
   const examplePath = platform.paths.join(lostDirectory, example);
   const fix: Fix = { kind: 'add-to-path', path: examplePath, addAtEnd: true };
   return [createNote('incomplete-path', platform.paths.normalize(lostDirectory), message, fix)];
-}
-
-function hasAnyCommand(directories: string[], names: string[], search: Search): boolean {
-  return names.some((name) => find({ ...search, directories }, name).length > 0);
 }
 
 /**

@@ -3,13 +3,13 @@
 import { decode, hasStrayBytes } from '../../bytes';
 import { tryStat } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
-import { find, withoutOptions } from '../../resolver/search';
 import { ROOT_USER_ID, WRITE } from '../../resolver/system';
 import type { ExplainContext } from '../common/context';
 import type { AddToPathFix, ChmodFix, EditFix, FileFix, Fix, ManagerFix } from '../common/finding';
+import { hasAnyCommand } from '../common/has-command';
 import { isOnForeignDisk, isWorldWritable } from '../common/mounts';
 import { PYTHON_OR_PIP } from '../common/python';
-import { isPackaged } from '../common/system-paths';
+import { isOwnedByWindowsUser, isPackaged } from '../common/system-paths';
 
 /**
  * We suggest editing a file only up to this size, because we must first read the whole file to
@@ -74,14 +74,10 @@ function mayAddToPath(fix: AddToPathFix, context: ExplainContext): boolean {
   if (project && !addAtEnd) return false;
   // To switch to another copy, a fix moves that copy's directory to the front. Never do that with a
   // toolset such as Cygwin or BusyBox, because scripts rely on the system's own `find` and `sort`.
-  if (replacesCommand && addAtEnd && hasSystemTools(directory, context)) return false;
+  const movesToFront = replacesCommand && addAtEnd;
+  if (movesToFront && hasAnyCommand([directory], SYSTEM_TOOLS, context)) return false;
   // Never add a world-writable directory to PATH, because any user could plant a command in it.
   return !isWorldWritable(directory, context);
-}
-
-function hasSystemTools(directory: string, context: ExplainContext): boolean {
-  const search = { ...withoutOptions(context), directories: [directory] };
-  return SYSTEM_TOOLS.some((name) => find(search, name).length > 0);
 }
 
 /**
@@ -189,9 +185,7 @@ function mayBePlantedLink(path: string, context: ExplainContext): boolean {
 function ownsProjectFile(path: string, project: string, context: ExplainContext): boolean {
   const { system, platform } = context;
   const user = system.userId();
-  // Node cannot tell who owns a file on Windows. There, we assume that the user owns exactly the
-  // files in the home directory.
-  if (user === undefined) return pathBelow(platform.home(system), path, platform) !== undefined;
+  if (user === undefined) return isOwnedByWindowsUser(path, context);
 
   const componentsInProject = listSelfAndAncestors(path, platform).filter((component) =>
     pathBelow(project, component, platform),

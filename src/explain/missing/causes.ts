@@ -68,7 +68,7 @@ export function findSkippedFiles(
   const directories = firstMatch
     ? listAlternativeDirectories(matches, context)
     : listAllInstallDirectories(context);
-  const offPath = findCopiesOffPath(name, directories, { known, firstMatch, command }, context);
+  const offPath = findCopiesOffPath(name, directories, { known, command }, context);
 
   const mayNeedEnvironment = !firstMatch || PYTHON_OR_PIP.test(name);
   const movedEnvironment = mayNeedEnvironment ? explainMovedEnvironment(context) : [];

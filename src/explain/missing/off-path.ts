@@ -19,7 +19,7 @@ import { explainUnusedVersion } from './unused-version';
 interface KnownCopies {
   /** The copies of the command that were already found, and must not be reported again. */
   known?: FoundFile[];
-  firstMatch?: FoundFile | undefined;
+  /** Undefined if the command was not found. */
   command?: RunningCommand | undefined;
 }
 
@@ -32,9 +32,10 @@ const PYTHON_ENVIRONMENT_MARKERS = ['conda-meta', 'pyvenv.cfg'];
 export function findCopiesOffPath(
   name: string,
   directories: InstallDirectory[],
-  { known = [], firstMatch, command }: KnownCopies,
+  { known = [], command }: KnownCopies,
   context: ExplainContext,
 ): Finding[] {
+  const firstMatch = command?.firstMatch;
   const seenIds = new Set(known.map(({ path }) => fileId(path, context)));
   const reportedManagers = new Set<Manager>();
   const unfiltered = withoutOptions(context);

@@ -11,7 +11,8 @@ import {
   isSelected,
   sortByPreference,
 } from '../../managers/preference';
-import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
+import type { FoundFile, Search } from '../../resolver/search';
+import { hasAnyCommand } from '../common/has-command';
 import type { InstallDirectory } from './types';
 
 /** Each of these variables holds the directory of the active Python environment (venv or conda). */
@@ -107,5 +108,5 @@ function listVersionsWith(name: string, manager: Manager, search: Search): Insta
 }
 
 function hasCommand(name: string, { directory }: InstalledVersion, search: Search): boolean {
-  return find({ ...withoutOptions(search), directories: [directory] }, name).length > 0;
+  return hasAnyCommand([directory], [name], search);
 }

@@ -2,14 +2,14 @@
 // are not rivals, because they belong to the same installation. Reporting those would be noise.
 import { fileId, isAbsent, readHead } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
+import type { FoundFile, Search } from '../../resolver/search';
 import { isStorePythonStub } from '../common/content';
 import { parseNpmShim } from '../common/npm-shim-parser';
-import { isPackaged } from '../common/system-paths';
+import { findWindowsDirectory, isPackaged } from '../common/system-paths';
 
 /** The files that are involved when a command runs. */
 export interface RunningCommand {
-  firstMatch: string;
+  firstMatch: FoundFile;
   /** The files and directories that the first match leads to, through shims and launchers. */
   destinations: string[];
 }
@@ -21,8 +21,9 @@ const PACKAGE_DIRECTORY = /^\/usr\/lib\/([^/]+)\//;
 
 export function isRival(copy: string, command: RunningCommand, search: Search): boolean {
   if (leadsToSameFile(copy, command, search)) return false;
-  if (search.system.os === 'win32') return isRivalOnWindows(copy, command.firstMatch, search);
-  return !mayDispatchTo(copy, command.firstMatch, search);
+  const firstMatch = command.firstMatch.path;
+  if (search.system.os === 'win32') return isRivalOnWindows(copy, firstMatch, search);
+  return !mayDispatchTo(copy, firstMatch, search);
 }
 
 /** Checks whether the first match starts `copy`, or starts the same script as `copy` does. */
@@ -71,6 +72,6 @@ function findGitRoot(path: string, search: Search): string | undefined {
   return root === undefined ? undefined : fileId(root, search);
 }
 
-function isPartOfWindows(path: string, { system, platform }: Search): boolean {
-  return pathBelow(system.env('SystemRoot') ?? 'C:\\Windows', path, platform) !== undefined;
+function isPartOfWindows(path: string, search: Search): boolean {
+  return pathBelow(findWindowsDirectory(search), path, search.platform) !== undefined;
 }

@@ -2,10 +2,10 @@
 // directory. On Windows, also search the directories that installers use, and the system drive.
 // Each directory's `bin` subdirectory is checked too.
 import { fileSize, isDirectory, tryStat } from '../../inspect/file-queries';
-import { pathBelow } from '../../resolver/paths';
 import { isEmptyOrDots } from '../../resolver/scan';
 import type { Search } from '../../resolver/search';
 import { listMounts } from '../common/mounts';
+import { isOwnedByWindowsUser } from '../common/system-paths';
 import { RUNNABLE_EXTENSIONS } from './other-extensions';
 import type { InstallDirectory } from './types';
 
@@ -80,8 +80,7 @@ function searchInstallRoots(name: string, search: Search): InstallDirectory[] {
     findDirectoriesWith(name, { root, depth: 3, skipped: WINDOWS_TEMP_FOLDER }, search),
   );
   return directories.map((directory) => {
-    // Node cannot tell who owns a file on Windows, so we go by the home directory.
-    const isOwnedByUser = pathBelow(platform.home(system), directory, platform) !== undefined;
+    const isOwnedByUser = isOwnedByWindowsUser(directory, search);
     const isBin = directory.endsWith('\\bin');
     return { path: directory, addAtEnd: true, isReportOnly: !isOwnedByUser || !isBin };
   });

@@ -2,6 +2,7 @@
 import { isAbsent, readText } from '../../../inspect/file-queries';
 import type { Search } from '../../../resolver/search';
 import { cmd } from '../../../resolver/windows';
+import { findWindowsDirectory } from '../../common/system-paths';
 import {
   type LoadedFile,
   type LoaderRules,
@@ -87,7 +88,7 @@ function canSeeSystemDlls(search: Search): boolean {
 }
 
 function isInSystemDirectory(dllName: string, search: Search): boolean {
-  const systemRoot = search.system.env('SystemRoot') ?? 'C:\\Windows';
+  const systemRoot = findWindowsDirectory(search);
   return SYSTEM_DIRECTORIES.some(
     (directory) => !isAbsent(cmd.paths.join(systemRoot, directory, dllName), search),
   );

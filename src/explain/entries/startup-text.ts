@@ -29,7 +29,8 @@ interface Assignment {
 
 /**
  * Matches a line that the scan can skip: a comment, or a single command that cannot change PATH,
- * such as `alias`. Skipping these lines saves much of the time that --explain spends on a file.
+ * such as `alias`, `PS1='…'` or `if [ … ]; then`. Skipping these lines saves much of the time that
+ * --explain spends on a file.
  */
 const IRRELEVANT_LINE =
   /^[ \t]*(?:#.*|PS\d=(?:'[^'\n]*'|"[^"\n]*")|(?:alias|shopt|setopt|bindkey|zstyle|unset|(?:el)?if \[|else$|fi|esac|done|end)(?!\w)[^;&|\\\n]*(?:; *then)?)$/gm;

@@ -1,5 +1,6 @@
 // On Windows, finds a command that exists with another extension than the shell tries.
-// For example, Git Bash does not find `tool.cmd` as `tool`, and no shell finds `mvn.bat` as `mvn.cmd`.
+// For example, Git Bash does not find `tool.cmd` as `tool`, and no shell finds `mvn.bat` as
+// `mvn.cmd`.
 import { isCommand } from '../../resolver/scan';
 import { createScanPlans, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';

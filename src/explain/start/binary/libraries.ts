@@ -196,8 +196,8 @@ function formatLibraryCount(count: number): string {
 }
 
 /**
- * Describes the libraries of a Windows or macOS program without their number. `count` leaves out
- * system libraries and optional libraries, such as delay-loaded DLLs.
+ * Describes the libraries of a Windows, macOS or musl program without their number. `count` leaves
+ * out system libraries and optional libraries, such as delay-loaded DLLs.
  */
 function describeRequiredLibraries(count: number): string {
   if (count === 0) return 'it needs only system libraries to start';

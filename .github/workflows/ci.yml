@@ -11,7 +11,7 @@ permissions:
 jobs:
   full:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 90
     container:
       # The job runs as root, so the tests can switch to a second user.
       image: node:20-bookworm
@@ -22,6 +22,9 @@ jobs:
       - uses: actions/checkout@v5
       # The runner's user owns the checkout, so git refuses to read it as root without this setting.
       - run: git config --system --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/run
 
   smoke:

@@ -12,6 +12,12 @@ export const BIN = `${PACKAGE}/bin/which`;
 /** Spawn options that switch from root to `nobody`, because root bypasses file permissions. */
 export const unprivileged = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
 
+/** These variables keep PowerShell from contacting Microsoft when it starts. */
+export const OFFLINE_POWERSHELL = {
+  POWERSHELL_TELEMETRY_OPTOUT: '1',
+  POWERSHELL_UPDATECHECK: 'Off',
+};
+
 /** Runs a program in an environment that holds only `env` and the temporary directories. */
 export function run(program, args, { env = {}, ...options } = {}) {
   const result = spawnSync(program, args, {
@@ -37,13 +43,20 @@ export const gnu = (args, options = {}) =>
 /** Returns the command line that starts a shell without its startup files. */
 export const bare = (name) => [
   locate(name),
-  ...({ busybox: ['ash'], zsh: ['-f'], tcsh: ['-f'], fish: ['-N'] }[name] ?? []),
+  ...({
+    busybox: ['ash'],
+    zsh: ['-f'],
+    tcsh: ['-f'],
+    fish: ['-N'],
+    nu: ['-n'],
+    pwsh: ['-NoProfile'],
+  }[name] ?? []),
 ];
 
 export function shell(name, code, { env = {}, args = [], ...options } = {}) {
   const [program, ...flags] = bare(name);
   return run(program, [...flags, '-c', code, ...args], {
-    env: { PATH: '/usr/bin:/bin', LANG: 'C.UTF-8', HOME: scratch, ...env },
+    env: { PATH: '/usr/bin:/bin', LANG: 'C.UTF-8', HOME: scratch, ...OFFLINE_POWERSHELL, ...env },
     ...options,
   });
 }

@@ -36,7 +36,7 @@ export function terminal(argv, { env = {}, cwd = tree() } = {}) {
           if (wanted.test?.(text) ?? text.includes(wanted)) return text;
           throw new Error(`The terminal never showed ${wanted}:\n${text}`);
         },
-        { timeout: 20_000, interval: 25 },
+        { timeout: 120_000, interval: 25 },
       ),
   };
 }

@@ -16,7 +16,15 @@ const TOOLS = [
 const CACHE = `${process.cwd()}/node_modules/.cache`;
 export const OLD_NODES = ['Node 12', 'Node 14', 'Node 16', 'Node 18'];
 export const NPM_RELEASES = ['npm 6', 'npm 10', 'npm 11'];
+const FORGE = `${CACHE}/forge`;
+/** This variable can name a directory with newer releases of fish and GNU which than Debian's. */
+const { NEWER_TOOLS } = process.env;
 const FILES = {
+  ...(NEWER_TOOLS && { fish: `${NEWER_TOOLS}/fish`, 'which.gnu': `${NEWER_TOOLS}/which` }),
+  pwsh: `${FORGE}/linux/powershell/pwsh`,
+  nu: `${FORGE}/linux/bin/nu`,
+  'Windows PowerShell 7': `${FORGE}/windows/powershell/pwsh.exe`,
+  MSYS2: `${FORGE}/windows/Library`,
   ...Object.fromEntries(NPM_RELEASES.map((name) => [name, `${CACHE}/npm-${name.slice(4)}/bin`])),
   ...Object.fromEntries(
     ['Node 10', ...OLD_NODES].map((name) => [name, `${CACHE}/node-${name.slice(5)}/bin/node`]),

@@ -23,7 +23,7 @@ const ON_DEMAND = [
   'src/resolver/listings.ts',
 ];
 /** These modules are loaded with `import()` too, but src/cli/explaining-cli.ts exports them. */
-const IN_EXPLAINING_CLI = ['explain', 'explanation', 'hint'];
+const IN_EXPLAINING_CLI = ['asking-shell', 'explain', 'explanation', 'hint'];
 const BUNDLED_PACKAGES = ['commander', 'core-js', 'picocolors', 'smol-toml'];
 
 /** Replacements for two Node modules that commander imports and that make a run a tenth slower. */
@@ -138,7 +138,7 @@ const cli: Options = {
     toml: 'node_modules/smol-toml/dist/parse.js',
   },
   outDir: 'dist/cli',
-  loader: { '.sh': 'text', '.bash': 'text', '.zsh': 'text', '.fish': 'text' },
+  loader: { '.sh': 'text', '.bash': 'text', '.zsh': 'text', '.fish': 'text', '.ps1': 'text' },
   esbuildPlugins: [onDemandFiles, tomlOnDemand],
   // Compile import() to require(). A native import() makes startup a fifth slower, and so does an
   // entry point that is an ES module.

@@ -14,3 +14,10 @@ export function fishQuote(text: string): string {
 export function tcshQuote(text: string): string {
   return shQuote(text).replace(/[!\n]/g, '\\$&');
 }
+
+/** Quotes text for PowerShell, which also treats typographic quotes such as ’ as single quotes. */
+export function powerShellQuote(text: string): string {
+  // The quote characters are written as `\u` escapes so that our JavaScript bundle stays pure
+  // ASCII. Node loads ASCII source faster.
+  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}

@@ -2,6 +2,7 @@
 // piped to stdin, and in the calling shell's aliases and functions. Optional modules are loaded
 // only when needed.
 import { processStart } from '../host/process';
+import { isTerminal, STDOUT } from '../host/stdio';
 import type { Scope } from '../lookup/types';
 import { posix } from '../resolver/posix';
 import { MIN_NAMES_FOR_LISTING } from '../resolver/scan';
@@ -38,8 +39,9 @@ async function prepareSearch(request: Request, processSystem: System): Promise<S
 
   let platform = posix;
   if (system.os === 'win32') {
-    const { detectCallerPlatform } = await import('../resolver/callers');
-    platform = detectCallerPlatform(system, request);
+    const { detectCaller, selectPlatform } = await import('../resolver/callers');
+    const caller = request.caller ?? adjustForScripts(detectCaller(system), request);
+    platform = selectPlatform(system, { ...request, caller });
   }
 
   const search = createSearch(system, request, platform);
@@ -48,4 +50,14 @@ async function prepareSearch(request: Request, processSystem: System): Promise<S
   // faster than checking every directory separately for every name.
   const { withListings } = await import('../resolver/listings');
   return withListings(search);
+}
+
+/**
+ * Uses the rules of cmd if a PowerShell script captures the path, as in `$npm = which npm`. The
+ * script may pass that path to any program, and only PowerShell can start `npm.ps1`.
+ */
+function adjustForScripts(caller: Request['caller'], request: Request): Request['caller'] {
+  const { silent, check, explain, shell, json } = request;
+  if (caller !== 'powershell' || silent || check || explain || shell) return caller;
+  return json || !isTerminal(STDOUT) ? 'cmd' : caller;
 }

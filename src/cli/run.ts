@@ -54,7 +54,7 @@ async function runLookup(request: Request, system: System): Promise<Reply> {
   const runQuery = request.glob ? (await import('../lookup/glob')).queryPattern : queryName;
   const queries = request.names.map((name) => runQuery(name, scope));
   const lookups = queries.flatMap((query) => query.lookups);
-  const explained = await explainIfNeeded(lookups, request, scope);
+  const explained = await explainIfNeeded(lookups, request, scope, system);
   const { search, callingShell } = scope;
   const output = await formatOutput({ request, search, callingShell, queries, explained });
 
@@ -72,6 +72,7 @@ async function explainIfNeeded(
   lookups: Lookup[],
   request: Request,
   scope: Scope,
+  system: System,
 ): Promise<Explained | undefined> {
   const { silent, explain, check } = request;
   if (silent && !check) return undefined;
@@ -79,8 +80,10 @@ async function explainIfNeeded(
   if (selected.length === 0 && !explain) return undefined;
 
   const { explainAll } = await import('../explain/explain');
-  if (check) return explainAll(selected, scope, 'check');
-  return explainAll(selected, scope, explain ? 'explain' : 'hint');
+  const { findAskingShell } = await import('./asking-shell');
+  const shellName = scope.callingShell?.name ?? findAskingShell(system);
+  if (check) return explainAll(selected, scope, 'check', shellName);
+  return explainAll(selected, scope, explain ? 'explain' : 'hint', shellName);
 }
 
 /**

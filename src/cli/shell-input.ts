@@ -26,12 +26,14 @@ export function readShellInput(request: Request): Pick<Scope, 'piped' | 'calling
   const functions = Boolean(request.readFunctions && !request.skipFunctions);
   const readsStdin = aliases || functions;
   if (readsStdin) warnIfStdinIsTerminal(aliases, functions);
-  const { userInput, shellReport } = readRawInput(readsStdin, findReportDescriptor(request));
+  const { userInput, shellReport } = readRawInput(readsStdin, request);
 
   // To save work on a huge alias list, keep only the aliases named on the command line.
   // --glob, --explain and --check can use other aliases too, so those options keep the whole list.
   const needsAllAliases = request.glob || request.explain || request.check;
-  const names = needsAllAliases ? undefined : new Set(request.names);
+  // The lowercase spellings are for PowerShell, whose aliases match in any letter case.
+  const spellings = request.names.flatMap((name) => [name, name.toLowerCase()]);
+  const names = needsAllAliases ? undefined : new Set(spellings);
   return {
     piped: readsStdin
       ? readDefinitions(decodeText(userInput), { aliases, functions, names })
@@ -51,12 +53,13 @@ function findReportDescriptor({ liveShell, shell }: Request): number | undefined
   return shell || isTerminal(STDOUT) ? Number(liveShell) : undefined;
 }
 
-function readRawInput(readsStdin: boolean, reportFd: number | undefined): RawInput {
-  if (reportFd === STDIN) {
-    // tcsh and Windows shells cannot pass an extra file descriptor, so they use stdin. The shell's
-    // aliases and functions come first on stdin, and any input that the user piped follows.
-    const [shellReport, userInput] = splitOffStdin(readAll(STDIN));
-    return { userInput, shellReport };
+function readRawInput(readsStdin: boolean, request: Request): RawInput {
+  const reportFd = findReportDescriptor(request);
+  if (request.liveShell === String(STDIN) && (readsStdin || reportFd === STDIN)) {
+    // tcsh, PowerShell and Git Bash cannot pass an extra file descriptor, so they use stdin. The
+    // shell's aliases and functions come first on stdin, and any input that the user piped follows.
+    const [report, userInput] = splitOffStdin(readAll(STDIN));
+    return reportFd === undefined ? { userInput } : { userInput, shellReport: report };
   }
   const userInput = readsStdin ? readAll(STDIN) : Buffer.alloc(0);
   if (reportFd === undefined) return { userInput };

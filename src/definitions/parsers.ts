@@ -8,7 +8,7 @@ import { readFishWord, readShWord, unquoteShWord } from './unquote';
 
 export type Definition =
   | { kind: 'function'; name: string; text: string }
-  | { kind: 'alias'; name: string; value: string; commands(): Command[] };
+  | { kind: 'alias'; name: string; value: string; commands(): Command[]; isTableRow?: boolean };
 
 type ParseResult = Definition | 'unterminated' | undefined;
 
@@ -67,9 +67,18 @@ const TCSH_VALUE_IN_PARENTHESES = /\t\([^\n]*\)(?![^\n])/y;
  */
 const TCSH_CONTINUATION_LINE = /\n(?!\S+\t|[ \t]*(?:#|\n|$))[^\n]*/y;
 
+/**
+ * Matches a row of PowerShell's table of aliases, such as `Alias    g -> git`, without the padding
+ * and the columns that follow. Those columns start with a version, or with at least two spaces.
+ */
+const POWERSHELL_ROW = /Alias {2,99}\S(?:\S| (?![ \n]|\d+\.\d|$)){0,1024}/y;
+/** Matches the end of a table cell that PowerShell has cut short. */
+const ELLIPSIS = /(\u2026|\.\.\.)$/;
+
 /** Returns the parsers to try on the output of a shell, in order of priority. */
 export function selectParsers(shellOutput: string): Parser[] {
   const parsers = [
+    parsePowerShellRow,
     parseShFunction,
     parseFishFunction,
     parseShAlias,
@@ -171,4 +180,18 @@ function parseTcshAlias(cursor: Cursor): ParseResult {
   }
   const value = cursor.since(start);
   return { kind: 'alias', name, value, commands: () => findShCommands(value) };
+}
+
+/**
+ * Parses a row of the table that PowerShell's `alias` prints. The row lacks the `-> target` part in
+ * some cases, for example in Windows PowerShell 5.1 if the name contains a hyphen.
+ */
+function parsePowerShellRow(cursor: Cursor): ParseResult {
+  const row = cursor.take(POWERSHELL_ROW);
+  if (!row) return undefined;
+  const [name = '', value = ''] = row.slice('Alias'.length).trimStart().split(' -> ');
+  const commands = (): Command[] =>
+    value && !ELLIPSIS.test(value) ? [{ name: value, isQuoted: false }] : [];
+  // The name is stored in lowercase, because PowerShell ignores letter case.
+  return { kind: 'alias', name: name.toLowerCase(), value, commands, isTableRow: true };
 }

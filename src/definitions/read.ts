@@ -22,9 +22,9 @@ export function readDefinitions(shellOutput: string, wanted: DefinitionFilter): 
       const { name, text } = definition;
       if (wanted.functions && !functions.has(name)) functions.set(name, text);
     } else if (isAliasWanted(definition.name, wanted)) {
-      const { name, value, commands } = definition;
+      const { name, value, commands, isTableRow } = definition;
       const sameName = aliases.get(name) ?? [];
-      sameName.push({ text: cursor.since(position), value, position, commands });
+      sameName.push({ text: cursor.since(position), value, position, commands, isTableRow });
       aliases.set(name, sameName);
     }
   }

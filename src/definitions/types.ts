@@ -24,6 +24,11 @@ export interface Alias {
   position: number;
   /** Returns the commands that the alias runs, such as `ls` and `less` for `ls -l | less`. */
   commands(): Command[];
+  /**
+   * True if the alias comes from the table that PowerShell's `alias` prints. The table names only
+   * the file and not its directory, and it does not say whether a name is a file or a cmdlet.
+   */
+  isTableRow?: boolean | undefined;
 }
 
 export interface Definitions {

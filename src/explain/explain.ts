@@ -60,9 +60,15 @@ const SHELL_SYNTAX = /[$`*?[{!%=]/;
  * Explains why each looked-up command was or was not found, and whether it will start.
  * Create the lookups with the `forExplaining` option, which collects every matching file instead of
  * only the first. A lookup that found nothing does not need the option.
+ * `shellName` is the shell that is asking. It defaults to the shell in $SHELL.
  */
-export function explainAll(lookups: Lookup[], scope: Scope, purpose: Purpose): Explained {
-  const context = createContext(scope, purpose);
+export function explainAll(
+  lookups: Lookup[],
+  scope: Scope,
+  purpose: Purpose,
+  shellName?: string,
+): Explained {
+  const context = createContext(scope, purpose, shellName);
   return {
     aboutNames: new Map(lookups.map((lookup) => [lookup, explainName(lookup, context)])),
     origins: scope.callingShell?.origins,
@@ -82,7 +88,11 @@ function toPublicFinding(finding: Finding, context: ExplainContext): PublicFindi
 
 function explainName(lookup: Lookup, context: ExplainContext): Explanation {
   const { aliases, targets } = expandAliases(lookup);
-  const checkableTargets = targets.filter((target) => isCheckable(target, context));
+  // In PowerShell's table, a target that we do not find may be a cmdlet or a file outside PATH.
+  const isFromTable = aliases.some((alias) => alias.isTableRow);
+  const checkableTargets = targets.filter((target) =>
+    isFromTable ? !target.isNotFound : isCheckable(target, context),
+  );
   const setsVariables = aliases.some((alias) => alias.setsVariables);
   const commands = uniqueBy(checkableTargets, ({ name }) => name).map((target) =>
     diagnoseAliasTarget(target, setsVariables || target.startedBy === 'sudo', context),

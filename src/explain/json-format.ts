@@ -101,6 +101,8 @@ function toPublicMatch(match: Match, files: Files): LookupMatch {
       };
     case 'function':
       return match;
+    case 'cmdlet':
+      return { kind: 'builtin' };
     default:
       return { kind: match.kind };
   }

@@ -27,9 +27,16 @@ export function* listAncestors(): Generator<Ancestor> {
   for (let pid = readParentPid('self'); pid; pid = readParentPid(pid)) {
     const program = attempt(() => readlinkSync(`/proc/${pid}/exe`));
     if (!program) return;
-    const environment = readProcList('environ', pid);
-    yield { program, env: (name) => findVariable(environment, name) };
+    yield createAncestor(program, pid);
   }
+}
+
+function createAncestor(program: string, pid: string): Ancestor {
+  return {
+    program,
+    args: () => readProcList('cmdline', pid),
+    env: (name) => findVariable(readProcList('environ', pid), name),
+  };
 }
 
 function readParentPid(pid: string): string | undefined {

@@ -66,11 +66,17 @@ export function findAliases(name: string, { piped, callingShell }: Scope): Alias
   const lastDot = name.lastIndexOf('.');
   const suffix = lastDot > 0 ? name.slice(lastDot + 1) : '';
   return (
-    piped?.aliases.get(name) ??
+    findPipedAliases(name, piped) ??
     callingShell?.aliases.get(name) ??
     callingShell?.suffixAliases.get(suffix) ??
     []
   );
+}
+
+/** Returns the definitions of an alias on stdin. PowerShell's aliases match in any letter case. */
+export function findPipedAliases(name: string, piped: Scope['piped']): Alias[] | undefined {
+  const inLowerCase = piped?.aliases.get(name.toLowerCase());
+  return piped?.aliases.get(name) ?? (inLowerCase?.[0]?.isTableRow ? inLowerCase : undefined);
 }
 
 /** Builds the match for an alias, including a lookup of each command that the alias runs. */
@@ -86,6 +92,7 @@ function expandAlias(
     position: alias.position,
     runs: [],
     setsVariables: VARIABLE_ASSIGNMENT.test(alias.value),
+    isTableRow: alias.isTableRow,
   };
   if (seen.has(alias) || active.length >= MAX_ALIAS_DEPTH) {
     return { ...match, isEndless: active.includes(alias) };
@@ -143,7 +150,9 @@ function findNestedAliases(
   // fish stops an alias from calling itself directly, but allows longer cycles such as a -> b -> a.
   // The reason is that fish aliases are functions.
   if (scope.callingShell?.name === 'fish') return name === aliasName ? inactiveAliases : aliases;
-  // Shells other than fish never expand an alias inside its own expansion. They also never expand a
+  // PowerShell looks up the target of an alias like any other name, so it has no such protection.
+  if (scope.callingShell?.name === 'pwsh') return aliases;
+  // The other shells never expand an alias inside its own expansion. They also never expand a
   // quoted word such as `"ls"`.
   return isQuoted ? [] : inactiveAliases;
 }

@@ -12,10 +12,30 @@ export function findFiles(
   name: string,
   { search, callingShell, all, forExplaining }: Scope,
 ): FoundFiles {
-  const files = find(search, name, all || forExplaining);
+  const files = forExplaining ? findAllThatMayRun(name, search) : find(search, name, all);
   const hashedPath = callingShell?.hash.get(name);
-  if (!callingShell || !hashedPath) return { files };
+  if (!callingShell || !hashedPath || !canLocate(hashedPath, search)) return { files };
   return applyHashedPath(files, hashedPath, callingShell.trustsHash, search);
+}
+
+/** Finds every match. If there is none, finds the files that the shell runs as a last resort. */
+function findAllThatMayRun(name: string, search: Search): FoundFile[] {
+  const files = find(search, name, true);
+  const { platform } = search;
+  if (files.length > 0 || !platform.acceptsAsLastResort) return files;
+  const lenientPlatform = { ...platform, accepts: platform.acceptsAsLastResort };
+  return find({ ...search, platform: lenientPlatform }, name, true);
+}
+
+/**
+ * Checks whether we know which file the shell means by a path. Git Bash applies its mount points
+ * before it passes PATH to us, so a directory that we find on PATH is in the right place.
+ */
+function canLocate(path: string, { system, platform, directories }: Search): boolean {
+  if (!platform.mayBeMounted?.(path)) return true;
+  const normalize = (directory: string): string =>
+    platform.foldCase(platform.join(directory, '', system));
+  return directories.map(normalize).includes(normalize(platform.paths.dirname(path)));
 }
 
 /**

@@ -1,6 +1,6 @@
 // Looks up what a name means to a shell: an alias, a keyword, a function, a builtin or a file. This
 // is the entry point for lookups from the CLI and from the library's `createResolver`.
-import { findAliases, lookUpThroughAliases } from './aliases';
+import { findAliases, findPipedAliases, lookUpThroughAliases } from './aliases';
 import type { Lookup, Query, Scope } from './types';
 import { lookUpWithoutAliases } from './without-aliases';
 
@@ -18,7 +18,7 @@ export function lookUp(name: string, scope: Scope): Lookup {
 
   // GNU which cannot see the calling shell's definitions. To match its output for an alias that
   // came from stdin (`--read-alias`), we ignore those definitions too.
-  const mustMatchGnu = piped?.aliases.has(name) && !forExplaining;
+  const mustMatchGnu = findPipedAliases(name, piped) && !forExplaining;
   const aliasScope = mustMatchGnu ? { ...scope, callingShell: undefined } : scope;
   return lookUpThroughAliases(name, aliases, aliasScope);
 }

@@ -35,8 +35,8 @@ export interface Scope {
  */
 export interface LiveShell extends Definitions {
   /**
-   * The shell's name: `bash`, `zsh`, `fish`, `sh` or `tcsh`. It can be undefined because the
-   * `--init` script of the oldest which-ts release does not send the name.
+   * The shell's name: `bash`, `zsh`, `fish`, `sh`, `tcsh` or `pwsh`. It can be undefined because
+   * the `--init` script of the oldest which-ts release does not send the name.
    */
   name: string | undefined;
   builtins: Map<string, BuiltinKind>;
@@ -69,7 +69,7 @@ export interface LiveShell extends Definitions {
   origins: Map<string, string>;
 }
 
-export type BuiltinKind = 'keyword' | 'builtin';
+export type BuiltinKind = 'keyword' | 'builtin' | 'cmdlet';
 
 /** The result for one command-line argument, which is a command name or a `--glob` pattern. */
 export interface Query {
@@ -132,6 +132,8 @@ export interface AliasMatch {
   isEndless?: boolean;
   /** True if the alias contains a variable assignment, such as `LANG=C`. */
   setsVariables: boolean;
+  /** True if the alias may run something that `runs` lists as not found. See `Alias.isTableRow`. */
+  isTableRow?: boolean | undefined;
 }
 
 /**

@@ -34,6 +34,6 @@ function findShellMatches(name: string, { piped, callingShell }: Scope): Match[]
   const matches: Match[] = [];
   if (kind === 'keyword') matches.push({ kind, name });
   if (definition) matches.push({ kind: 'function', definition });
-  if (kind === 'builtin') matches.push({ kind, name });
+  if (kind === 'builtin' || kind === 'cmdlet') matches.push({ kind, name });
   return matches;
 }

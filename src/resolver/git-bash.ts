@@ -7,6 +7,7 @@ import type { Files, System } from './system';
 import { cmd } from './windows';
 
 const EXE = '.exe';
+const BATCH_FILE = /\.(bat|cmd)$/i;
 const ENDS_IN_USR_BIN = /[\\/]usr[\\/]bin[\\/]?$/i;
 /** Matches the drive in a Windows path, such as `C:` in `C:\x`. */
 const WINDOWS_DRIVE = /^([a-z]):(?=[\\/])/i;
@@ -30,9 +31,11 @@ export function createGitBashPlatform(root: string | undefined): Platform {
     fileNames: (name) => (isExe(name) ? [name] : [name, name + EXE]),
     commandNames: (file) => (isExe(file) ? [file.slice(0, -EXE.length), file] : [file]),
     join: (directory, file, system) => cmd.join(toWindowsPath(directory, root), file, system),
-    accepts: (path, _pathExt, files) => isExe(path) || hasExecutableSignature(path, files),
+    accepts,
+    acceptsAsLastResort: (path) => BATCH_FILE.test(path),
     formatPath: (path, typedName = '') => toPosixPath(withTypedName(path, typedName), root),
     formatPathList: (list) => toPosixPathList(list, root),
+    mayBeMounted: (path) => path.startsWith('/') && !POSIX_DRIVE.test(path),
   };
 }
 
@@ -64,8 +67,10 @@ function isExe(name: string): boolean {
   return cmd.foldCase(name).endsWith(EXE);
 }
 
-function hasExecutableSignature(path: string, files: Files): boolean {
-  return EXECUTABLE_SIGNATURES.includes(files.read(path, 2).toString('latin1'));
+function accepts(path: string, _pathExt: string | undefined, files: Files, name = path): boolean {
+  if (!isExe(path)) return EXECUTABLE_SIGNATURES.includes(files.read(path, 2).toString('latin1'));
+  // MSYS2 adds `.exe` only if nothing has the typed name, so a text file `tool` hides `tool.exe`.
+  return isExe(name) || files.stat(path.slice(0, -EXE.length)) === 'ENOENT';
 }
 
 /**

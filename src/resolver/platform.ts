@@ -19,6 +19,8 @@ export interface Platform {
   splitPathList(list: string): string[];
   /** Checks whether the working directory is searched before PATH, as it is in cmd.exe. */
   searchesCwd(system: System): boolean;
+  /** Checks whether a name that is not on PATH is then tried as a file in the working directory. */
+  fallsBackOnCwd?(name: string): boolean;
   /**
    * Removes duplicate directories from a list. On Unix and in Git Bash, this method keeps the
    * duplicates, because GNU which reports a match for each of them.
@@ -29,9 +31,10 @@ export interface Platform {
   splitName(name: string): { directory?: string; file: string };
   /**
    * Returns the file names to try for a command, in order. In cmd.exe, `npm` gives `npm.com`,
-   * `npm.exe` and so on, one name for each extension in PATHEXT.
+   * `npm.exe` and so on, one name for each extension in PATHEXT. If the user typed a path, such as
+   * `bin\npm`, then `directory` is its first part.
    */
-  fileNames(name: string, pathExt: string | undefined): string[];
+  fileNames(name: string, pathExt: string | undefined, directory?: string): string[];
   /**
    * Returns the names that a user could type to run a file, shortest first. In cmd.exe, the file
    * `npm.cmd` gives `npm` and `npm.cmd`.
@@ -49,9 +52,14 @@ export interface Platform {
   accessMode: number;
   /**
    * Checks whether the shell can run this type of file. The Windows shells decide by the file's
-   * extension or first bytes. On POSIX, this always returns true.
+   * extension or first bytes. On POSIX, this always returns true. `name` is what the user typed.
    */
-  accepts(path: string, pathExt: string | undefined, files: Files): boolean;
+  accepts(path: string, pathExt: string | undefined, files: Files, name?: string): boolean;
+  /**
+   * Checks whether the shell runs a file that `accepts` rejects, if the search finds nothing else.
+   * Git Bash runs `npm.cmd` in this way, although its own `which` does not find that file.
+   */
+  acceptsAsLastResort?(path: string): boolean;
 
   /** Returns the absolute, normalized path of a file that the search found. */
   toAbsolute(path: string, system: System): string;
@@ -64,4 +72,9 @@ export interface Platform {
    * Formats the value of PATH for the calling shell. For Git Bash, `C:\a;D:\b` becomes `/c/a:/d/b`.
    */
   formatPathList(list: string): string;
+  /**
+   * Checks whether a path, as the shell spells it, may lead through a mount point that we do not
+   * know. Only Git Bash has such paths. For example, its `/tmp` can be anywhere.
+   */
+  mayBeMounted?(path: string): boolean;
 }

@@ -106,21 +106,31 @@ export function createScanPlans(search: Search, name: string): [ScanPlan, ...Sca
   const { system, platform, options } = search;
   const { directory, file } = platform.splitName(name);
   if (directory !== undefined) {
-    return [createScanPlan(expandAndFilterEntries([directory], search), file, search)];
+    return [createScanPlan(expandAndFilterEntries([directory], search), file, search, directory)];
   }
-  const pathPlan = createScanPlan(search.directories, file, search);
-  if (!options.workspace) return [pathPlan];
-  return [pathPlan, createScanPlan(listWorkspaceDirectories(system, platform), file, search)];
+  const plans: [ScanPlan, ...ScanPlan[]] = [createScanPlan(search.directories, file, search)];
+  if (platform.fallsBackOnCwd?.(file) && options.cwdMode !== 'never' && !options.skipDot) {
+    plans.push({ ...createScanPlan(['.'], file, search), fileNames: [file] });
+  }
+  if (options.workspace) {
+    plans.push(createScanPlan(listWorkspaceDirectories(system, platform), file, search));
+  }
+  return plans;
 }
 
-function createScanPlan(directories: Iterable<string>, name: string, search: Search): ScanPlan {
+function createScanPlan(
+  directories: Iterable<string>,
+  name: string,
+  search: Search,
+  typedDirectory?: string,
+): ScanPlan {
   const { system, platform, pathExt, isListedFile } = search;
   return {
     directories,
-    fileNames: isEmptyOrDots(name) ? [] : platform.fileNames(name, pathExt),
+    fileNames: isEmptyOrDots(name) ? [] : platform.fileNames(name, pathExt, typedDirectory),
     join: (directory, file) => platform.join(directory, file, system),
     isListedFile,
-    accepts: (path) => platform.accepts(path, pathExt, system.files),
+    accepts: (path) => platform.accepts(path, pathExt, system.files, name),
   };
 }
 

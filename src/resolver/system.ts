@@ -89,6 +89,8 @@ export interface ProcessStart {
 export interface Ancestor {
   /** The path of the executable that the process is running. */
   program: string;
+  /** Returns the command line of the process, starting with the name that it was started by. */
+  args(): string[];
   /** Returns the value that an environment variable had when the process started. */
   env(name: string): string | undefined;
 }

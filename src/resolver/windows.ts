@@ -1,10 +1,10 @@
-// The search rules of cmd.exe and PowerShell.
+// The search rules of cmd.exe. PowerShell and Git Bash each replace some of these rules.
 import { win32 as paths } from 'node:path';
 import { uniqueBy } from '../unique';
 import type { Platform } from './platform';
 import { EXIST, type FileStatus, type Files, type System } from './system';
 
-const DEFAULT_PATHEXT = '.COM;.EXE;.BAT;.CMD';
+export const DEFAULT_PATHEXT = '.COM;.EXE;.BAT;.CMD';
 /** Matches one PATH entry. A semicolon inside quotes, as in `C:\"a;b"`, does not end the entry. */
 const PATH_ENTRY = /(?:"[^"]*"?|[^;"]+)+/g;
 /** Matches the directory part of a name: `bin\` in `bin\tool`, or the drive `C:` in `C:tool`. */
@@ -22,22 +22,16 @@ export const cmd: Platform = {
   searchesCwd: ({ env }) => env('NoDefaultCurrentDirectoryInExePath') === undefined,
   dropDuplicates,
   splitName,
-  ...createExtensionRules([]),
+  fileNames,
+  commandNames: (file, pathExt) => listCommandNames(file, listExtensions(pathExt)),
   join,
   isProgram,
   // Windows has no execute bit, so the access check only tests that the file exists.
   accessMode: EXIST,
+  accepts,
   toAbsolute: restoreFileNameCase,
   formatPath: (path) => path,
   formatPathList: (list) => list,
-};
-
-export const powershell: Platform = {
-  ...cmd,
-  name: 'powershell',
-  splitPathList: splitPowerShellPathList,
-  searchesCwd: () => false,
-  ...createExtensionRules(['.ps1']),
 };
 
 /**
@@ -67,12 +61,6 @@ function foldCase(name: string): string {
 function splitCmdPathList(list: string): string[] {
   const entries = list.match(PATH_ENTRY) ?? [];
   return entries.map((entry) => entry.replaceAll('"', '')).filter(Boolean);
-}
-
-/** Splits PATH as PowerShell does. Quotes are ordinary characters, and each entry is trimmed. */
-function splitPowerShellPathList(list: string): string[] {
-  const entries = list.split(';');
-  return entries.map((entry) => entry.trim()).filter(Boolean);
 }
 
 /**
@@ -118,45 +106,32 @@ function restoreFileNameCase(path: string, { files }: System): string {
   return nameOnDisk ? paths.join(directory, nameOnDisk) : path;
 }
 
-/**
- * Creates the search rules that depend on PATHEXT. `shellExtensions` lists extra extensions that
- * the shell tries before those in PATHEXT, such as `.ps1` in PowerShell.
- */
-function createExtensionRules(
-  shellExtensions: string[],
-): Pick<Platform, 'fileNames' | 'commandNames' | 'accepts'> {
-  return {
-    fileNames(name, pathExt) {
-      const extensions = listExtensions(shellExtensions, pathExt);
-      const extendedNames = extensions.map((extension) => name + extension);
-      // A name with a dot may be a complete file name (`tool.exe`) or not (`python3.11`), so we try
-      // it with and without an added extension. Other names always need an extension, because a
-      // file named just `npm` is usually a Unix script that Windows cannot run.
-      return name.includes('.') ? [name, ...extendedNames] : extendedNames;
-    },
-
-    commandNames(file, pathExt) {
-      const extension = findExtension(file, listExtensions(shellExtensions, pathExt));
-      return extension ? [file.slice(0, -extension.length), file] : [];
-    },
-
-    accepts(path, pathExt, files) {
-      if (findExtension(path, listExtensions(shellExtensions, pathExt))) return true;
-      // Windows runs a program by its full name, such as `tool.exe`, even if PATHEXT lacks `.exe`.
-      // So we also accept the default extensions and any Windows executable (PE file).
-      if (findExtension(path, listExtensions(shellExtensions, DEFAULT_PATHEXT))) return true;
-      return hasPeHeader(path, files);
-    },
-  };
+function fileNames(name: string, pathExt: string | undefined): string[] {
+  const extendedNames = listExtensions(pathExt).map((extension) => name + extension);
+  // A name with a dot may be a complete file name (`tool.exe`) or not (`python3.11`), so we try it
+  // with and without an added extension. Other names always need an extension, because a file named
+  // just `npm` is usually a Unix script that Windows cannot run.
+  return name.includes('.') ? [name, ...extendedNames] : extendedNames;
 }
 
-/**
- * Lists the file extensions to try: first `shellExtensions` (`.ps1` for PowerShell), and then those
- * in PATHEXT. The result is in lowercase and has no duplicates.
- */
-function listExtensions(shellExtensions: string[], pathExt: string | undefined): string[] {
+/** Returns a file's name without and with its extension, if that extension is in `extensions`. */
+export function listCommandNames(file: string, extensions: string[]): string[] {
+  const extension = findExtension(file, extensions);
+  return extension ? [file.slice(0, -extension.length), file] : [];
+}
+
+function accepts(path: string, pathExt: string | undefined, files: Files): boolean {
+  if (findExtension(path, listExtensions(pathExt))) return true;
+  // Windows runs a program by its full name, such as `tool.exe`, even if PATHEXT lacks `.exe`.
+  // So we also accept the default extensions and any Windows executable (PE file).
+  if (findExtension(path, listExtensions(DEFAULT_PATHEXT))) return true;
+  return hasPeHeader(path, files);
+}
+
+/** Lists the file extensions in PATHEXT, in lowercase and without duplicates. */
+function listExtensions(pathExt: string | undefined): string[] {
   const listed = (pathExt || DEFAULT_PATHEXT).split(';').map((entry) => foldCase(entry.trim()));
-  return [...new Set([...shellExtensions, ...listed])].filter(Boolean);
+  return [...new Set(listed)].filter(Boolean);
 }
 
 function findExtension(file: string, extensions: string[]): string | undefined {

@@ -13,6 +13,7 @@ import fishTcshEntrySh from './scripts/fish-tcsh-entry.sh';
 import functionSh from './scripts/function.sh';
 import initBash from './scripts/init.bash';
 import initFish from './scripts/init.fish';
+import initPowerShell from './scripts/init.ps1';
 import initZsh from './scripts/init.zsh';
 import launcherSh from './scripts/launcher.sh';
 import lookupSh from './scripts/lookup.sh';
@@ -48,7 +49,7 @@ const DIRECTORY_PATTERN = /^(?:~|\$(\w+))?(.*)/;
 interface InitContext {
   installation: Installation;
   options: readonly Completable[];
-  /** The value of each placeholder in run-cli.sh. */
+  /** The value of each placeholder in run-cli.sh and lookup.sh. */
   runCliValues: Record<string, string>;
 }
 
@@ -79,6 +80,8 @@ export function generateInitCode(
       return header + renderZsh(context);
     case 'fish':
       return header + renderFish(context);
+    case 'powershell':
+      return header + renderPowerShell(context);
     case 'tcsh':
       // Omit the header comment. tcsh's `eval` joins all lines into one, so a leading comment
       // would swallow the code.
@@ -103,6 +106,7 @@ function createRunCliValues(
     SCRIPT: shQuote(script),
     SCRIPT_IN_HOME: belowHome?.script ? formatPathInHome(belowHome.script) : "''",
     PREPEND_NODE_DIRECTORIES: shQuote(`\\set -- ${directories.join(' ')} "$@"`),
+    PATH_NAME: windows ? '*[/\\\\]*' : '*/*',
     NODE_ARGUMENTS: `"$_which_script"${callerOption}`,
   };
 }
@@ -137,7 +141,7 @@ function renderFunction(shellState: string, { installation, runCliValues }: Init
 
 function renderLauncher({ runCliValues }: InitContext): string {
   const runCli = renderTemplate(runCliSh + withoutCliSh, runCliValues);
-  return renderTemplate(lookupSh + launcherSh, { RUN_CLI: runCli });
+  return renderTemplate(lookupSh + launcherSh, { ...runCliValues, RUN_CLI: runCli });
 }
 
 function renderBash(context: InitContext): string {
@@ -173,6 +177,23 @@ function renderFish(context: InitContext): string {
     FALLBACK: fishQuote(renderShCommand(context)),
     COMPLETIONS: formatFishCompletions(context.options),
   });
+}
+
+function renderPowerShell({ installation }: InitContext): string {
+  return renderTemplate(initPowerShell, {
+    NODE: quoteAsAscii(installation.node),
+    SCRIPT: quoteAsAscii(installation.script),
+    NODE_SETTINGS: NODE_SETTINGS.map((name) => `$env:${name}`).join(', '),
+  });
+}
+
+/**
+ * Quotes text for PowerShell with ASCII characters only. On Windows, PowerShell decodes our output
+ * with the console's code page, which would garble a path such as `C:/Users/José`.
+ */
+function quoteAsAscii(text: string): string {
+  const escaped = text.replace(/'|[^ -~]/g, (char) => `' + [char]${char.charCodeAt(0)} + '`);
+  return `'${escaped}'`;
 }
 
 /**

@@ -21,7 +21,9 @@ const PATH_LINES: Record<ShellSyntax, string> = {
   sh: SH_PATH_LINE,
   fish: 'set -gx PATH ~/.local/bin $PATH',
   tcsh: 'setenv PATH "${HOME}/.local/bin:${PATH}"',
+  powershell: '$env:PATH = "$HOME/.local/bin:$env:PATH"',
 };
+const POWERSHELL_INIT = 'which-ts --init powershell';
 
 const SYMLINK_ADVICE: Advice = {
   text:
@@ -39,6 +41,8 @@ export function adviseNextSteps(plan: InstallPlan, search: Search): Advice[] {
   const startupFile = findStartupFile(search);
   const steps = [adviseStartupLine(plan, startupFile, search)];
   if (!isDirectoryOnPath(binDirectory, search)) steps.push(advisePathLine(startupFile));
+  // PowerShell's line runs the command `which-ts`, so the line that sets PATH must come first.
+  if (startupFile?.syntax === 'powershell') steps.reverse();
   if (!search.system.files.list(binDirectory).includes('which')) steps.push(SYMLINK_ADVICE);
   return steps;
 }
@@ -58,7 +62,8 @@ function adviseStartupLine(
   const initFile = quotePath(`${root}/init.${syntax}`, search, syntax);
   // Check whether the startup file already mentions `initFile`. Ignore the leading `~` of that
   // path, because the user may have written `$HOME` instead.
-  if (code.includes(initFile.replace(/^~/, ''))) {
+  const loader = syntax === 'powershell' ? POWERSHELL_INIT : initFile.replace(/^~/, '');
+  if (code.includes(loader)) {
     return { text: `${displayPath} already loads which-ts in new terminals.` };
   }
   const opening = isInstalled ? 'Unless another startup file already loads which-ts, add' : 'Add';
@@ -90,6 +95,8 @@ function advisePathLine(startupFile: FileToEdit | undefined): Advice {
  * with an exit status of 1.
  */
 function formatStartupLine(syntax: ShellSyntax, initFile: string): string {
+  // --install saves no file for PowerShell, whose execution policy may forbid loading one.
+  if (syntax === 'powershell') return `${POWERSHELL_INIT} | Out-String | Invoke-Expression`;
   if (syntax === 'fish') return `if test -r ${initFile}; source ${initFile}; end`;
   if (syntax === 'tcsh') return `if ( -r ${initFile} ) source ${initFile}`;
   return `if [ -r ${initFile} ]; then . ${initFile}; fi`;

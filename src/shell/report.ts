@@ -7,10 +7,13 @@
 // 2. The shell's alias and function definitions, as the shell prints them.
 // 3. Optional sections. Each section is a NUL byte, a title line and a body, which may be empty.
 //    A section with an unknown title is ignored, so always add new data as a new section.
+//
+// PowerShell leaves the first two parts empty. It sends one section for each definition, with a
+// title such as `alias gci` or `function prompt`.
 import { readAbbreviations } from '../definitions/abbreviations';
 import { Cursor } from '../definitions/cursor';
 import { readDefinitions } from '../definitions/read';
-import type { Alias, DefinitionFilter } from '../definitions/types';
+import type { Alias, DefinitionFilter, Definitions } from '../definitions/types';
 import { readShWord } from '../definitions/unquote';
 import type { BuiltinKind, LiveShell } from '../lookup/types';
 
@@ -31,6 +34,7 @@ const STARTS_WITH_OPERATOR = /^\s*[|;&]/;
  * `main` for a function that did not come from a file.
  */
 const ORIGIN_LINE = /^(\S+) \d+ (.*[/.].*)/;
+const DEFINITION_TITLE = /^(alias|function) (.+)/;
 const STDIN_SECTION = '\0stdin\n';
 
 /**
@@ -56,7 +60,10 @@ export function readReport(report: string, wanted: DefinitionFilter): LiveShell 
   const definitionsStart = kindLines.reduce((length, [line]) => length + line.length, 0);
   const { aliases, functions } = readDefinitions(head.slice(definitionsStart), wanted);
 
+  addDefinitionSections(sections, { aliases, functions }, wanted);
+
   const builtins = new Map<string, BuiltinKind>();
+  for (const name of readLines('cmdlets')) builtins.set(name, 'cmdlet');
   for (const name of readLines('builtins')) builtins.set(name, 'builtin');
   for (const name of readLines('keywords')) builtins.set(name, 'keyword');
   for (const [line, name = '', kind] of kindLines) {
@@ -87,6 +94,25 @@ export function readReport(report: string, wanted: DefinitionFilter): LiveShell 
 function splitSection(section: string): [title: string, body: string] {
   const titleEnd = section.indexOf('\n');
   return [section.slice(0, titleEnd), section.slice(titleEnd + 1)];
+}
+
+/** Adds PowerShell's definitions. The body of an alias is the name or path of one command. */
+function addDefinitionSections(
+  sections: Map<string, string>,
+  { aliases, functions }: Definitions,
+  wanted: DefinitionFilter,
+): void {
+  for (const [position, [title, body]] of [...sections].entries()) {
+    const [, kind, name = ''] = DEFINITION_TITLE.exec(title) ?? [];
+    const value = body.replace(/\n$/, '');
+    if (kind === 'function' && wanted.functions) functions.set(name, value);
+    if (kind === 'alias' && wanted.aliases) {
+      // PowerShell does not know the target of an alias until it has imported the alias's module.
+      const text = value ? `${name} -> ${value}` : `${name}: shell alias`;
+      const commands: Alias['commands'] = () => (value ? [{ name: value, isQuoted: false }] : []);
+      aliases.set(name, [{ text, value, position, commands }]);
+    }
+  }
 }
 
 /** Combines the ordinary aliases with zsh's global aliases, which expand anywhere in a command. */

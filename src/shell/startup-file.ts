@@ -1,8 +1,7 @@
 // Finds the startup file of the user's shell, so that --install can say which file to edit.
-import { posix as paths } from 'node:path';
 import { isAbsent, readText } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
-import { isZdotdirSetInZshenv, SHELLS, type ShellSyntax } from '../startup/shells';
+import { isZdotdirSetInZshenv, nameShell, SHELLS, type ShellSyntax } from '../startup/shells';
 import { expandWord, type Variables } from '../startup/words';
 import { quotePath } from './quote-path';
 
@@ -18,25 +17,29 @@ const COMMENT_LINE = /^\s*#.*/gm;
 
 /** Returns the startup file of the shell in $SHELL, or undefined if that shell is not supported. */
 export function findStartupFile(search: Search): FileToEdit | undefined {
-  const { system, platform } = search;
-  const shellName = paths.basename(system.env('SHELL') || 'sh');
-  const shell = SHELLS.get(shellName);
-  if (!shell) return undefined;
+  const { system } = search;
+  const shell = SHELLS.get(nameShell(system.env('SHELL') || 'sh'));
+  if (!shell?.syntax) return undefined;
 
   const patterns = (system.os === 'darwin' && shell.macosTerminalFiles) || shell.terminalFiles;
   const variables = readAbsoluteVariables(search);
   const candidates = patterns.map((pattern) => expandWord(pattern, variables));
   const path = candidates.find((file) => !isAbsent(file, search)) ?? candidates[0] ?? '';
 
+  return {
+    syntax: shell.syntax,
+    displayPath: displayStartupFile(path, shell.syntax, search),
+    code: readText(path, search).replace(COMMENT_LINE, ''),
+  };
+}
+
+function displayStartupFile(path: string, syntax: ShellSyntax, search: Search): string {
+  if (syntax === 'powershell') return '$PROFILE';
   // ~/.zshenv may set ZDOTDIR without exporting it. zsh then reads $ZDOTDIR/.zshrc, but we cannot
   // see the value of ZDOTDIR, so we show the user the literal text `$ZDOTDIR/.zshrc`.
   const hasHiddenZdotdir =
-    path === `${platform.home(system)}/.zshrc` && isZdotdirSetInZshenv(search);
-  return {
-    syntax: shell.syntax,
-    displayPath: hasHiddenZdotdir ? '$ZDOTDIR/.zshrc' : quotePath(path, search),
-    code: readText(path, search).replace(COMMENT_LINE, ''),
-  };
+    path === `${search.platform.home(search.system)}/.zshrc` && isZdotdirSetInZshenv(search);
+  return hasHiddenZdotdir ? '$ZDOTDIR/.zshrc' : quotePath(path, search);
 }
 
 /** Returns the variables that hold an absolute path. Any other value cannot name a startup file. */

@@ -11,11 +11,12 @@ import {
   SSH_COMMAND,
 } from './modes';
 
-/** The syntax that a shell uses. --install writes one file per syntax, such as `init.bash`. */
-export type ShellSyntax = 'bash' | 'zsh' | 'sh' | 'fish' | 'tcsh';
+/** The syntax that a shell uses. Each syntax has its own `which` function, such as `init.bash`. */
+export type ShellSyntax = 'bash' | 'zsh' | 'sh' | 'fish' | 'tcsh' | 'powershell';
 
 interface Shell {
-  syntax: ShellSyntax;
+  /** Undefined if which-ts cannot write code for the shell. */
+  syntax: ShellSyntax | undefined;
   /** The files in which the user sets up a terminal. The shell reads the first file that exists. */
   terminalFiles: string[];
   /** Replaces `terminalFiles` on macOS, where a terminal starts a login shell. */
@@ -37,6 +38,8 @@ const ZSH_DIRECTORY = '${ZDOTDIR:-$HOME}';
 const ZSHRC = `${ZSH_DIRECTORY}/.zshrc`;
 const FISH_DIRECTORY = '${XDG_CONFIG_HOME:-$HOME/.config}/fish';
 const FISH_CONFIG = `${FISH_DIRECTORY}/config.fish`;
+const POWERSHELL_PROFILE =
+  '${XDG_CONFIG_HOME:-$HOME/.config}/powershell/Microsoft.PowerShell_profile.ps1';
 const KSHRC = '~/.kshrc';
 const CSHRC = '~/.cshrc';
 const TCSH_FILES = ['~/.tcshrc', CSHRC];
@@ -83,6 +86,8 @@ const FISH: Shell = {
   ],
 };
 
+const SHELL_OF_OTHER_SYNTAX: Shell = { syntax: undefined, terminalFiles: [], rules: [] };
+
 /** Describes a POSIX shell, which reads the file in $ENV instead of `defaultFile` if ENV is set. */
 function definePosixShell(defaultFile: string, rules?: StartupRule[]): Shell {
   return { syntax: 'sh', terminalFiles: [`\${ENV:-${defaultFile.replace('~', '$HOME')}}`], rules };
@@ -101,7 +106,16 @@ export const SHELLS = new Map<string, Shell>([
   ['ksh93', definePosixShell(KSHRC)],
   ['mksh', definePosixShell('~/.mkshrc')],
   ['yash', { syntax: 'sh', terminalFiles: ['~/.yashrc'] }],
+  ['pwsh', { syntax: 'powershell', terminalFiles: [POWERSHELL_PROFILE], rules: [] }],
+  ['nu', SHELL_OF_OTHER_SYNTAX],
+  ['elvish', SHELL_OF_OTHER_SYNTAX],
+  ['xonsh', SHELL_OF_OTHER_SYNTAX],
 ]);
+
+/** Returns the name of the shell at `path`. For example, `/usr/bin/pwsh-preview` gives `pwsh`. */
+export function nameShell(path: string): string {
+  return path.replace(/^.*[\\/]/, '').replace(/\W.*/, '');
+}
 
 /**
  * Checks whether ~/.zshenv sets ZDOTDIR, which moves zsh's other startup files to another

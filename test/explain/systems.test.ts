@@ -311,25 +311,23 @@ test('the PATH entries that macOS gives every terminal are not reported as missi
   ]);
 });
 
-const MACHINE_MODULES =
-  'C:\\Program Files\\WindowsPowerShell\\Modules;C:\\Windows\\system32\\WindowsPowerShell\\v1.0\\Modules';
-test.each([
-  [
-    `C:\\h\\Dokumente\\WindowsPowerShell\\Modules;${MACHINE_MODULES}`,
-    /^\$env:PATH = .* \| Out-File -Append -Encoding utf8 /,
-  ],
-  [`\\\\server\\me\\PowerShell\\Modules;${MACHINE_MODULES}`, /^\$env:PATH = /],
-  [MACHINE_MODULES, /^set "PATH=/],
-])('with PSModulePath=%s the fix is %s', (modules, expected) => {
-  vi.stubEnv('PSModulePath', modules);
+test("PowerShell's fix writes $GITHUB_PATH in UTF-8", () => {
   vi.stubEnv('GITHUB_PATH', 'C:\\github');
-  const settings = { platform: 'win32', cwd: 'C:\\', home: 'C:\\h', path: 'C:\\a' };
+  const settings = {
+    platform: 'win32',
+    cwd: 'C:\\',
+    home: 'C:\\h',
+    path: 'C:\\a',
+    caller: 'powershell',
+  };
   const { aboutNames, formatFix } = explainInside(
     volume({ '/C:/h/go/bin/t.exe': '' }),
     ['t'],
     settings,
   );
-  expect(formatFix([...aboutNames.values()][0].findings[0])).toMatch(expected);
+  expect(formatFix([...aboutNames.values()][0].findings[0])).toMatch(
+    /^\$env:PATH = .* \| Out-File -Append -Encoding utf8 /,
+  );
 });
 
 test.each([

@@ -67,7 +67,7 @@ const OWN_OPTIONS: readonly OptionSpec[] = [
     long: 'init',
     value: 'SHELL',
     choices: INIT_TARGETS,
-    help: 'print shell code that defines a faster which',
+    help: 'print shell code that defines a which function',
   },
   { long: 'shell', help: 'report aliases and builtins even if output is piped' },
   { long: 'install', help: 'install or upgrade which-ts for the current user' },

@@ -24,6 +24,13 @@ function restorePath({ env, os }: System, launch: ProcessStart): string | undefi
   return removeShimEntries(otherEntries, firstRunnerEntry, env, launch).join(delimiter);
 }
 
+/** Yields the processes that started which-ts, nearest first. A package runner is left out. */
+export function listCallingProcesses({ env }: System, launch: ProcessStart): Iterable<Ancestor> {
+  const entries = env('PATH')?.split(':') ?? [];
+  const isBehindRunner = countRunnerEntries(entries, env, launch) > 0;
+  return listAncestorsAbove(isBehindRunner ? entries[0] : undefined, launch);
+}
+
 /** Counts the entries that a package runner such as npx added to the front of PATH. */
 function countRunnerEntries(entries: string[], env: System['env'], launch: ProcessStart): number {
   const runner = RUNNERS.find(({ startedWhich }) => startedWhich(env, launch));
@@ -50,7 +57,7 @@ function removeShimEntries(
     if (env('_')?.startsWith(`${managerEntry}/`)) continue;
     if (rules.variable && !env(rules.variable)) continue;
 
-    const parent = findCallingProcess(firstRunnerEntry, launch);
+    const [parent] = listAncestorsAbove(firstRunnerEntry, launch);
     const parentEntries = parent?.env('PATH')?.split(':') ?? [];
     const isInherited =
       countCopies(managerEntry, parentEntries) >= countCopies(managerEntry, entries);
@@ -71,20 +78,19 @@ function countCopies(wanted: string, entries: string[]): number {
 }
 
 /**
- * Returns the parent process. If a package runner such as npx started which-ts, returns the
- * runner's parent instead.
+ * Yields the parent process and its ancestors. If a package runner such as npx started which-ts,
+ * starts at the runner's parent instead.
  */
-function findCallingProcess(
+function* listAncestorsAbove(
   firstRunnerEntry: string | undefined,
   launch: ProcessStart,
-): Ancestor | undefined {
+): Generator<Ancestor> {
   let hasPassedRunner = firstRunnerEntry === undefined;
   for (const ancestor of launch.ancestors()) {
-    if (hasPassedRunner) return ancestor;
+    if (hasPassedRunner) yield ancestor;
     // We recognize a package runner such as npx among our parent processes by its PATH. The
     // runner's children have `firstRunnerEntry` at the front of PATH, but the runner itself does
     // not.
-    hasPassedRunner = !ancestor.env('PATH')?.startsWith(`${firstRunnerEntry}:`);
+    hasPassedRunner ||= !ancestor.env('PATH')?.startsWith(`${firstRunnerEntry}:`);
   }
-  return undefined;
 }

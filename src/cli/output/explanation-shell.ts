@@ -18,6 +18,7 @@ const KIND_DESCRIPTIONS = {
   function: 'a shell function',
   builtin: 'a shell builtin',
   keyword: 'a shell keyword',
+  cmdlet: 'a cmdlet',
 };
 
 /**

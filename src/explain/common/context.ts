@@ -2,6 +2,7 @@
 import type { Scope } from '../../lookup/types';
 import { memoize } from '../../memoize';
 import type { Search } from '../../resolver/search';
+import { nameShell } from '../../startup/shells';
 
 /** The settings of a PATH search, together with what is known about the user's shell. */
 export interface ExplainContext extends Search, ExplainOptions {
@@ -47,7 +48,11 @@ interface ExplainOptions {
   isThorough: boolean;
 }
 
-export function createContext({ search, callingShell }: Scope, purpose: Purpose): ExplainContext {
+export function createContext(
+  { search, callingShell }: Scope,
+  purpose: Purpose,
+  askingShell?: string,
+): ExplainContext {
   const { files } = search.system;
   // Many checks examine the same files, so the results of stat and realpath are cached.
   const cachedFiles = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
@@ -55,7 +60,7 @@ export function createContext({ search, callingShell }: Scope, purpose: Purpose)
     ...search,
     ...chooseOptions(purpose, search),
     system: { ...search.system, files: cachedFiles },
-    shellName: callingShell?.name ?? detectShell(search),
+    shellName: chooseShell(askingShell, search),
     hasLiveShell: callingShell?.name !== undefined && callingShell.name !== 'tcsh',
     hasFunction: (name) => Boolean(callingShell?.functions.has(name)),
     changedVariables: [],
@@ -89,26 +94,15 @@ export function mayHaveChanged(names: RegExp, { changedVariables }: ExplainConte
   return changedVariables.some((name) => names.test(name));
 }
 
-/** Infers the name of the user's shell from environment variables. Returns undefined for cmd. */
-function detectShell({ system: { env }, platform, options }: Search): string | undefined {
+/** Returns the name of the shell that fixes are written for. Returns undefined for cmd. */
+function chooseShell(askingShell: string | undefined, search: Search): string | undefined {
+  const { system, platform, options } = search;
   if (platform.name === 'powershell') return 'pwsh';
-  if (platform.name !== 'cmd') {
-    const shellPath = env('SHELL');
-    return shellPath ? platform.paths.basename(shellPath, '.exe') : undefined;
+  // nushell on Windows gets the search rules of cmd, but it rejects the commands of cmd.
+  if (platform.name === 'cmd') {
+    const isCmd = options.caller !== undefined || system.env('PROMPT') !== undefined;
+    return !isCmd && askingShell === 'nu' ? askingShell : undefined;
   }
-  // cmd.exe sets the PROMPT variable, so PROMPT means that the shell is cmd. The user can also
-  // select cmd with the --caller option.
-  if (options.caller || env('PROMPT') !== undefined) return undefined;
-  // At startup, PowerShell adds the user's module directory to PSModulePath. If PSModulePath has
-  // that directory, we conclude that the shell is PowerShell.
-  return env('PSModulePath')?.split(';').some(isUserModuleDirectory) ? 'pwsh' : undefined;
-}
-
-/**
- * Checks whether a path is the user's own PowerShell module directory, such as
- * `C:\Users\me\Documents\PowerShell\Modules`. Users can move the Documents folder, so we do not
- * require the path to be in the home directory.
- */
-function isUserModuleDirectory(directory: string): boolean {
-  return /PowerShell\\Modules\\?$/i.test(directory) && !/Program ?Files/i.test(directory);
+  const loginShell = system.env('SHELL');
+  return askingShell ?? (loginShell ? nameShell(loginShell) : undefined);
 }

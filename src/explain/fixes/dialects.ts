@@ -1,7 +1,7 @@
 // Describes the syntax that each kind of shell needs in a fix: how to quote text, set PATH, source
 // a script and remove a file.
 import type { ShellKind } from '../../managers/manager';
-import { fishQuote, shQuote, tcshQuote } from '../../quote';
+import { fishQuote, powerShellQuote, shQuote, tcshQuote } from '../../quote';
 
 export interface Dialect {
   /** Matches the printable characters that the shell may interpret even inside quotes. */
@@ -52,13 +52,6 @@ function createUnixDialect(addQuotes: (text: string) => string): Dialect {
   };
 }
 
-/** Quotes text for PowerShell, which also treats typographic quotes such as ’ as single quotes. */
-function quoteForPowerShell(text: string): string {
-  // The quote characters are written as `\u` escapes so that our JavaScript bundle stays pure
-  // ASCII. Node loads ASCII source faster.
-  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
-}
-
 export const DIALECTS: Record<ShellKind, Dialect> = {
   posix: createUnixDialect(shQuote),
   fish: {
@@ -86,12 +79,12 @@ export const DIALECTS: Record<ShellKind, Dialect> = {
     removeCommand: 'del',
   },
   pwsh: {
-    quote: quoteForPowerShell,
+    quote: powerShellQuote,
     pathVariable: '$env:PATH',
     formatSetPath: (entries, delimiter) => `$env:PATH = ${entries.join(` + '${delimiter}' + `)}`,
     // Out-File is needed because `>>` writes UTF-16 in Windows PowerShell 5.1.
     formatAddToGithubPath: (directory) =>
-      `; ${quoteForPowerShell(directory)} | Out-File -Append -Encoding utf8 $env:GITHUB_PATH`,
+      `; ${powerShellQuote(directory)} | Out-File -Append -Encoding utf8 $env:GITHUB_PATH`,
     // Without -LiteralPath, PowerShell treats `[1]` in a file name as a wildcard.
     removeCommand: 'Remove-Item -LiteralPath',
     callOperator: '& ',

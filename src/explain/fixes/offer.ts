@@ -1,6 +1,7 @@
 // Turns a fix into a shell command. Every fix that the user sees passes through `offerFix`, so no
 // fix can bypass the safety rules in rules.ts.
 import type { ShellKind } from '../../managers/manager';
+import { SHELLS } from '../../startup/shells';
 import type { ExplainContext } from '../common/context';
 import { hasPosixShell } from '../common/display';
 import type { Fix } from '../common/finding';
@@ -16,6 +17,8 @@ const SHELL_KINDS = new Map<string, ShellKind>([
   ['csh', 'tcsh'],
   ['pwsh', 'pwsh'],
 ]);
+/** Matches a command such as `chmod +x ~/bin/tool`, which has no quotes, variables or operators. */
+const PLAIN_COMMAND = /^(sudo )?(chmod|rm) [\w ./~+-]+$/;
 
 /**
  * Returns the command for a fix, in the syntax of `shell`. If `shell` is omitted, the command uses
@@ -30,7 +33,11 @@ export function offerFix(
   if (!fix) return undefined;
   const shellKind = SHELL_KINDS.get(shell) ?? (hasPosixShell(context) ? 'posix' : 'cmd');
   const shellFix = chooseScriptVariant(fix, shellKind);
-  return isHarmless(shellFix, context) ? formatFix(shellFix, shellKind, context) : undefined;
+  if (!isHarmless(shellFix, context)) return undefined;
+  const command = formatFix(shellFix, shellKind, context);
+  // A shell such as nushell has a syntax that we do not write, so it gets only a plain command.
+  const hasOtherSyntax = SHELLS.has(shell) && !SHELLS.get(shell)?.syntax;
+  return hasOtherSyntax && !PLAIN_COMMAND.test(command ?? '') ? undefined : command;
 }
 
 /**

@@ -58,7 +58,7 @@ export function findCaveats(firstMatch: FirstMatch, context: ExplainContext): Fi
 }
 
 function isInCmd({ platform, shellName }: ExplainContext): boolean {
-  return platform.name === 'cmd' && shellName !== 'pwsh';
+  return platform.name === 'cmd' && shellName === undefined;
 }
 
 function explainCmdBuiltin({ name }: FirstMatch, context: ExplainContext): string | undefined {

@@ -8,6 +8,7 @@ import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';
 import { type ExplainContext, namePathList } from '../common/context';
 import type { Finding } from '../common/finding';
+import { isCommandType } from '../common/windows-files';
 import { describeCopy } from './describe-copy';
 import { listAllInstallDirectories } from './install-directories';
 import { isShimForUnselectedVersion, orderVersions } from './preferred-copy';
@@ -52,6 +53,7 @@ export function findCopiesOffPath(
     }
     const copyId = fileId(copy.path, context);
     if (seenIds.has(copyId) || !canShellName(copy.path, context)) continue;
+    if (!isCommandType(copy.path, context)) continue;
     if (command && !isRival(copy.path, command, context)) continue;
     // Skip this copy if the project pins a different version, for example in `.nvmrc`.
     if (breaksPin(name, copy.path, context)) continue;

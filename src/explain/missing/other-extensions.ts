@@ -5,14 +5,15 @@ import { isCommand } from '../../resolver/scan';
 import { createScanPlans, type Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';
-
-export const RUNNABLE_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
+import { RUNNABLE_EXTENSIONS } from '../common/windows-files';
 
 export function findOtherExtensions(name: string, search: Search): Finding[] {
   const { system, platform } = search;
   if (system.os !== 'win32') return [];
   const { file } = platform.splitName(name);
   const typedExtension = RUNNABLE_EXTENSIONS.find((one) => platform.foldCase(file).endsWith(one));
+  // If a file has the typed name, as `npm.cmd` has in Git Bash, its siblings are beside the point.
+  if (typedExtension && findFile(name, [file], search)) return [];
   const stem = typedExtension ? file.slice(0, -typedExtension.length) : file;
   const fileNames = RUNNABLE_EXTENSIONS.map((extension) => stem + extension);
   // A file without an extension is usually a script for Git Bash, so it is the last choice.
@@ -31,13 +32,18 @@ export function findOtherExtensions(name: string, search: Search): Finding[] {
   ];
 }
 
-/** Looks for `fileNames` in the directories that were searched for the command `name`. */
 function findUntriedFile(name: string, fileNames: string[], search: Search): string | undefined {
-  const { system, platform } = search;
-  const [{ directories, fileNames: triedNames, join }] = createScanPlans(search, name);
+  const [{ fileNames: triedNames }] = createScanPlans(search, name);
   const untriedNames = fileNames.filter((fileName) => !triedNames.includes(fileName));
+  return findFile(name, untriedNames, search);
+}
+
+/** Looks for `fileNames` in the directories that were searched for the command `name`. */
+function findFile(name: string, fileNames: string[], search: Search): string | undefined {
+  const { system, platform } = search;
+  const [{ directories, join }] = createScanPlans(search, name);
   return [...directories]
-    .flatMap((directory) => untriedNames.map((fileName) => join(directory, fileName)))
+    .flatMap((directory) => fileNames.map((fileName) => join(directory, fileName)))
     .find((path) => isCommand(path, system.files, platform));
 }
 

@@ -6,6 +6,7 @@ import type { FoundFile, Search } from '../../resolver/search';
 import { isStorePythonStub } from '../common/content';
 import { parseNpmShim } from '../common/npm-shim-parser';
 import { findWindowsDirectory, isPackaged } from '../common/system-paths';
+import { isCommandType } from '../common/windows-files';
 
 /** The files that are involved when a command runs. */
 export interface RunningCommand {
@@ -49,6 +50,7 @@ function mayDispatchTo(copy: string, firstMatch: string, { system }: Search): bo
 
 function isRivalOnWindows(copy: string, firstMatch: string, search: Search): boolean {
   const { dirname } = search.platform.paths;
+  if (!isCommandType(copy, search)) return false;
   // An installer often writes one file for each shell, such as `npm.ps1` and `npm.cmd`.
   if (fileId(dirname(copy), search) === fileId(dirname(firstMatch), search)) return false;
   if (isStorePythonStub(copy, search.system.files)) return false;

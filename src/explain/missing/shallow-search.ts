@@ -6,7 +6,7 @@ import { isEmptyOrDots } from '../../resolver/scan';
 import type { Search } from '../../resolver/search';
 import { listMounts } from '../common/mounts';
 import { isOwnedByWindowsUser } from '../common/system-paths';
-import { RUNNABLE_EXTENSIONS } from './other-extensions';
+import { RUNNABLE_EXTENSIONS } from '../common/windows-files';
 import type { InstallDirectory } from './types';
 
 /**

@@ -19,7 +19,8 @@ const COMMON_CMDLET = /^(get|set|new|remove|invoke|import|write|test)-\w+$/i;
 const COMMAND_WITH_ARGUMENTS = /^(\S+)\s+\S/;
 
 export function explainShellSyntax(name: string, context: ExplainContext): Finding[] {
-  if (context.shellName === 'pwsh' && (CAPITALIZED_CMDLET.test(name) || COMMON_CMDLET.test(name))) {
+  const mayBeCmdlet = context.shellName === 'pwsh' && !context.hasLiveShell;
+  if (mayBeCmdlet && (CAPITALIZED_CMDLET.test(name) || COMMON_CMDLET.test(name))) {
     return [
       createNote(
         'shell-builtin',

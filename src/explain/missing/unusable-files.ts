@@ -53,11 +53,13 @@ export function findUnusableFiles(
   search: Search,
   { includeUnknownTypes }: UnusableFileOptions,
 ): Finding[] {
-  const { system, platform } = search;
+  const { system, platform, pathExt } = search;
   const [plan] = createScanPlans(search, name);
   const { file } = platform.splitName(name);
   if (isEmptyOrDots(file)) return [];
-  const fileNames = includeUnknownTypes ? [...new Set([...plan.fileNames, file])] : plan.fileNames;
+  const fileNames = includeUnknownTypes
+    ? [...new Set([...plan.fileNames, file])]
+    : plan.fileNames.filter((fileName) => platform.commandNames(fileName, pathExt).length > 0);
   const directories = uniqueBy([...plan.directories], (directory) =>
     fileId(plan.join(directory, ''), search),
   );
@@ -71,7 +73,7 @@ export function findUnusableFiles(
     if (isCommand(candidate.path, system.files, platform)) {
       // Windows accepts a program of any name, but never tries a name without an extension.
       const isTried = plan.fileNames.includes(platform.paths.basename(candidate.path));
-      const isUnknownType = !isTried || !plan.accepts?.(path);
+      const isUnknownType = !isTried || !platform.accepts(path, pathExt, system.files);
       if (includeUnknownTypes && isUnknownType) findings.push(explainUnknownType(path, search));
     } else if (status) {
       findings.push(explainBadFile(name, path, status, search));
@@ -84,6 +86,10 @@ export function findUnusableFiles(
 
 /** Explains a file that the shell on Windows does not recognize as a program, such as `run.py`. */
 function explainUnknownType(path: string, search: Search): Finding {
+  if (search.platform.acceptsAsLastResort?.(path)) {
+    const message = `bash runs the batch file ${displayPath(path, search)}, but a plain lookup does not list batch files`;
+    return createNote('wrong-extension', path, message);
+  }
   const reason =
     search.platform.name === 'git-bash'
       ? 'has no #! line and is not an .exe file'

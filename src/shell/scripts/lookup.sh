@@ -108,8 +108,9 @@ _which_answer() {
 
   for _which_name do
     # Return 1 to let the Node CLI handle a path (`which ./ls`), or an option that follows a
-    # command name (`which ls -a`).
-    case $_which_options_ended$_which_name in -* | */*) \return 1 ;; esac
+    # command name (`which ls -a`). init.ts replaces the placeholder with a pattern for a name that
+    # contains a slash or, on Windows, a backslash.
+    case $_which_options_ended$_which_name in -* | '@PATH_NAME@') \return 1 ;; esac
     "$_which_finder" "$_which_name" || \return 1
   done
 

@@ -65,7 +65,11 @@ export function readNodeNpmLauncher(
   };
   const shim = { language, hidesJsFiles: false, changedVariables: [] };
   const node = findInterpreter([ownNode, 'node'], createShimContext(shim, context));
-  return { kind: "Node's launcher", targets: [script, node] };
+  // The batch file carries on if step 1 fails, but the other two launchers stop there.
+  const hasScript = script.candidates.some((candidate) => !isAbsent(candidate, context));
+  const stopsAtFirstStep = language !== 'batch' && !mayUseGlobalNpm && hasScript;
+  const firstStep = { ...script, candidates: [locateScript(directory, firstScript)] };
+  return { kind: "Node's launcher", targets: [stopsAtFirstStep ? firstStep : script, node] };
 }
 
 function isUnedited(text: string): boolean {

@@ -1,8 +1,9 @@
 // Reads the shims, such as `tsc.cmd`, that npm, pnpm, Yarn and Corepack write on Windows.
 // A shim either runs a script with an interpreter such as Node, or starts a program directly.
 import { isAbsent, readHead } from '../../../inspect/file-queries';
+import { powershell } from '../../../resolver/powershell';
 import { find, isPath, withoutOptions } from '../../../resolver/search';
-import { cmd, powershell } from '../../../resolver/windows';
+import { cmd } from '../../../resolver/windows';
 import { hasProgramHeader } from '../../common/content';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';

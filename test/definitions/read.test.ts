@@ -15,8 +15,10 @@ describe.each([
   ['tcsh', TCSH_ALIASES, (name, value) => `alias ${name} ${value}`],
 ])('aliases printed by %s', (name, samples, define) => {
   test.skipIf(lacks(name)).each(['C.UTF-8', 'C'])('are parsed in the locale %s', (LANG) => {
-    // yash cannot store a character that is invalid in the current locale.
-    const usable = samples.filter(([value]) => !(name === 'yash' && value.includes('é')));
+    // yash cannot store a character that is invalid in the current locale. The `alias` of fish 4
+    // leaves out an alias that contains a single quote.
+    const unlisted = { yash: 'é', fish: process.env.NEWER_TOOLS && "'" }[name];
+    const usable = samples.filter(([value]) => !(unlisted && value.includes(unlisted)));
     const code = lines(...usable.map(([value], i) => define(`n${i}`, value)), 'alias');
     const dump = printedBy(name, code, { LANG });
     const { aliases } = read(dump);

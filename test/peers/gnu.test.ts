@@ -75,6 +75,8 @@ const lookup = fc
   })
   // Leaves out the differences that gnu-differences.test.ts covers.
   .filter(({ path, args }) => path !== '' || !args.some((arg) => arg.includes('/')))
+  // If HOME is empty, GNU which 2.25 takes `~` for the working directory. We follow 2.21 there.
+  .filter(({ home }) => home !== '' || !process.env.NEWER_TOOLS)
   // Below an alias, GNU which prints a stray tab for a match that --skip-tilde drops.
   .filter(({ args }) => !args.includes('--skip-tilde') || !args.some((arg) => READS.test(arg)))
   .filter(({ args, dump }) =>

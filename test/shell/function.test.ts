@@ -153,7 +153,7 @@ test('without the shell function, --shell fails and suggests --init', () => {
 
 test('--init lists the supported shells if it is given an unknown shell', () => {
   const stderr =
-    "which: option '--init' requires one of: bash, zsh, ksh, sh, fish, tcsh, launcher\n";
+    "which: option '--init' requires one of: bash, zsh, ksh, sh, fish, tcsh, powershell, launcher\n";
   expect(which(['--init', 'cmd'])).toEqual({ stdout: '', stderr, status: 255 });
 });
 

@@ -1,16 +1,21 @@
 // Implements the options that set up which-ts itself: --init, --install and --uninstall.
 import { decode } from '../bytes';
+import { withInstallLock } from '../host/install/lock';
 import { install, readInstallState, uninstall } from '../host/installer';
 import { locateRunningProgram, manualPath } from '../host/process';
 import { STDOUT } from '../host/stdio';
 import { listVersionDirectoryPatterns } from '../managers/list';
-import { posix } from '../resolver/posix';
 import { createSearch } from '../resolver/search';
 import type { System } from '../resolver/system';
 import { generateInitCode } from '../shell/init';
 import { type Advice, adviseNextSteps } from '../shell/install-advice';
 import { describeChange } from '../shell/install-change';
-import { type InstallPlan, planInstalls, refuseRootInUserDirectories } from '../shell/install-plan';
+import {
+  findInstallHome,
+  type InstallPlan,
+  planInstalls,
+  refuseRootInUserDirectories,
+} from '../shell/install-plan';
 import { resolveInstallation } from '../shell/installation';
 import { PUBLIC_OPTIONS } from './args/option-table';
 import type { Request } from './args/request';
@@ -37,16 +42,19 @@ export function runSetup(request: Request, system: System): Reply {
     throw new Error('--install and --uninstall cannot be used together');
   }
 
+  const home = findInstallHome(system);
+  if (request.install) refuseRootInUserDirectories([home], system);
+  return succeedWith(withInstallLock(home, () => changeInstallation(request, system)));
+}
+
+/** Carries out --install or --uninstall, and returns the text to print. */
+function changeInstallation(request: Request, system: System): string {
   const plans = planInstalls(system, locateRunningProgram().script);
   const [plan] = plans;
-  if (request.install) {
-    refuseRootInUserDirectories([posix.home(system), plan.root], system);
-    return succeedWith(runInstall(plan, system));
-  }
-  // Refuse to run as root if the install directory belongs to another user. The owner of HOME does
-  // not matter here: root may remove its own installation from another user's home directory.
+  // Refuse to run as root if the install directory belongs to another user. For --uninstall, the
+  // owner of HOME does not matter: root may remove its own installation from another user's home.
   refuseRootInUserDirectories([plan.root], system);
-  return succeedWith(runUninstall(plans));
+  return request.install ? runInstall(plan, system) : runUninstall(plans);
 }
 
 function succeedWith(text: string): Reply {
@@ -56,6 +64,10 @@ function succeedWith(text: string): Reply {
 /** Installs which-ts, and returns a message that says what changed and what to do next. */
 function runInstall(plan: InstallPlan, system: System): string {
   const running = locateRunningProgram();
+  // If this is the installed copy, the run before ours may have replaced or removed that copy.
+  if (system.files.stat(running.script) === 'ENOENT') {
+    throw new Error('another --install or --uninstall has just removed this copy of which-ts');
+  }
   const packageDirectory = running.script.replace(/\/bin\/which$/, '');
   const installed = resolveInstallation(
     { ...running, script: `${plan.packageLink}/bin/which` },

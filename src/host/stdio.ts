@@ -88,7 +88,7 @@ function retryUntilReady(transfer: () => number): number {
 /**
  * Sleeps synchronously. Nothing ever wakes the `Atomics.wait` call, so it runs until its timeout.
  */
-function sleep(milliseconds: number): void {
+export function sleep(milliseconds: number): void {
   const cell = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   Atomics.wait(cell, 0, 0, milliseconds);
 }

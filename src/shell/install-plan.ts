@@ -41,12 +41,8 @@ const MAX_LAUNCHER_BYTES = 2 ** 16;
  */
 const LAUNCHER_DATA_DIRECTORY = /test -f '((?:[^']|'\\'')*)\/which-ts\/package\/bin\/which'/;
 
-/**
- * Lists the places where this user might have installed which-ts, with the file paths for each.
- * --install writes to the first entry: the existing installation if there is one, and otherwise
- * the default location. `script` is the path of the running bin/which.
- */
-export function planInstalls(system: System, script: string): [InstallPlan, ...InstallPlan[]] {
+/** Returns the home directory. Throws if which-ts cannot be installed there. */
+export function findInstallHome(system: System): string {
   if (system.os === 'win32') {
     throw new Error(
       '--install and --uninstall do not work on Windows; use npm install -g or npm uninstall -g',
@@ -54,7 +50,16 @@ export function planInstalls(system: System, script: string): [InstallPlan, ...I
   }
   const home = posix.home(system);
   if (!paths.isAbsolute(home)) throw new Error('HOME is not an absolute path');
+  return home;
+}
 
+/**
+ * Lists the places where this user might have installed which-ts, with the file paths for each.
+ * --install writes to the first entry: the existing installation if there is one, and otherwise
+ * the default location. `script` is the path of the running bin/which.
+ */
+export function planInstalls(system: System, script: string): [InstallPlan, ...InstallPlan[]] {
+  const home = findInstallHome(system);
   const defaultDirectory = paths.join(home, '.local/share');
   const xdgDataHome = system.env('XDG_DATA_HOME');
   // The XDG specification says to ignore XDG_DATA_HOME if it is a relative path.

@@ -16,7 +16,17 @@ import { createSearch } from '../../src/resolver/search';
 import { adviseNextSteps } from '../../src/shell/install-advice';
 import { planInstalls } from '../../src/shell/install-plan';
 import { snapshot } from '../support/hostile';
-import { BIN, bare, lines, PACKAGE, run, shell, success, unprivileged } from '../support/run';
+import {
+  BIN,
+  bare,
+  lines,
+  PACKAGE,
+  PROGRAM,
+  run,
+  shell,
+  success,
+  unprivileged,
+} from '../support/run';
 import { SH_FAMILY } from '../support/shells';
 import { lacks, locate, NOBODY } from '../support/tools';
 import { command, directory, file, link, plant, tree } from '../support/tree';
@@ -369,5 +379,56 @@ describe.skipIf(lacks('a second user'))('with two users', () => {
     expect(start('--uninstall')).toEqual(refusal('cannot remove'));
     chmodSync(dist, 0o755);
     expect([start('--uninstall').status, snapshot(HOME)]).toEqual([0, {}]);
+  });
+});
+
+describe.skipIf(lacks('bash'))('installers that run at the same time', () => {
+  const together = (options, ...commands) =>
+    shell(
+      'bash',
+      `${commands.map((one) => `(${one} >/dev/null; echo $?) &`).join(' ')} wait`,
+      options,
+    );
+  const INSTALL = `${PROGRAM} --install`;
+
+  test.each([
+    ['an empty home', false],
+    ['an installation', true],
+  ])('all succeed over %s, and leave one working copy', (_, isInstalled) => {
+    for (let round = 0; round < 8; round++) {
+      const { HOME, options, start, installed } = newHome();
+      if (isInstalled) start('--install', { bin: `${otherVersion()}/bin/which` });
+      expect(together(options, INSTALL, INSTALL, INSTALL)).toEqual(success(0, 0, 0));
+      expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+      expect([installed('--uninstall').status, snapshot(HOME)]).toEqual([0, {}]);
+    }
+  });
+
+  /** Starts --install with a pause before its first rename, and waits until it has begun to write. */
+  const startSlowly = (strace) =>
+    `${strace} -o /dev/null -e inject=/^rename:delay_enter=1500000:when=1 ${INSTALL} >/dev/null &
+    until [ -e ~/${DATA}/package-*.files ]; do /bin/sleep 0.05; done 2>/dev/null`;
+
+  test.skipIf(lacks('strace'))('a second run waits for a slow first run', () => {
+    const { options, installed } = newHome();
+    const code = `${startSlowly(locate('strace'))}; ${INSTALL} >/dev/null && wait $!`;
+    expect(shell('bash', code, options)).toEqual(success());
+    expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+  });
+
+  test('the installed copy refuses clearly if another run has replaced it', () => {
+    const { options, start, installed } = newHome();
+    start('--install');
+    const { stderr } = together(options, 'which-ts --install', 'which-ts --install');
+    expect(stderr).toMatch(/^(which: another --install .*\n)?$/);
+    expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+  });
+
+  test.each([
+    ['has ended', 2 ** 22 - 1],
+    ['is another program', 1],
+  ])('a lock is removed if its process %s', (_, pid) => {
+    const { HOME, start } = newHome({ [`.which-ts-lock-${pid}`]: file() });
+    expect([start('--install').status, readdirSync(HOME)]).toEqual([0, ['.local']]);
   });
 });

@@ -1,5 +1,5 @@
 // Adapts `node:fs`, or a replacement such as a memfs volume, to the `Files` interface. The methods
-// of `Files` never throw, and they support file names that are not valid UTF-8.
+// of `Files` support file names that are not valid UTF-8.
 import { constants } from 'node:fs';
 import { decode, encode, hasStrayBytes, REPLACEMENT } from '../bytes';
 import type { FileStatus, Files } from '../resolver/system';
@@ -27,6 +27,8 @@ export interface FileSystem {
 }
 
 const AS_BYTES = { encoding: 'buffer' } as const;
+/** These errors mean that the process or the whole system has no free file descriptor. */
+const OUT_OF_DESCRIPTORS = ['EMFILE', 'ENFILE'];
 /** Captures the description in a message such as `ENOSPC: no space left on device, write`. */
 const SYSTEM_ERROR_MESSAGE = /^[A-Z]+: ([^,]+)/;
 
@@ -88,7 +90,7 @@ export function createFiles(fs: FileSystem, mapPath = (path: string): string => 
     if (typeof status === 'string' || !status.isFile()) return Buffer.alloc(0);
     // O_NONBLOCK prevents a hang if the file was replaced by a FIFO after the stat call.
     const flags = constants.O_RDONLY | constants.O_NONBLOCK;
-    const fd = attempt(() => fs.openSync(toFsPath(path), flags));
+    const fd = attemptToOpen(() => fs.openSync(toFsPath(path), flags));
     if (fd === undefined) return Buffer.alloc(0);
     // Files in /proc report a size of 0 but have content, so read up to `maxLength` in that case.
     const bytes = Buffer.allocUnsafe(Math.min(maxLength, status.size || maxLength));
@@ -127,9 +129,22 @@ export function createFiles(fs: FileSystem, mapPath = (path: string): string => 
  * names as raw bytes is much slower, so it is done only if some name is not valid UTF-8.
  */
 function listNames(readDirectory: (encoding: Encoding) => Path[]): string[] | undefined {
-  const names = attempt(() => readDirectory('utf8')) as string[] | undefined;
+  const names = attemptToOpen(() => readDirectory('utf8')) as string[] | undefined;
   const hasInvalidName = names?.join().includes(REPLACEMENT);
-  return hasInvalidName ? attempt(() => readDirectory('buffer').map(toText)) : names;
+  return hasInvalidName ? attemptToOpen(() => readDirectory('buffer').map(toText)) : names;
+}
+
+/**
+ * Runs an action that opens a file, and returns undefined if the file cannot be opened. A lack of
+ * file descriptors is rethrown, because treating every file as empty would give a wrong answer.
+ */
+function attemptToOpen<Value>(action: () => Value): Value | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (OUT_OF_DESCRIPTORS.includes(errorCode(error))) throw error;
+    return undefined;
+  }
 }
 
 function toText(path: Path): string {

@@ -89,8 +89,9 @@ function identifyPackageManager(program: string, search: Search): string | undef
 
 /** Reads a package.json file. Returns undefined if the file is missing or is not valid JSON. */
 export function readPackageJson(path: string, { system }: Search): PackageJson | undefined {
+  const text = system.files.read(path, MAX_PACKAGE_JSON_BYTES).toString();
   try {
-    return JSON.parse(system.files.read(path, MAX_PACKAGE_JSON_BYTES).toString());
+    return JSON.parse(text);
   } catch {
     return undefined;
   }

@@ -34,8 +34,9 @@ export function readToolName(root: string, directory: string, search: Search): s
 /** Parses a TOML file. A missing or malformed file counts as an empty table. */
 function readToml(path: string, search: Search): Record<string, unknown> {
   return search.cached(`toml ${path}`, () => {
+    const text = readText(path, search);
     try {
-      return parse(readText(path, search));
+      return parse(text);
     } catch {
       return {};
     }

@@ -26,8 +26,8 @@ export interface System {
 }
 
 /**
- * File system operations that never throw. A search for a command treats every error as "not
- * found", so failures are reported through return values.
+ * File system operations. A search for a command treats every error as "not found", so failures are
+ * reported through return values. A method throws only if no file descriptor is free.
  */
 export interface Files {
   /**

@@ -2,7 +2,8 @@ import { rmSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createResolver, library } from '../support/library';
 import { volumeOf } from '../support/memory';
-import { command, file, link, tree } from '../support/tree';
+import { PACKAGE, run } from '../support/run';
+import { command, file, link, script, tree } from '../support/tree';
 
 const start = process.cwd();
 afterEach(() => {
@@ -153,3 +154,14 @@ test.each(['.', '..', './.', 'x/..', '/bin/sh/.'])(
     expect(createResolver(windows).find(name)).toBe(null);
   },
 );
+
+test('with no free file descriptor, glob and explain throw instead of answering wrongly', () => {
+  const root = tree({ t: script('#!/gone\n') });
+  const code = `const resolver = require(${JSON.stringify(PACKAGE)}).createResolver({ path: '${root}' });
+    try { for (;;) fs.openSync('/dev/null'); } catch {}
+    for (const method of ['find', 'glob', 'explain'])
+      try { resolver[method]('t'); fs.writeSync(1, 'answer '); }
+      catch (error) { fs.writeSync(1, error.code + ' '); }`;
+  const args = ['-c', 'ulimit -n 64; exec "$0" -e "$1"', process.execPath, code];
+  expect(run('/bin/sh', args).stdout).toBe('answer EMFILE EMFILE ');
+});

@@ -75,3 +75,14 @@ describe.skipIf(lacks('tmux'))('at a terminal', () => {
     await session.shows(`${root}/a/t`);
   });
 });
+
+test.each([
+  ['-help', 'help'],
+  ['-type', 'type'],
+  ['-aex', 'ex'],
+])('%s does not turn on --explain', (group, letters) => {
+  const { stdout, stderr, status } = which([group]);
+  const warnings = [...letters].map((letter) => `which: invalid option -- '${letter}'\n`);
+  expect([stdout, status]).toEqual(['', 255]);
+  expect(stderr).toMatch(new RegExp(`^${warnings.join('')}.*\nUsage: `));
+});

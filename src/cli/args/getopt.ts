@@ -47,7 +47,12 @@ export function* getopt(args: readonly string[], firstNameEndsOptions: boolean):
 function readShortOptions(group: string): Token[] {
   // Split the text into bytes, not characters, to match C's getopt_long. For example, `-é` gives
   // two "invalid option" errors, one for each byte.
-  const tokens = Array.from(encode(group), fromByte).map(readShortOption);
+  const letters = Array.from(encode(group), fromByte);
+  // A group with an unknown letter is probably a word, such as `-help`, so its `e` does not turn on
+  // --explain. The `e` gets the same warning as in GNU which.
+  const isWord = letters.some((letter) => readShortOption(letter, OPTIONS).kind === 'error');
+  const options = isWord ? OPTIONS.filter(({ long }) => long !== 'explain') : OPTIONS;
+  const tokens = letters.map((letter) => readShortOption(letter, options));
   // The user may have typed a long option with only one dash, as in `-explain`. Store the word
   // `explain` in the last error token, so that the parser can suggest `--explain`.
   const lastError = tokens.filter((token) => token.kind === 'error').at(-1);
@@ -57,8 +62,8 @@ function readShortOptions(group: string): Token[] {
   return tokens;
 }
 
-function readShortOption(letter: string): Token {
-  const option = OPTIONS.find(({ letters }) => letters?.includes(letter));
+function readShortOption(letter: string, options: readonly OptionSpec[]): Token {
+  const option = options.find(({ letters }) => letters?.includes(letter));
   return option ? { kind: 'option', option } : createError(`invalid option -- '${letter}'`);
 }
 

@@ -1,7 +1,8 @@
 // Parses just enough fish syntax to find the commands in an alias and the end of a function.
 import { Cursor, REST_OF_LINE } from './cursor';
+import { dropOwnFunctions } from './own-functions';
 import { findStartedCommand } from './precommands';
-import type { Command } from './types';
+import { type Command, MAX_ALIAS_COMMANDS } from './types';
 import { readFishWord } from './unquote';
 
 /** Each of these keywords opens a block that `end` closes. */
@@ -63,8 +64,9 @@ export function findFishCommands(text: string): Command[] {
     // In bash, a quoted name such as `\ls` bypasses an alias. In fish, quoting has no such effect,
     // so we report every name as unquoted.
     commands.push({ name, isQuoted: false, starts: findStartedCommand(name, cursor) });
+    if (commands.length > MAX_ALIAS_COMMANDS) break;
   }
-  return commands;
+  return dropOwnFunctions(commands, text);
 }
 
 /**

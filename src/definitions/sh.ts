@@ -2,6 +2,7 @@
 // alias and the end of a function. The scanner keeps its own stack instead of recursing, so deeply
 // nested input cannot overflow the call stack.
 import { Cursor, REST_OF_LINE } from './cursor';
+import { dropOwnFunctions } from './own-functions';
 import { findStartedCommand } from './precommands';
 import {
   EMPTY_PARENTHESES,
@@ -11,7 +12,7 @@ import {
   type WordContext,
 } from './sh-quoting';
 import { SIMPLE_LINES } from './sh-skip-patterns';
-import type { Command } from './types';
+import { type Command, MAX_ALIAS_COMMANDS } from './types';
 import { readShWord } from './unquote';
 
 /** Says what the scanner expects the next word to be, such as a command name or an argument. */
@@ -120,8 +121,8 @@ export function findShCommands(text: string): Command[] {
   const commands: Command[] = [];
   const scanner = new Scanner(cursor, false, commands);
   while (cursor.skip(BLANKS));
-  while (!cursor.done) scanner.step();
-  return commands;
+  while (!cursor.done && commands.length <= MAX_ALIAS_COMMANDS) scanner.step();
+  return dropOwnFunctions(commands, text);
 }
 
 /**

@@ -1,5 +1,5 @@
 // Expands an alias and looks up the commands that it runs, which may be aliases themselves.
-import type { Alias, Command } from '../definitions/types';
+import { type Alias, type Command, MAX_ALIAS_COMMANDS } from '../definitions/types';
 import type { AliasMatch, LiveShell, Lookup, Match, Scope } from './types';
 import { createShellLookup, lookUpWithoutAliases } from './without-aliases';
 
@@ -106,8 +106,18 @@ function expandAlias(
     // cases, match GNU which, and do not expand them.
     isRecursive: scope.callingShell !== undefined || Boolean(scope.forExplaining),
   };
-  const runs = alias.commands().flatMap((command) => lookUpCommand(command, scope, expansion));
+  const commands = alias.commands();
+  countCommands(commands.length, scope);
+  const runs = commands.flatMap((command) => lookUpCommand(command, scope, expansion));
   return { ...match, runs };
+}
+
+/** Adds to the number of commands that this search has met in aliases, and throws at the limit. */
+function countCommands(count: number, { search }: Scope): void {
+  const counter = search.cached('commands in aliases', () => ({ total: 0 }));
+  counter.total += count;
+  if (counter.total <= MAX_ALIAS_COMMANDS) return;
+  throw new Error(`the aliases exceed the limit of ${MAX_ALIAS_COMMANDS} commands`);
 }
 
 /**

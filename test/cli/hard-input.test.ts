@@ -125,3 +125,16 @@ test.each(['function f', 'f', 'f (', 'alias', 'alias a', 'f() { a', 'a\t('])(
     expect(read(`${start}${' '.repeat(2 ** 20)}`).functions.size).toBe(0);
   },
 );
+
+test.each([
+  ['one alias', [`a='${'ls;'.repeat(2_000_000)}'`]],
+  ['one alias of fish', [`alias a '${'ls;'.repeat(2_000_000)}'`]],
+  ['two aliases', ['a', 'b'].map((name) => `${name}='${'/;'.repeat(60_000)}'`)],
+])('too many commands in %s are refused, within a small heap', (_, aliases) => {
+  const env = { PATH: '/usr/bin', NODE_OPTIONS: '--max-old-space-size=256' };
+  expect(which(['-i', 'a', 'b'], { input: aliases.join('\n'), env })).toEqual({
+    stdout: '',
+    stderr: 'which: the aliases exceed the limit of 100000 commands\n',
+    status: 255,
+  });
+});

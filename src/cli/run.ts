@@ -81,9 +81,8 @@ async function explainIfNeeded(
 
   const { explainAll } = await import('../explain/explain');
   const { findAskingShell } = await import('./asking-shell');
-  const shellName = scope.callingShell?.name ?? findAskingShell(system);
-  if (check) return explainAll(selected, scope, 'check', shellName);
-  return explainAll(selected, scope, explain ? 'explain' : 'hint', shellName);
+  const purpose = explain ? 'explain' : 'hint';
+  return explainAll(selected, scope, check ? 'check' : purpose, () => findAskingShell(system));
 }
 
 /**

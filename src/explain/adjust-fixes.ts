@@ -1,9 +1,9 @@
 // Each check suggests a fix without knowing what the other checks found. The functions in this file
 // correct those fixes once all findings about a command are known.
 import { fileId } from '../inspect/file-queries';
-import type { FoundFile, Search } from '../resolver/search';
+import type { FoundFile } from '../resolver/search';
 import type { ExplainContext } from './common/context';
-import type { Finding, FindingCode } from './common/finding';
+import { appendFault, type Finding, type FindingCode } from './common/finding';
 import { DEAD_LINK_CODES } from './entries/entry-problem';
 import { offerFix } from './fixes/offer';
 
@@ -21,15 +21,21 @@ export function promoteToFix(finding: Finding): Finding {
 /**
  * Handles a `chmod +x` fix for a non-executable copy of a command that already works.
  * If that copy is on PATH before the working file (`firstMatch`), the fix becomes optional.
- * Otherwise the fix is removed, because the shell would still run the working file.
+ * Otherwise the fix is removed, because the shell would still run the working file. The fix is also
+ * removed if the copy would not start, because that copy would then hide the working file.
  */
-export function demoteChmod(finding: Finding, firstMatch: FoundFile, search: Search): Finding {
+export function demoteChmod(
+  finding: Finding,
+  firstMatch: FoundFile,
+  search: ExplainContext,
+): Finding {
   if (finding.code !== 'not-executable' || !finding.fix) return finding;
   const entries = search.directories.map((directory) => fileId(directory, search));
   const findPosition = (path: string): number =>
     entries.indexOf(fileId(search.platform.paths.dirname(path), search));
   const isEarlier = findPosition(finding.path) < findPosition(firstMatch.path);
-  return isEarlier ? { ...finding, isAlternative: true } : { ...finding, fix: undefined };
+  const isBetter = isEarlier && !search.findFatal?.(finding.path);
+  return isBetter ? { ...finding, isAlternative: true } : { ...finding, fix: undefined };
 }
 
 /**
@@ -44,12 +50,26 @@ export function preferPinnedVersionFix(findings: Finding[]): Finding[] {
   );
 }
 
+/** Drops the fixes after which the command would still not work. */
+export function dropUselessFixes(findings: Finding[], context: ExplainContext): Finding[] {
+  return dropPartialUnlinks(findings, context).map((finding) => checkChmod(finding, context));
+}
+
+/** Drops `chmod +x` if the file would still not start, unless that other fault has a fix too. */
+function checkChmod(finding: Finding, context: ExplainContext): Finding {
+  const { fix, path, message } = finding;
+  if (fix?.kind !== 'chmod' || fix.mode !== '+x') return finding;
+  const fault = context.findFatal?.(path, [context.platform.paths.dirname(path)]);
+  if (!fault || fault.fix) return finding;
+  return { ...finding, message: appendFault(message, fault), fix: undefined };
+}
+
 /**
  * Drops the fixes that remove broken symlinks, unless the first broken symlink has a fix too. For
  * example, we never remove a symlink from /usr/bin. A fix for only a later symlink would look like
  * the solution, but would leave the first symlink in place.
  */
-export function dropPartialUnlinks(findings: Finding[], context: ExplainContext): Finding[] {
+function dropPartialUnlinks(findings: Finding[], context: ExplainContext): Finding[] {
   const firstDeadLink = findings.find(({ code }) => BROKEN_LINK_CODES.includes(code));
   if (!firstDeadLink || offerFix(firstDeadLink.fix, context)) return findings;
   return findings.map((finding) =>

@@ -8,7 +8,7 @@ import { canHideMatches } from '../resolver/search-options';
 import { uniqueBy } from '../unique';
 import {
   demoteChmod,
-  dropPartialUnlinks,
+  dropUselessFixes,
   preferPinnedVersionFix,
   promoteToFix,
 } from './adjust-fixes';
@@ -49,7 +49,12 @@ interface FirstMatch {
   version?: string | undefined;
 }
 
-export function diagnoseFile(lookup: Lookup, context: ExplainContext): FileDiagnosis {
+export function diagnoseFile(lookup: Lookup, baseContext: ExplainContext): FileDiagnosis {
+  const findFatal = (path: string, addedDirectories: string[] = []): Finding | undefined => {
+    const { findings } = checkStart(path, prependToPath(addedDirectories, baseContext));
+    return findings.find(({ isFatal }) => isFatal);
+  };
+  const context = { ...baseContext, findFatal };
   const [firstMatch] = lookup.files;
   return firstMatch
     ? diagnoseFound(lookup, firstMatch, context)
@@ -73,7 +78,7 @@ function diagnoseFound(
   // If the command is broken, the user needs another copy of it. If the shell has only cached the
   // path of a deleted file, `hash -r` is enough, as long as the command is still on PATH.
   const needsOtherCopy = isDeleted ? !staleHash.onPath : start.findings.some(isFault);
-  const adjusted = preferPinnedVersionFix(dropPartialUnlinks(related, context)).map((finding) =>
+  const adjusted = preferPinnedVersionFix(dropUselessFixes(related, context)).map((finding) =>
     needsOtherCopy ? promoteToFix(finding) : demoteChmod(finding, firstMatch, context),
   );
   const findings = [...explainStaleHash(staleHash, context), ...start.findings, ...adjusted];
@@ -96,15 +101,25 @@ function diagnoseFound(
  * search, such as `node_modules/.bin`.
  */
 function checkStart(path: string, context: ExplainContext): StartDiagnosis {
-  const isBroken = (file: string): boolean => hasFatal(followStart(file, context).findings);
-  const start = followStart(path, { ...context, isBroken });
+  const start = followStart(path, context);
   if (!context.hasPathOption || !hasFatal(start.findings)) return start;
 
-  const { splitPathList, paths } = context.platform;
-  const entries = [...listOwnPathEntries(context), ...splitPathList(context.pathList)];
-  const withOwnPath = { ...context, pathList: entries.join(paths.delimiter), hasPathOption: false };
-  if (hasFatal(followStart(path, withOwnPath).findings)) return start;
-  return { ...start, findings: start.findings.map(toLikelyCause) };
+  const ownPathContext = prependToPath(listOwnPathEntries(context), context);
+  const withOwnPath = followStart(path, { ...ownPathContext, hasPathOption: false });
+  if (!hasFatal(withOwnPath.findings))
+    return { ...start, findings: start.findings.map(toLikelyCause) };
+  // Report the fault that no PATH would cure. That fault may be hidden behind one that a PATH would.
+  return nameFaultyPart(withOwnPath) === nameFaultyPart(start) ? start : withOwnPath;
+}
+
+/** Returns the start of the first fatal message, such as `its interpreter node`. */
+function nameFaultyPart({ findings }: StartDiagnosis): string | undefined {
+  return findings.find(({ isFatal }) => isFatal)?.message.replace(/ (is|does) not .*/, '');
+}
+
+function prependToPath(directories: string[], context: ExplainContext): ExplainContext {
+  const entries = [...directories, context.pathList].filter(Boolean);
+  return { ...context, pathList: entries.join(context.platform.paths.delimiter) };
 }
 
 /**
@@ -162,7 +177,7 @@ function diagnoseNotFound({ name, staleHash }: Lookup, context: ExplainContext):
   );
   const findings = preferPinnedVersionFix([
     ...knownCauses,
-    ...dropPartialUnlinks(otherCauses, context),
+    ...dropUselessFixes(otherCauses, context),
   ]);
   if (findings.every(isNameSuggestion)) return { findings, summary: describeSearch(name, context) };
   const isUnusable = findings.some((finding) => isUnusableFile(name, finding, context));

@@ -55,26 +55,29 @@ export interface AliasTarget {
 
 /** Matches a word that contains shell syntax, such as `$EDITOR` or `*.sh`. */
 const SHELL_SYNTAX = /[$`*?[{!%=]/;
+const SETS_PATH = /\bPATH\+?=/;
+/** After one of these commands, or after a function, the shell may know commands that we do not. */
+const LOADS_CODE = ['.', 'source', 'eval', 'autoload'];
 
 /**
  * Explains why each looked-up command was or was not found, and whether it will start.
  * Create the lookups with the `forExplaining` option, which collects every matching file instead of
  * only the first. A lookup that found nothing does not need the option.
- * `shellName` is the shell that is asking. It defaults to the shell in $SHELL.
+ * If `findAskingShell` is omitted or finds nothing, fixes are written for the shell in $SHELL.
  */
 export function explainAll(
   lookups: Lookup[],
   scope: Scope,
   purpose: Purpose,
-  shellName?: string,
+  findAskingShell?: () => string | undefined,
 ): Explained {
-  const context = createContext(scope, purpose, shellName);
+  const context = createContext(scope, purpose, findAskingShell);
   return {
     aboutNames: new Map(lookups.map((lookup) => [lookup, explainName(lookup, context)])),
     origins: scope.callingShell?.origins,
     aboutPath: () => (context.onlyFaults ? [] : auditPath(context)),
     publish: (finding) => toPublicFinding(finding, context),
-    formatFix: ({ fix }) => offerFix(fix, context, context.shellName),
+    formatFix: ({ fix }) => offerFix(fix, context, context.getShellName()),
   };
 }
 
@@ -88,11 +91,7 @@ function toPublicFinding(finding: Finding, context: ExplainContext): PublicFindi
 
 function explainName(lookup: Lookup, context: ExplainContext): Explanation {
   const { aliases, targets } = expandAliases(lookup);
-  // In PowerShell's table, a target that we do not find may be a cmdlet or a file outside PATH.
-  const isFromTable = aliases.some((alias) => alias.isTableRow);
-  const checkableTargets = targets.filter((target) =>
-    isFromTable ? !target.isNotFound : isCheckable(target, context),
-  );
+  const checkableTargets = selectCheckable(targets, aliases, context);
   const setsVariables = aliases.some((alias) => alias.setsVariables);
   const commands = uniqueBy(checkableTargets, ({ name }) => name).map((target) =>
     diagnoseAliasTarget(target, setsVariables || target.startedBy === 'sudo', context),
@@ -150,12 +149,26 @@ function willFail(file: FileDiagnosis | undefined): boolean {
   return file !== undefined && !file.firstMatch?.willStart;
 }
 
+/** Selects the commands of an alias that we can judge. A command that was found always qualifies. */
+function selectCheckable(
+  targets: Lookup[],
+  aliases: AliasMatch[],
+  context: ExplainContext,
+): Lookup[] {
+  // In PowerShell's table, a target that we do not find may be a cmdlet or a file outside PATH.
+  let mayFindMore = aliases.some((alias) => alias.isTableRow || SETS_PATH.test(alias.definition));
+  return targets.filter((target) => {
+    const isSelected = !target.isNotFound || (!mayFindMore && isCheckable(target, context));
+    mayFindMore ||= LOADS_CODE.includes(target.name) || target.matches[0]?.kind === 'function';
+    return isSelected;
+  });
+}
+
 /**
- * Checks whether we can reliably diagnose a command that an alias runs. Returns false if the shell
+ * Checks whether we can reliably diagnose a missing command in an alias. Returns false if the shell
  * might find a command that we did not. For example, the shell expands `$EDITOR`, but we do not.
  */
-function isCheckable({ name, isNotFound, startedBy }: Lookup, context: ExplainContext): boolean {
-  if (!isNotFound) return true;
+function isCheckable({ name, startedBy }: Lookup, context: ExplainContext): boolean {
   if (SHELL_SYNTAX.test(name)) return false;
   // Do not report `tool` as missing in `sudo tool`. sudo searches its own PATH, which an ordinary
   // user cannot read.

@@ -65,6 +65,7 @@ export function sortNewestFirst(names: string[]): string[] {
   return [...names].sort((a, b) => compareStrings(toSortKey(b), toSortKey(a)));
 }
 
-function padNumbers(name: string): string {
+/** Pads each number in a name with zeros, so that names can be compared as text. */
+export function padNumbers(name: string): string {
   return name.replace(/\d+/g, (digits) => digits.padStart(PADDED_NUMBER_WIDTH, '0'));
 }

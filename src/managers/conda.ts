@@ -1,7 +1,11 @@
 // conda is a package manager that installs Python and other tools into named environments.
 // which-ts treats each environment as a version. mamba and micromamba use the same layout.
-import { isAbsent } from '../inspect/file-queries';
+import { decodeText } from '../definitions/decode-text';
+import { listProjectEnvironments, locateCommands } from '../inspect/environments';
+import { fileId, isAbsent } from '../inspect/file-queries';
 import type { Search } from '../resolver/search';
+import { uniqueBy } from '../unique';
+import { findRoots } from './installed';
 import type { Manager } from './manager';
 
 export const conda: Manager = {
@@ -20,6 +24,9 @@ export const conda: Manager = {
   programPaths: ['condabin/conda', 'bin/conda'],
   versionDirectories: ['bin', 'envs/*/bin'],
   isVersion: isEnvironment,
+  listOtherVersions: listOtherEnvironments,
+  describeVersion: ({ version }) =>
+    version === undefined ? "conda's base environment" : 'that conda environment',
   nameVersion: ({ version = 'base' }) => ({ version }),
   readPinned: (_query, search) => readActiveEnvironment(search),
   readDefault: () => ['base'],
@@ -31,12 +38,14 @@ export const conda: Manager = {
     command: {
       posix: 'eval "$({program} shell.posix hook)"',
       fish: '{program} shell.fish hook | source',
+      pwsh: '{program} shell.powershell hook | Out-String | Invoke-Expression',
     },
   },
   useCommand: 'conda activate {prefix}',
   worksFromPath: true,
 };
 
+const MAX_RECORD_BYTES = 2 ** 16;
 /** Matches /bin, /usr/bin and /usr/local/bin. */
 const SYSTEM_BIN = /^(\/usr(\/local)?)?\/+bin$/;
 
@@ -46,6 +55,43 @@ const SYSTEM_BIN = /^(\/usr(\/local)?)?\/+bin$/;
  */
 function isEnvironment(directory: string, search: Search): boolean {
   return !SYSTEM_BIN.test(directory) || !isAbsent(`${directory}/../conda-meta`, search);
+}
+
+/**
+ * Lists the environments that were created with `--prefix`: those of the current project, and those
+ * that conda has recorded in ~/.conda/environments.txt.
+ */
+function listOtherEnvironments(search: Search): ReturnType<Required<Manager>['listOtherVersions']> {
+  const { system, platform } = search;
+  const { dirname, isAbsolute, join } = platform.paths;
+  const inProject = listProjectEnvironments(search).filter(({ kind }) => kind === 'conda');
+  const record = join(platform.home(system), '.conda/environments.txt');
+  const recorded = decodeText(system.files.read(record, MAX_RECORD_BYTES))
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((root) => isAbsolute(root) && !isAbsent(`${root}/conda-meta`, search));
+  const environments = [
+    ...inProject.map(({ root }) => ({ root, project: dirname(root) })),
+    ...recorded.map((root) => ({ root, project: undefined })),
+  ];
+  return uniqueBy(environments, ({ root }) => fileId(root, search))
+    .filter(({ root }) => !isBaseEnvironment(root, search) && !isNamedEnvironment(root, search))
+    .map(({ root, project }) => ({
+      directory: locateCommands(root, search),
+      version: root,
+      project,
+    }));
+}
+
+/** Checks whether a directory is conda's own environment, which conda activates in each new shell. */
+export function isBaseEnvironment(root: string, search: Search): boolean {
+  return findRoots(conda, search).some((base) => fileId(base, search) === fileId(root, search));
+}
+
+/** Checks for an environment such as `~/miniforge3/envs/web`, which `versionDirectories` finds. */
+function isNamedEnvironment(root: string, search: Search): boolean {
+  const { basename, dirname } = search.platform.paths;
+  return basename(dirname(root)) === 'envs' && isBaseEnvironment(dirname(dirname(root)), search);
 }
 
 function readActiveEnvironment({ system }: Search): string[] {

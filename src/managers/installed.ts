@@ -27,26 +27,28 @@ export function findRoots({ roots = [] }: Manager, search: Search): string[] {
 /** Lists the installed versions. `sortByPreference` in preference.ts decides which to suggest. */
 export function listVersions(manager: Manager, search: Search): InstalledVersion[] {
   const roots = findRoots(manager, search);
-  const [firstRoot] = roots;
-  if (!firstRoot) return [];
+  if (roots.length === 0 && !manager.worksFromPath) return [];
   return search.cached(`versions ${manager.name} ${roots} ${manager.versionDirectories}`, () => {
     const candidates = [
-      ...listProjectVersions(firstRoot, manager, search),
       ...roots.flatMap((root) => listVersionsIn(root, manager, search)),
+      ...listOtherVersions(roots[0], manager, search),
     ];
     return candidates.filter(({ directory }) => manager.isVersion?.(directory, search) ?? true);
   });
 }
 
-/**
- * Returns the version that is installed inside the current project, such as the OCaml in `_opam`.
- * The list has at most one item, and its `version` field is the project's path.
- */
-function listProjectVersions(root: string, manager: Manager, search: Search): InstalledVersion[] {
-  const found = manager.findProjectVersion?.(search);
-  if (!found) return [];
-  const { project, directory } = found;
-  return [{ manager, root, directory, tool: undefined, version: project, project }];
+function listOtherVersions(
+  root: string | undefined,
+  manager: Manager,
+  search: Search,
+): InstalledVersion[] {
+  const versions = manager.listOtherVersions?.(search) ?? [];
+  return versions.map((version) => ({
+    ...version,
+    manager,
+    root: root ?? search.platform.paths.dirname(version.directory),
+    tool: undefined,
+  }));
 }
 
 function listVersionsIn(root: string, manager: Manager, search: Search): InstalledVersion[] {

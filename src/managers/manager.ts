@@ -61,10 +61,15 @@ export interface Manager {
    */
   isVersion?(directory: string, search: Search): boolean;
   /**
-   * Finds a version that is installed inside the current project. For example, opam returns
-   * `{ project: '/app', directory: '/app/_opam/bin' }`.
+   * Lists the versions that are installed outside the manager's roots. Set `project` for a version
+   * inside the current project. For example, opam lists `/app/_opam/bin` as the version `/app`.
    */
-  findProjectVersion?(search: Search): { project: string; directory: string } | undefined;
+  listOtherVersions?(search: Search): Pick<InstalledVersion, 'directory' | 'version' | 'project'>[];
+  /**
+   * Returns the words for a version in messages, such as `that conda environment`. Set this field
+   * only if "version" is the wrong word.
+   */
+  describeVersion?(installed: InstalledVersion): string;
   /**
    * Translates an install directory into the tool and version that the manager's commands expect.
    * For example, mise installs the tool `npm:prettier` in the directory `npm-prettier`. If the
@@ -253,7 +258,7 @@ export interface InstalledVersion {
    */
   version: string | undefined;
   /** The project's directory. Set only for a version that is installed inside a project. */
-  project?: string;
+  project?: string | undefined;
 }
 
 /** A tool and its version, spelled as the manager's commands expect them. */

@@ -14,12 +14,12 @@ export const opam: Manager = {
   // An OCaml installation (opam calls it a "switch") counts as a version.
   // Other directories, such as `~/.opam/plugins`, do not.
   isVersion: (directory, search) => isSwitch(search.platform.paths.dirname(directory), search),
-  findProjectVersion(search) {
+  listOtherVersions(search) {
     // opam names a project's own OCaml installation after the project's absolute path, such as
     // `/app`. A name such as `default` means a global installation.
     const name = readPinnedSwitch(search);
-    if (!name?.startsWith('/')) return undefined;
-    return { project: name, directory: `${name}/_opam/bin` };
+    if (!name?.startsWith('/')) return [];
+    return [{ directory: `${name}/_opam/bin`, version: name, project: name }];
   },
   readPinned: (_query, search) => toList(readPinnedSwitch(search)),
   readDefault: ({ root }, search) => toList(readGlobalSwitch(root, search)),

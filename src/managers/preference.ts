@@ -24,6 +24,7 @@ interface VersionRequest {
 /** An installed version with its sort keys. For each key, a lower number sorts first. */
 interface RankedVersion {
   installed: InstalledVersion;
+  projectRank: number;
   rootRank: number;
   requestRank: number;
   releaseRank: number;
@@ -55,6 +56,7 @@ export function sortByPreference(versions: InstalledVersion[], search: Search): 
     const { pinned, defaults } = readRequests(installed, search);
     return {
       installed,
+      projectRank: installed.project ? 0 : 1,
       rootRank: findRoots(installed.manager, search).indexOf(installed.root),
       requestRank: findRequestRank([...pinned, ...defaults], name),
       releaseRank: RELEASE.test(name) ? 0 : 1,
@@ -66,6 +68,7 @@ export function sortByPreference(versions: InstalledVersion[], search: Search): 
 
 function compareRanks(a: RankedVersion, b: RankedVersion): number {
   return (
+    a.projectRank - b.projectRank ||
     a.rootRank - b.rootRank ||
     a.requestRank - b.requestRank ||
     a.releaseRank - b.releaseRank ||

@@ -25,7 +25,7 @@ function createHome() {
 }
 
 /** The final command keeps a shell from replacing itself with which-ts. */
-const ask = (name, line, options) => shell(name, `${line}; echo`, options).stdout;
+const ask = (name, line, options) => shell(name, `${line}; echo ''`, options).stdout;
 const fixIn = (screen) => /^ {2}fix: (.*)/m.exec(screen)?.[1];
 
 describe.each([

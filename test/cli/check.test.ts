@@ -86,3 +86,25 @@ test.skipIf(lacks('bash'))(
       expect(statusOf(path), name).not.toBe(0);
   },
 );
+
+test('with --path, the fault that no PATH would cure is the one reported', () => {
+  const root = tree({ tool: script('#!/usr/bin/env sh\nexec /gone/tool "$@"\n') });
+  expect(
+    which(['--check', '--path', root, 'tool'], { env: { PATH: '/usr/bin:/bin' } }),
+  ).toMatchObject({
+    stderr: expect.stringMatching(/^(?!.*interpreter).*\/gone\/tool, which does not exist/s),
+    status: 1,
+  });
+});
+
+test.each([
+  `x='f(){ ls "$1"; }; f'`,
+  `x='function f { ls; }; f'`,
+  `x='. ~/lib.sh; f'`,
+  `x='eval "$(ls)" && f'`,
+  `x='PATH=/opt/f:$PATH f'`,
+  `alias x 'function f; ls; end; f'`,
+])('an alias that may define the command that it runs is not called dead: %s', (input) => {
+  const { stdout } = which(['-i', '-e', 'x'], { input, env: { PATH: '/usr/bin:/bin' } });
+  expect(stdout).toMatch(/^x is an alias\n(?!.*not found)/s);
+});

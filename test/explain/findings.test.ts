@@ -269,8 +269,8 @@ describe('findings', () => {
   });
 
   test.each([
-    ['python', ['python3', 'python2', 'python3.11']],
-    ['python3.9', ['python3', 'python2', 'python3.11']],
+    ['python', ['python3', 'python3.11', 'python3.10']],
+    ['python3.9', ['python3', 'python3.11', 'python3.10']],
     ['pyhton3', ['python3']],
     ['GIT', ['git']],
     ['gti', ['git']],
@@ -332,7 +332,7 @@ describe('findings', () => {
     });
     truncateSync(`${path}/huge`, 2 ** 36);
     const resolver = createResolver({ path, cwd: path });
-    expect(resolver.explain('self')).toMatchObject({ found: true, findings: [] });
+    expect(resolver.explain('self')).toMatchObject({ found: true, broken: true });
     for (const name of ['huge', ...cuts.map(([name]) => name)]) {
       expect(resolver.explain(name)).toMatchObject({
         found: true,

@@ -11,10 +11,7 @@ describe.skipIf(lacks('bash'))('a command that is not on PATH', () => {
     ['home/.bun/bin', 'not on PATH'],
     ['home/.unheard-of/bin', 'not on PATH'],
     ['home/.local/share/gem/ruby/3.1.0/bin', 'not on PATH'],
-    [
-      'home/miniconda3/envs/ml/bin',
-      'conda installed the command there, and that version is not active',
-    ],
+    ['home/miniconda3/envs/ml/bin', 'that conda environment is not active'],
     ['w/.venv/bin', 'activate'],
   ])('is found in %s, and the fix makes it run', (installDirectory, expected) => {
     const { options } = setUp({ [`${installDirectory}/zig`]: command });

@@ -321,7 +321,7 @@ test("PowerShell's fix writes $GITHUB_PATH in UTF-8", () => {
     caller: 'powershell',
   };
   const { aboutNames, formatFix } = explainInside(
-    volume({ '/C:/h/go/bin/t.exe': '' }),
+    volume({ '/C:/h/go/bin/t.cmd': '' }),
     ['t'],
     settings,
   );
@@ -352,7 +352,7 @@ test.each([
 test('on macOS, a directory in /etc/paths.d is reported if it is not on PATH yet', () => {
   const fs = volume({
     '/etc/paths.d/dotnet': '/usr/local/share/dotnet\n',
-    '/usr/local/share/dotnet/dotnet': SH,
+    '/usr/local/share/dotnet/dotnet': 'MZqFpD',
   });
   expect(explain(fs, 'dotnet', { platform: 'darwin' })).toEqual([
     {

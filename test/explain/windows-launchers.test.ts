@@ -334,3 +334,24 @@ describe("Scoop's shim", () => {
     expect(explain('t', files)).toEqual(fails('dead-shim', 'C:\\my apps\\t.exe'));
   });
 });
+
+describe("Git's bash behind the bash of WSL", () => {
+  const names = ['Windows/System32', 'Git/usr/bin'].flatMap((folder) =>
+    ['bash', 'find', 'ssh'].map((name) => `${folder}/${name}.exe`),
+  );
+  const files = Object.fromEntries(
+    [...names, 'Git/cmd/git.exe', 'Git/bin/bash.exe'].map((name) => [name, program()]),
+  );
+  const path = 'C:\\Windows\\System32;C:\\Git\\cmd;C:\\Git\\usr\\bin';
+
+  test("is shadowed if it is on PATH, unlike Git's other tools", () => {
+    expect(explain('bash', files, { path }).findings).toMatchObject([
+      { code: 'shadowed', path: 'C:\\Git\\usr\\bin\\bash.exe' },
+    ]);
+    for (const name of ['find', 'ssh']) expect(explain(name, files, { path })).toEqual(STARTS);
+  });
+
+  test('is not mentioned if it is not on PATH', () => {
+    expect(explain('bash', files, { path: 'C:\\Windows\\System32;C:\\Git\\cmd' })).toEqual(STARTS);
+  });
+});

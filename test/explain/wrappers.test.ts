@@ -121,7 +121,7 @@ test('--explain names the target, and does not report it as shadowed', () => {
 test('a wrapper that starts itself does not hang --check', () => {
   const root = tree();
   plant(root, { t: script(`#!/bin/sh\nexec ${root}/t "$@"\n`) });
-  expect(which(['--check', `${root}/t`]).status).toBe(0);
+  expect(which(['--check', `${root}/t`]).status).toBe(1);
 });
 
 test.skipIf(lacks('bash'))(

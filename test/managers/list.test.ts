@@ -45,7 +45,7 @@ function listUnmetNeeds(manager) {
   const needs = [
     ['pathDirectories', 'roots'],
     ['versionDirectories', 'roots'],
-    ['findProjectVersion', 'roots'],
+    ['listOtherVersions', 'roots'],
     ['shellFunction.script', 'roots'],
     ['toolNameInPaths', 'tool'],
     ['readPinned', 'versionDirectories'],

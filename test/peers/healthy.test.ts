@@ -1,7 +1,8 @@
 // Builds machines on which every command works, and checks that --check and --explain stay quiet.
-import { linkSync } from 'node:fs';
+import { linkSync, readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { BASE, CONDA_NEEDS, inCondaShell, installConda } from '../support/conda';
 import { linkPe, MAC_TOOLS, MINGW, machO } from '../support/linkers';
 import { printOnMac } from '../support/mac';
 import { readNpmLaunchers } from '../support/npm-launchers';
@@ -123,6 +124,26 @@ test.skipIf(lacks('bash', 'python3'))('a healthy Linux machine is quiet', () => 
   expect(shell('bash', names.join(' && '), options)).toEqual(success());
   expect(which(['--check', ...names], options)).toEqual(success());
   expectQuiet(which(['--explain', ...names], options).stdout, names);
+});
+
+describe.skipIf(lacks(...CONDA_NEEDS))('a healthy machine with conda', () => {
+  beforeAll(installConda);
+
+  test.each([
+    ['web', `${BASE}/envs/web/bin`],
+    ['base', `${BASE}/bin`],
+  ])('passes every command of the active environment %s, and offers nothing', (name, bin) => {
+    const ask = (code) => inCondaShell(`conda activate ${name}; ${code}`);
+    const isExecutable = (one) => statSync(`${bin}/${one}`).mode & 0o100;
+    const names = ['conda', ...readdirSync(bin).filter(isExecutable)];
+    expect(names.length).toBeGreaterThan(30);
+    expect(ask('python -V && pip -V && conda -V && openssl version').status).toBe(0);
+    expect(ask(`which-ts --check ${names.join(' ')}`)).toEqual(success());
+    const { stdout } = ask(`which-ts --explain ${names.join(' ')}`);
+    expect(stdout.replace(/\n {4}/g, ' ')).not.toMatch(
+      /fix:|instead:|not start|(copy|shadows).* ~\/miniforge3/,
+    );
+  });
 });
 
 test.skipIf(lacks(...MAC_TOOLS))('a healthy simulated Mac is quiet', async () => {

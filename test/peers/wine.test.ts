@@ -182,7 +182,7 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
       ['&mkdir ran&', '&mkdir ran&rem ', ')&mkdir ran&('],
     );
     const names = ['a;&mkdir ran&rem x', ...fc.sample(name, runs(30))];
-    const root = tree(empty(names.map((one, i) => `${i}${one}/tool.exe`)));
+    const root = tree(empty(names.map((one, i) => `${i}${one}/tool.cmd`)));
     const places = names.map((one, i) => toWindows(`${root}/${i}${one}`));
     const github = toWindows(`${root}/github`);
     const code = `process.env.GITHUB_PATH = 'set';

@@ -9,19 +9,21 @@ export const NOBODY = 65534;
 const TOOLS = [
   ...['bash', 'zsh', 'ksh', 'mksh', 'dash', 'busybox', 'yash', 'fish', 'tcsh'],
   ...['which.gnu', 'mandoc', 'git', 'tmux', 'python3', 'wine', 'shellcheck', 'strace', 'getopt'],
-  ...['gcc', 'musl-gcc', 'ldd', 'patchelf', 'rbenv', 'ruby', 'opam'],
+  ...['gcc', 'musl-gcc', 'ldd', 'patchelf', 'rbenv', 'ruby', 'opam', 'micromamba'],
   ...['clang', 'ld64.lld-14', 'llvm-lipo-14', 'llvm-objdump-14', 'x86_64-w64-mingw32-gcc'],
 ] as const;
 /** .ci/run unpacks the tools that come from npm into this directory. */
 const CACHE = `${process.cwd()}/node_modules/.cache`;
 export const OLD_NODES = ['Node 12', 'Node 14', 'Node 16', 'Node 18'];
 export const NPM_RELEASES = ['npm 6', 'npm 10', 'npm 11'];
-const FORGE = `${CACHE}/forge`;
+export const FORGE = `${CACHE}/forge`;
 /** This variable can name a directory with newer releases of fish and GNU which than Debian's. */
 const { NEWER_TOOLS } = process.env;
 const FILES = {
   ...(NEWER_TOOLS && { fish: `${NEWER_TOOLS}/fish`, 'which.gnu': `${NEWER_TOOLS}/which` }),
   pwsh: `${FORGE}/linux/powershell/pwsh`,
+  fnm: `${FORGE}/linux/bin/fnm`,
+  conda: `${FORGE}/conda/bin/conda`,
   nu: `${FORGE}/linux/bin/nu`,
   'Windows PowerShell 7': `${FORGE}/windows/powershell/pwsh.exe`,
   MSYS2: `${FORGE}/windows/Library`,

@@ -3,11 +3,17 @@ import type { Scope } from '../../lookup/types';
 import { memoize } from '../../memoize';
 import type { Search } from '../../resolver/search';
 import { nameShell } from '../../startup/shells';
+import type { Finding } from './finding';
 
 /** The settings of a PATH search, together with what is known about the user's shell. */
 export interface ExplainContext extends Search, ExplainOptions {
-  /** The name of the user's shell, such as `zsh` or `pwsh`. */
-  shellName: string | undefined;
+  /**
+   * Returns the name of the shell that is asking, such as `zsh` or `pwsh`. This is a function because
+   * finding that shell takes time, and a command that works rarely needs the name.
+   */
+  getShellName(): string | undefined;
+  /** The shell that sent its report, or else the shell in $SHELL. This name costs no time. */
+  likelyShellName: string | undefined;
   /**
    * True if the user's shell told us its builtins, so we need not guess which names are builtins.
    */
@@ -20,11 +26,11 @@ export interface ExplainContext extends Search, ExplainOptions {
    */
   changedVariables: string[];
   /**
-   * Checks whether a program is certain not to start. Before we suggest a replacement for a
-   * script's missing interpreter, we test the replacement with this function.
-   * To prevent endless recursion, the context for that test has no `isBroken`.
+   * Returns the reason why a program is certain not to start, if there is one. Every program that we
+   * recommend must first pass this check. `addedDirectories` are the directories that the fix would
+   * put on PATH. To prevent endless recursion, the context inside the check has no `findFatal`.
    */
-  isBroken?(path: string): boolean;
+  findFatal?(path: string, addedDirectories?: string[]): Finding | undefined;
 }
 
 /** Says who needs the explanation: --explain, --check, or the hint that follows a plain lookup. */
@@ -51,16 +57,18 @@ interface ExplainOptions {
 export function createContext(
   { search, callingShell }: Scope,
   purpose: Purpose,
-  askingShell?: string,
+  findAskingShell?: () => string | undefined,
 ): ExplainContext {
-  const { files } = search.system;
-  // Many checks examine the same files, so the results of stat and realpath are cached.
+  const { files, env } = search.system;
+  // Many checks examine the same files and variables, so the results are cached.
   const cachedFiles = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
   return {
     ...search,
     ...chooseOptions(purpose, search),
-    system: { ...search.system, files: cachedFiles },
-    shellName: chooseShell(askingShell, search),
+    system: { ...search.system, files: cachedFiles, env: memoize(env) },
+    getShellName: () =>
+      search.cached('shell', () => chooseShell(callingShell?.name ?? findAskingShell?.(), search)),
+    likelyShellName: chooseShell(callingShell?.name, search),
     hasLiveShell: callingShell?.name !== undefined && callingShell.name !== 'tcsh',
     hasFunction: (name) => Boolean(callingShell?.functions.has(name)),
     changedVariables: [],

@@ -59,7 +59,8 @@ export interface PublicFinding {
   message: string;
   /**
    * A command that fixes the problem. It is written for a POSIX shell, or for cmd on Windows
-   * outside Git Bash. The field is absent if no safe fix is known.
+   * outside Git Bash. With `--path` or the `path` option, the fix for `not-on-path` is instead the
+   * full path to run. The field is absent if no safe fix is known.
    */
   fix?: string;
 }
@@ -70,7 +71,8 @@ export interface PublicFinding {
  */
 export type Fix = CommandFix | ManagerFix | SetPathFix | FileFix;
 
-export type FileFix = AddToPathFix | SourceFix | RunFix | UnlinkFix | ChmodFix | EditFix;
+export type FileFix =
+  ProjectVersionFix | AddToPathFix | SourceFix | RunFix | UnlinkFix | ChmodFix | EditFix;
 
 /**
  * A fix that runs a constant command, such as `hash -r`. `text` is printed without quoting, so it
@@ -114,6 +116,9 @@ interface FixTarget {
    */
   replacesCommand?: string;
 }
+
+/** Selects a version that is installed in a project. `path` is that version's directory. */
+type ProjectVersionFix = ManagerFix & FixTarget;
 
 /** A fix that adds a command's directory to PATH. `path` is the path of the command. */
 export interface AddToPathFix extends FixTarget {
@@ -242,4 +247,9 @@ export function isFault({ isFatal, isLikely }: Finding): boolean {
 
 export function hasFatal(findings: Finding[]): boolean {
   return findings.some(({ isFatal }) => isFatal);
+}
+
+/** Extends the message about a copy of a command with the reason why that copy would not start. */
+export function appendFault(message: string, fault: Finding): string {
+  return `${message}; it would not start anyway, because ${fault.message}`;
 }

@@ -5,7 +5,7 @@ import { findProgram, findRoots, findScript } from '../../managers/installed';
 import type { CommandLine, InstalledVersion, Manager } from '../../managers/manager';
 import { nameVersion } from '../../managers/preference';
 import type { ExplainContext } from './context';
-import type { Fix } from './finding';
+import type { Fix, ManagerFix } from './finding';
 
 /**
  * Creates a fix that runs a version manager's command. `line` is a template such as
@@ -17,7 +17,7 @@ export function createManagerFix(
   line: CommandLine | undefined,
   values: Record<string, string | undefined>,
   context: ExplainContext,
-): Fix | undefined {
+): ManagerFix | undefined {
   if (!line) return undefined;
   const { setup } = manager;
   const lines = setup?.command && !isLoaded(manager, context) ? [setup.command, line] : [line];
@@ -32,12 +32,19 @@ export function createSelectVersionFix(
   installed: InstalledVersion,
   context: ExplainContext,
 ): Fix | undefined {
-  const { manager, root, directory } = installed;
+  const { manager, root, directory, project } = installed;
   if (!canUseRoot(manager, root, context)) return undefined;
   if (manager.canUse && !manager.canUse(installed, context)) return undefined;
   const { tool, version } = nameVersion(installed, context);
   const values = { root, tool, version, prefix: context.platform.paths.dirname(directory) };
-  return createManagerFix(manager, chooseUseCommand(installed, version, context), values, context);
+  const fix = createManagerFix(
+    manager,
+    chooseUseCommand(installed, version, context),
+    values,
+    context,
+  );
+  // Selecting a version can run its scripts, so a project's version gets the rules for projects.
+  return fix && project ? { ...fix, path: directory, project } : fix;
 }
 
 /**

@@ -110,7 +110,7 @@ function addStartupLines(finding: Finding, context: ExplainContext): Finding {
   const lines = findPathLines(context).filter(
     (line) => normalizeEntry(line.directory, context) === entry && line.isReached(),
   );
-  const locations = [...new Set(lines.map((line) => line.location))];
+  const locations = [...new Set(lines.map((line) => line.locate()))];
   if (locations.length === 0) return finding;
   const verb = locations.length > 1 ? 'add' : 'adds';
   const message = `${finding.message}; ${formatList(locations)} ${verb} it`;

@@ -1,5 +1,5 @@
 // Checks a single PATH entry, and decides whether a fix should keep, remove or replace the entry.
-import { isDirectory, tryStat } from '../../inspect/file-queries';
+import { followLinks, isDirectory, tryStat } from '../../inspect/file-queries';
 import type { Search } from '../../resolver/search';
 import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { displayPath } from '../common/display';
@@ -97,6 +97,8 @@ function suggestChmodInstead(problem: EntryProblem, mode: 'u+x' | 'o-w'): EntryP
 function explainUnreachable(entry: string, path: string, search: Search): EntryProblem | undefined {
   const obstacle = findObstacle(path, search);
   if (!obstacle || isAddedByMacos(entry, search)) return undefined;
+  // A link to /dev/null turns an entry off on purpose. For example, `fnm use system` does so.
+  if (/^\/dev\/null(\/|$)/.test(followLinks(obstacle.path, search).at(-1) ?? '')) return undefined;
 
   const isInaccessible = NO_ACCESS_CODES.includes(obstacle.code);
   const code = isInaccessible ? 'unsearchable-directory' : 'missing-directory';

@@ -55,7 +55,7 @@ export function checkPathIsComplete(context: ExplainContext, name?: string): Fin
     ? `${namePathList(context)} has none of the system's basic commands, such as ${example}`
     : `${namePathList(context)} is empty or unset`;
   const line = findLineThatReplacesPath(search.directories, context);
-  const message = line ? `${problem}; ${line.location} sets PATH without including $PATH` : problem;
+  const message = line ? `${problem}; ${line.locate()} sets PATH without including $PATH` : problem;
   if (!lostDirectory) return [createNote('incomplete-path', '', message)];
 
   const examplePath = platform.paths.join(lostDirectory, example);

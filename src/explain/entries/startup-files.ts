@@ -3,17 +3,24 @@
 // A line could contain secrets, so we show the user only the file name and the line number.
 import { readByteOrderMark } from '../../bytes';
 import { decodeText } from '../../definitions/decode-text';
+import { listVersions } from '../../managers/installed';
+import { MANAGERS } from '../../managers/list';
 import { describeModes, includesModes, NO_MODES, type ShellModes } from '../../startup/modes';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { findModesByLine } from './startup-conditions';
-import { getUserShell, readStartupFiles, type StartupFile } from './startup-reader';
+import {
+  findUserShellMatches,
+  getUserShell,
+  readStartupFiles,
+  type StartupFile,
+} from './startup-reader';
 
 export interface StartupLine {
   /** The path of the startup file that contains the line. */
   file: string;
-  /** The position of the line, formatted for a message, such as `line 3 of ~/.bashrc`. */
-  location: string;
+  /** Returns the position of the line, formatted for a message, such as `line 3 of ~/.bashrc`. */
+  locate(): string;
   /** Checks whether the user's shell ever runs this line, whether as a login shell or otherwise. */
   isReached(): boolean;
   /** Returns text that says when the line runs, such as "and only login shells reach that line". */
@@ -44,7 +51,7 @@ export function findPathLines(context: ExplainContext): PathLine[] {
   for (const file of readStartupFiles(context).values()) {
     if (SYSTEM_PROFILE.test(file.path)) continue;
     for (const { kind, path, line, replacesPath } of file.mentions) {
-      if (kind !== 'directory') continue;
+      if (kind !== 'directory' || isPartOfSetUpBlock(path, file, context)) continue;
       pathLines.push({ ...createStartupLine(file, line, context), directory: path, replacesPath });
     }
   }
@@ -52,16 +59,37 @@ export function findPathLines(context: ExplainContext): PathLine[] {
 }
 
 /**
+ * Checks whether a file mentions a manager's version only in order to set up that manager. For
+ * example, the block that `conda init` writes adds conda's `bin` to PATH only if conda is broken.
+ * The manager decides whether such a directory is on PATH, so the line is not a cause.
+ */
+function isPartOfSetUpBlock(
+  directory: string,
+  file: StartupFile,
+  context: ExplainContext,
+): boolean {
+  const owner = MANAGERS.find((manager) =>
+    listVersions(manager, context).some((installed) => installed.directory === directory),
+  );
+  return owner?.startupLine !== undefined && findLineNumber(owner.startupLine, file) > 0;
+}
+
+/**
  * Searches the shell startup files for a command such as `rbenv init`.
  * Returns the first line that matches `pattern`.
  */
 export function findStartupLine(pattern: RegExp, context: ExplainContext): StartupLine | undefined {
-  const runsCommand = (text: string): boolean => pattern.test(text) && !QUOTING_COMMAND.test(text);
   for (const file of readStartupFiles(context).values()) {
-    const index = listCodeLines(file).findIndex(runsCommand);
-    if (index >= 0) return createStartupLine(file, index + 1, context);
+    const line = findLineNumber(pattern, file);
+    if (line > 0) return createStartupLine(file, line, context);
   }
   return undefined;
+}
+
+/** Returns the number of the first line that runs the command in `pattern`, or 0 if none does. */
+function findLineNumber(pattern: RegExp, file: StartupFile): number {
+  const runsCommand = (text: string): boolean => pattern.test(text) && !QUOTING_COMMAND.test(text);
+  return listCodeLines(file).findIndex(runsCommand) + 1;
 }
 
 /** Returns the lines of a file without their comments. Very long lines are truncated. */
@@ -73,7 +101,7 @@ function listCodeLines({ bytes }: StartupFile): string[] {
 function createStartupLine(file: StartupFile, line: number, context: ExplainContext): StartupLine {
   return {
     file: file.path,
-    location: `line ${line} of ${displayPath(file.path, context)}`,
+    locate: () => `line ${line} of ${displayPath(file.path, context)}`,
     isReached: () => findModesThatRunLine(file, line, context) !== NO_MODES,
     describeWhenItRuns: () => describeWhenLineRuns(file, line, context),
   };
@@ -83,8 +111,9 @@ function describeWhenLineRuns(file: StartupFile, line: number, context: ExplainC
   const shell = getUserShell(context);
   if (findModesThatReadFile(file, context) === NO_MODES) {
     const notRead = `but ${shell} does not read that file`;
-    if (!file.overriddenBy) return notRead;
-    return `${notRead}, because it reads ${displayPath(file.overriddenBy, context)} instead`;
+    const overriddenBy = findUserShellMatches(file, context)[0]?.overriddenBy;
+    if (!overriddenBy) return notRead;
+    return `${notRead}, because it reads ${displayPath(overriddenBy, context)} instead`;
   }
   const modes = findModesThatRunLine(file, line, context);
   if (modes === NO_MODES) return `but ${shell} does not reach that line`;
@@ -152,6 +181,10 @@ function traceSourcedFiles(context: ExplainContext): Map<StartupFile, ShellModes
     }
   }
 
-  for (const file of files.values()) visit(file, file.directModes);
+  for (const file of files.values()) {
+    for (const { rule, overriddenBy } of findUserShellMatches(file, context)) {
+      if (!overriddenBy) visit(file, rule.modes);
+    }
+  }
   return modesByFile;
 }

@@ -3,7 +3,6 @@
 import { decodeText } from '../../definitions/decode-text';
 import { fileSize } from '../../inspect/file-queries';
 import { expandWildcards } from '../../inspect/path-patterns';
-import { NO_MODES, type ShellModes } from '../../startup/modes';
 import { isZdotdirSetInZshenv, SHELLS, type StartupRule } from '../../startup/shells';
 import { expandWord, type Variables } from '../../startup/words';
 import type { ExplainContext } from '../common/context';
@@ -15,13 +14,14 @@ export interface StartupFile {
   bytes: Buffer;
   /** The directories that the file adds to PATH, and the other files that it sources. */
   mentions: Mention[];
-  /**
-   * The kinds of shell (login, interactive) that read this file automatically at startup.
-   * A shell that only loads the file through a `source` command is not included.
-   */
-  directModes: ShellModes;
+  /** The rules by which shells read this file. A `source` command does not count as a rule. */
+  matches: RuleMatch[];
+}
+
+interface RuleMatch {
+  rule: StartupRule;
   /** The file that the shell reads instead. For example, ~/.bash_profile overrides ~/.profile. */
-  overriddenBy?: string | undefined;
+  overriddenBy: string | undefined;
 }
 
 /** The data that is collected while reading the startup files, such as the variables they set. */
@@ -50,22 +50,29 @@ export function readStartupFiles(context: ExplainContext): Map<string, StartupFi
 }
 
 /** Returns the name of the user's shell, or `bash` if we do not know that shell's startup files. */
-export function getUserShell({ shellName = '' }: ExplainContext): string {
-  return SHELLS.get(shellName)?.rules ? shellName : 'bash';
+export function getUserShell(context: ExplainContext): string {
+  return toKnownShell(context.getShellName());
+}
+
+function toKnownShell(name = ''): string {
+  return SHELLS.get(name)?.rules ? name : 'bash';
+}
+
+/** Returns the rules of the user's shell that match a file. */
+export function findUserShellMatches(file: StartupFile, context: ExplainContext): RuleMatch[] {
+  const rules = SHELLS.get(getUserShell(context))?.rules ?? [];
+  return file.matches.filter(({ rule }) => rules.includes(rule));
 }
 
 function readAllShells(context: ExplainContext): Map<string, StartupFile> {
   const home = context.platform.home(context.system);
   const variables = createVariables(home, context);
   const reader: Reader = { context, home, variables, files: new Map(), mentionCount: 0 };
-  const userShell = getUserShell(context);
   // Read the startup files of the user's own shell first. If several files add the same directory,
   // the message should point to a file that the user's shell reads.
-  for (const shell of new Set([userShell, ...COMMON_SHELLS])) {
-    for (const rule of SHELLS.get(shell)?.rules ?? []) {
-      const files = readMatchingFiles(rule, reader);
-      if (shell === userShell) recordModes(rule, files);
-    }
+  const shells = [toKnownShell(context.likelyShellName), ...COMMON_SHELLS];
+  for (const rule of new Set(shells.flatMap((shell) => SHELLS.get(shell)?.rules ?? []))) {
+    recordMatches(rule, readMatchingFiles(rule, reader));
   }
   return reader.files;
 }
@@ -90,17 +97,14 @@ function readMatchingFiles(rule: StartupRule, reader: Reader): StartupFile[] {
 }
 
 /**
- * Records which kinds of shell (login, interactive) read each file in `files`. A `firstOf` rule
- * lists alternatives: the shell reads the first file, and we mark the other files as overridden.
+ * Records that `rule` matches each file in `files`. A `firstOf` rule lists alternatives: the shell
+ * reads the first file, and we mark the other files as overridden.
  */
-function recordModes(rule: StartupRule, files: StartupFile[]): void {
+function recordMatches(rule: StartupRule, files: StartupFile[]): void {
   const [firstFile] = files;
   for (const file of files) {
-    if ('firstOf' in rule && file !== firstFile) {
-      file.overriddenBy = firstFile?.path;
-    } else {
-      file.directModes |= rule.modes;
-    }
+    const isOverridden = 'firstOf' in rule && file !== firstFile;
+    file.matches.push({ rule, overriddenBy: isOverridden ? firstFile?.path : undefined });
   }
 }
 
@@ -116,7 +120,7 @@ function readFile(path: string, maxSize: number, reader: Reader): StartupFile | 
   if (size === undefined || size > maxSize) return undefined;
 
   const bytes = context.system.files.read(path, MAX_BYTES_PER_FILE);
-  const file: StartupFile = { path, bytes, mentions: [], directModes: NO_MODES };
+  const file: StartupFile = { path, bytes, mentions: [], matches: [] };
   // Register the file before scanning it, so that a file that sources itself is read only once.
   files.set(path, file);
   scanFile(file, reader);

@@ -58,10 +58,11 @@ function passesProjectRules(fix: FileFix, context: ExplainContext): boolean {
   const { kind, path, project, replacesCommand } = fix;
   if (project === undefined) return true;
   // A project's file must not override a command on PATH, because a repository could ship a
-  // malicious `git`. We allow one common case: activating the project's virtual environment, which
+  // malicious `git`. We allow one common case: activating the project's environment, which
   // overrides `python` and `pip`.
   if (replacesCommand) {
-    const activatesPython = kind === 'source' && PYTHON_OR_PIP.test(replacesCommand);
+    const activates = kind === 'source' || kind === 'manager';
+    const activatesPython = activates && PYTHON_OR_PIP.test(replacesCommand);
     if (!activatesPython) return false;
   }
   return ownsProjectFile(path, project, context);

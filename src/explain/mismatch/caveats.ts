@@ -1,7 +1,7 @@
 // Warns about a command that is found, but may not behave as the user expects. For example, cmd may
 // run a builtin of the same name, or `python` may come from outside the active virtual environment.
-import { fileId, isDirectory } from '../../inspect/file-queries';
-import { listSelfAndAncestors } from '../../resolver/paths';
+import { isPartOf, listActiveEnvironments } from '../../inspect/environments';
+import { isDirectory } from '../../inspect/file-queries';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode } from '../common/finding';
@@ -57,8 +57,8 @@ export function findCaveats(firstMatch: FirstMatch, context: ExplainContext): Fi
   return findings;
 }
 
-function isInCmd({ platform, shellName }: ExplainContext): boolean {
-  return platform.name === 'cmd' && shellName === undefined;
+function isInCmd({ platform, getShellName }: ExplainContext): boolean {
+  return platform.name === 'cmd' && getShellName() === undefined;
 }
 
 function explainCmdBuiltin({ name }: FirstMatch, context: ExplainContext): string | undefined {
@@ -110,18 +110,9 @@ function explainBypassedEnvironment(
   { name, program }: FirstMatch,
   context: ExplainContext,
 ): string | undefined {
-  const { system, platform, hasPathOption } = context;
-  if (!PYTHON_OR_PIP.test(name) || !program || hasPathOption) return undefined;
-  // Prefer VIRTUAL_ENV to CONDA_PREFIX. If a user activates a virtual environment inside a conda
-  // environment, both variables are set.
-  const virtualRoot = system.env('VIRTUAL_ENV');
-  const root = virtualRoot || system.env('CONDA_PREFIX');
-  if (!root || !isDirectory(root, context)) return undefined;
-
-  // Accept only `<root>/python` and paths like `<root>/bin/python` as part of the environment. A
-  // deeper path, such as `<root>/envs/other/bin/python`, may be in a different conda environment.
-  const parents = listSelfAndAncestors(program, platform).slice(1, 3);
-  if (parents.some((parent) => fileId(parent, context) === fileId(root, context))) return undefined;
-  const kind = virtualRoot ? 'virtual' : 'conda';
-  return `it is not from the active ${kind} environment ${displayPath(root, context)}`;
+  if (!PYTHON_OR_PIP.test(name) || !program || context.hasPathOption) return undefined;
+  const [active] = listActiveEnvironments(context);
+  if (!active || !isDirectory(active.root, context)) return undefined;
+  if (isPartOf(active, context.platform.paths.dirname(program), context)) return undefined;
+  return `it is not from the active ${active.kind} environment ${displayPath(active.root, context)}`;
 }

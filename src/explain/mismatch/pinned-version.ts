@@ -16,7 +16,7 @@ import {
 } from '../../managers/pins';
 import { sortByPreference } from '../../managers/preference';
 import { recognizeShim } from '../../managers/recognize';
-import type { Search } from '../../resolver/search';
+import { find, type Search, withoutOptions } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath, formatList } from '../common/display';
 import { createNote, type Finding, type Fix } from '../common/finding';
@@ -113,7 +113,13 @@ function findRemedy(pin: Pin, program: string | undefined, context: ExplainConte
       managers.includes(manager) && isNameOf(pin.tool, tool) && meetsPin(version, pin),
   );
   const [preferred] = sortByPreference(matchingVersions, context);
-  if (preferred) return { needsInstall: false, fix: createSelectVersionFix(preferred, context) };
+  if (preferred) {
+    const { directory } = preferred;
+    const [copy] = find({ ...withoutOptions(context), directories: [directory] }, pin.tool);
+    const isBroken = copy && context.findFatal?.(copy.path, [directory]);
+    const fix = isBroken ? undefined : createSelectVersionFix(preferred, context);
+    return { needsInstall: false, fix };
+  }
 
   const [manager] = managers;
   if (!manager) return { needsInstall: false, fix: undefined };

@@ -1,5 +1,6 @@
 // Explains why a command was not found, and finds other copies of a command that the PATH search
 // skipped. The findings are ordered with the most likely cause first.
+import { listActiveEnvironments } from '../../inspect/environments';
 import { isAbsent, isDirectory } from '../../inspect/file-queries';
 import { expandTilde } from '../../resolver/paths';
 import { type FoundFile, isPath } from '../../resolver/search';
@@ -125,16 +126,16 @@ function explainMissingPath(name: string, context: ExplainContext): Finding[] {
 }
 
 /**
- * Reports that the active Python virtual environment was moved or deleted. This is the case if its
- * `bin` directory is still on PATH but does not exist.
+ * Reports that an active environment was moved or deleted. This is the case if its `bin` directory
+ * is still on PATH but does not exist.
  */
 function explainMovedEnvironment(context: ExplainContext): Finding[] {
-  const { system, platform, pathList } = context;
-  const root = system.env('VIRTUAL_ENV');
-  if (!root) return [];
+  const { platform, pathList } = context;
   const entries = platform.splitPathList(pathList);
-  const binDirectory = entries.find((entry) => platform.paths.dirname(entry) === root);
-  if (!binDirectory || !isAbsent(binDirectory, context)) return [];
-  const message = `the active virtual environment ${displayPath(root, context)} was moved or deleted`;
-  return [createNote('missing-directory', binDirectory, message)];
+  return listActiveEnvironments(context).flatMap(({ kind, root }) => {
+    const binDirectory = entries.find((entry) => platform.paths.dirname(entry) === root);
+    if (!binDirectory || !isAbsent(binDirectory, context)) return [];
+    const message = `the active ${kind} environment ${displayPath(root, context)} was moved or deleted`;
+    return [createNote('missing-directory', binDirectory, message)];
+  });
 }

@@ -3,8 +3,9 @@ import { tryStat } from '../../inspect/file-queries';
 import type { FoundFile } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
-import { createNote, type Finding, type Fix } from '../common/finding';
+import { appendFault, createNote, type Finding, type Fix } from '../common/finding';
 import { findVersion } from '../common/version';
+import { leavesActiveEnvironment } from './active-environment';
 import { chooseRemark } from './manager-startup';
 import { isPreferredOverFirstMatch } from './preferred-copy';
 import type { InstallDirectory } from './types';
@@ -44,15 +45,19 @@ export function describeCopy(
 
   const remark = chooseRemark(directory, context);
   const message = remark ? `${location}; ${remark}` : location;
-  const fix = directory.fix ?? createAddToPathFix(copy);
-  if (!firstMatch) return createNote('not-on-path', path, message, fix);
+  const mayUse = !leavesActiveEnvironment(name, directory.path, firstMatch, context);
+  const fix = mayUse ? (directory.fix ?? createAddToPathFix(copy)) : undefined;
+  if (!firstMatch || !fix) return createNote('not-on-path', path, message, fix);
 
-  // A cloned repository can contain untrusted code. If this copy was installed inside a project,
-  // do not suggest using it in place of the copy on PATH.
-  if (!fix || directory.installed?.project) return createNote('not-on-path', path, message);
   const replacingFix = 'path' in fix ? { ...fix, replacesCommand: name } : fix;
   const isAlternative = !isPreferredOverFirstMatch(name, directory, firstMatch, context);
   return { ...createNote('not-on-path', path, message, replacingFix), isAlternative };
+}
+
+/** Says where a copy of a missing command is, and why that copy would not start. There is no fix. */
+export function describeBrokenCopy(copy: Copy, fault: Finding, context: ExplainContext): Finding {
+  const location = describeLocation(copy, undefined, context);
+  return createNote('not-on-path', copy.path, appendFault(location, fault));
 }
 
 /** Returns a sentence such as "it is in ~/.cargo/bin, which is not on PATH". */
@@ -77,7 +82,7 @@ function isOwnedByUser(path: string, context: ExplainContext): boolean {
 }
 
 function createAddToPathFix({ path, directory }: Copy): Fix | undefined {
-  const { project, manager, installed, isReportOnly } = directory;
+  const { manager, installed, project = installed?.project, isReportOnly } = directory;
   if (isReportOnly) return undefined;
   // Do not suggest adding a directory such as `~/.nvm/versions/node/v20.1.0/bin` to PATH. The user
   // should run `nvm use` instead. A conda environment (`worksFromPath`) can be added directly.

@@ -25,7 +25,7 @@ export function chooseRemark(
     // For an installed version, the caller's text already says where the manager is set up.
     if (setUpRemark) return installed ? remark : setUpRemark;
   }
-  if (addedBy) return `${addedBy.location} adds that directory, ${addedBy.describeWhenItRuns()}`;
+  if (addedBy) return `${addedBy.locate()} adds that directory, ${addedBy.describeWhenItRuns()}`;
   return remark;
 }
 
@@ -42,7 +42,7 @@ export function findSetUpLine(manager: Manager, context: ExplainContext): Startu
 export function describeSetUpLine(manager: Manager, context: ExplainContext): string | undefined {
   const line = findSetUpLine(manager, context);
   if (!line) return undefined;
-  return `${line.location} sets up ${manager.name}, ${line.describeWhenItRuns()}`;
+  return `${line.locate()} sets up ${manager.name}, ${line.describeWhenItRuns()}`;
 }
 
 function isActive(manager: Manager, context: ExplainContext): boolean {

@@ -1,6 +1,7 @@
 // Looks for a command in install directories that are not on PATH, such as `~/.cargo/bin`.
 
-import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../inspect/file-queries';
+import { findEnvironment } from '../../inspect/environments';
+import { fileId, isDirectoryOnPath, readHead } from '../../inspect/file-queries';
 import type { Manager } from '../../managers/manager';
 import { breaksPin } from '../../managers/pins';
 import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
@@ -9,7 +10,7 @@ import { hasProgramHeader } from '../common/content';
 import { type ExplainContext, namePathList } from '../common/context';
 import type { Finding } from '../common/finding';
 import { isCommandType } from '../common/windows-files';
-import { describeCopy } from './describe-copy';
+import { describeBrokenCopy, describeCopy } from './describe-copy';
 import { listAllInstallDirectories } from './install-directories';
 import { isShimForUnselectedVersion, orderVersions } from './preferred-copy';
 import { isRival, type RunningCommand } from './rivals';
@@ -26,8 +27,8 @@ interface KnownCopies {
 
 const MAX_COPIES = 3;
 const MAX_COPIES_IF_FOUND = 1;
-/** A conda environment or Python virtual environment has one of these in its top directory. */
-const PYTHON_ENVIRONMENT_MARKERS = ['conda-meta', 'pyvenv.cfg'];
+/** The search for a working copy gives up after this many copies that will not start. */
+const MAX_BROKEN_COPIES = 10;
 
 /** Reports the copies of a command in `directories`, with at most one copy per version manager. */
 export function findCopiesOffPath(
@@ -42,6 +43,7 @@ export function findCopiesOffPath(
   const unfiltered = withoutOptions(context);
   const maxCopies = firstMatch ? MAX_COPIES_IF_FOUND : MAX_COPIES;
   const findings: Finding[] = [];
+  const brokenCopies: Finding[] = [];
 
   for (const candidate of orderVersions(name, directories, context)) {
     if (candidate.manager && reportedManagers.has(candidate.manager)) continue;
@@ -61,11 +63,31 @@ export function findCopiesOffPath(
 
     const directory = addDetails(name, candidate, context);
     seenIds.add(copyId);
+    const fault = context.findFatal?.(copy.path, listDirectoriesAfterFix(directory, context));
+    if (fault) {
+      // A copy that will not start is worth a mention only if the command is otherwise missing.
+      if (!firstMatch)
+        brokenCopies.push(describeBrokenCopy({ name, path: copy.path, directory }, fault, context));
+      if (brokenCopies.length >= MAX_BROKEN_COPIES) break;
+      continue;
+    }
     if (directory.manager) reportedManagers.add(directory.manager);
     findings.push(describeCopy({ name, path: copy.path, directory }, firstMatch, context));
     if (findings.length >= maxCopies) break;
   }
-  return uniqueBy(findings, ({ path }) => path).slice(0, MAX_COPIES);
+  return uniqueBy([...findings, ...brokenCopies], ({ path }) => path).slice(0, MAX_COPIES);
+}
+
+/**
+ * Lists the directories that may be on PATH once the user has switched to a copy. A version manager
+ * may add more than one. For example, mise also adds the Node that a tool from npm needs.
+ */
+function listDirectoriesAfterFix(directory: InstallDirectory, context: ExplainContext): string[] {
+  const { path, manager } = directory;
+  if (context.hasPathOption) return [];
+  if (!manager || manager.worksFromPath) return [path];
+  const others = listAllInstallDirectories(context).filter((other) => other.manager === manager);
+  return [path, ...others.map((other) => other.path)];
 }
 
 /**
@@ -90,7 +112,7 @@ function addDetails(
   const directory = mergeDuplicates(candidate, context);
   // If the directory is in a Python environment, suggest adding it at the end of PATH.
   // At the front, the environment's `python` would shadow the user's usual `python`.
-  if (isInPythonEnvironment(directory.path, context)) directory.addAtEnd = true;
+  if (findEnvironment(directory.path, context)) directory.addAtEnd = true;
   if (!directory.installed) return directory;
   return { ...directory, ...explainUnusedVersion(name, directory.installed, context) };
 }
@@ -106,12 +128,6 @@ function mergeDuplicates(directory: InstallDirectory, context: ExplainContext): 
     ({ path }) => fileId(path, context) === id,
   );
   return Object.assign({}, ...duplicates.reverse(), directory);
-}
-
-function isInPythonEnvironment(directory: string, search: Search): boolean {
-  return PYTHON_ENVIRONMENT_MARKERS.some(
-    (marker) => !isAbsent(`${directory}/../${marker}`, search),
-  );
 }
 
 /**

@@ -2,7 +2,7 @@
 // Also decides whether a copy outside PATH suits the user better than the one on PATH, for example
 // because the project pins its version.
 
-import { fileId } from '../../inspect/file-queries';
+import { isInActiveEnvironment } from '../../inspect/environments';
 import { listVersions } from '../../managers/installed';
 import type { InstalledVersion, Manager } from '../../managers/manager';
 import {
@@ -14,9 +14,6 @@ import {
 import type { FoundFile, Search } from '../../resolver/search';
 import { hasAnyCommand } from '../common/has-command';
 import type { InstallDirectory } from './types';
-
-/** Each of these variables holds the directory of the active Python environment (venv or conda). */
-const ENVIRONMENT_VARIABLES = ['VIRTUAL_ENV', 'CONDA_PREFIX'];
 
 /**
  * Moves each version manager's best version ahead of its other versions in `directories`.
@@ -84,7 +81,6 @@ export function isPreferredOverFirstMatch(
   firstMatch: FoundFile,
   search: Search,
 ): boolean {
-  if (isInActiveEnvironment(firstMatch.directory, search)) return false;
   if (isInActiveEnvironment(directory.path, search)) return true;
   const { manager, installed } = directory;
   if (installed) return isPinnedOver(installed, firstMatch.path, search);
@@ -93,14 +89,6 @@ export function isPreferredOverFirstMatch(
   // Prefer it over the first match if the pinned version has the command.
   const versions = listVersionsWith(name, manager, search);
   return versions.some((version) => isPinnedOver(version, firstMatch.path, search));
-}
-
-function isInActiveEnvironment(directory: string, search: Search): boolean {
-  const parentId = fileId(search.platform.paths.dirname(directory), search);
-  return ENVIRONMENT_VARIABLES.some((variable) => {
-    const root = search.system.env(variable);
-    return root ? fileId(root, search) === parentId : false;
-  });
 }
 
 function listVersionsWith(name: string, manager: Manager, search: Search): InstalledVersion[] {

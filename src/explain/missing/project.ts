@@ -1,57 +1,39 @@
 // Lists the directories in which the current project keeps its own commands: Python virtual
-// environments, npm's `node_modules/.bin` and Composer's `vendor/bin`.
-
+// environments, npm's `node_modules/.bin`, Composer's `vendor/bin` and pixi's `.pixi/envs`.
+// A project's conda environment is listed by conda, as one of its versions.
+import { listProjectEnvironments, listProjects, locateCommands } from '../../inspect/environments';
 import { isAbsent, readText } from '../../inspect/file-queries';
 import { expandWildcards } from '../../inspect/path-patterns';
-import { listSelfAndAncestors } from '../../resolver/paths';
 import type { Search } from '../../resolver/search';
 import type { InstallDirectory } from './types';
 
-const USUAL_ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
 const SPECIAL_IN_DOUBLE_QUOTES = /["$`\\!]/;
 
 export function listProjectDirectories(search: Search): InstallDirectory[] {
-  const { system, platform } = search;
-  const { join, normalize } = platform.paths;
-  const cwd = system.files.realPath(platform.join('.', '', system));
-  // If the working directory has been deleted, there is no project to search.
-  if (!cwd) return [];
-  const projects = listSelfAndAncestors(cwd, platform);
-
-  const environments = findEnvironmentRoots(cwd, projects, search).map((root) =>
-    describeEnvironment(normalize(root), search),
-  );
-  const packageDirectories = projects.flatMap((project) => [
+  const { join } = search.platform.paths;
+  const environments = listProjectEnvironments(search)
+    .filter(({ kind }) => kind === 'virtual')
+    .map(({ root }) => describeEnvironment(root, search));
+  const packageDirectories = listProjects(search).flatMap((project) => [
     {
       path: join(project, 'node_modules/.bin'),
       project,
       remark: 'npx and npm scripts can run the command',
     },
     { path: join(project, 'vendor/bin'), project },
+    ...expandWildcards(join(project, '.pixi/envs'), '*', search).map((root) => ({
+      path: locateCommands(root, search),
+      project,
+      remark: 'that pixi environment is not active',
+      isReportOnly: true,
+    })),
   ]);
   return [...environments, ...packageDirectories];
 }
 
-/**
- * Finds Python virtual environments in two places:
- * - any subdirectory of `cwd` that has a pyvenv.cfg file;
- * - `.venv`, `venv` or `env` in any of `projects`, which are `cwd` and its ancestors.
- */
-function findEnvironmentRoots(cwd: string, projects: string[], search: Search): string[] {
-  // If `cwd` is the home directory, do not look inside its subdirectories. On macOS, opening a
-  // folder such as ~/Documents shows a privacy prompt.
-  const isHome = cwd === search.platform.home(search.system);
-  const children = isHome ? [] : expandWildcards(cwd, '*', search);
-  const withConfigFile = children.filter((child) => !isAbsent(`${child}/pyvenv.cfg`, search));
-  const withUsualName = projects.flatMap((project) =>
-    USUAL_ENVIRONMENT_NAMES.map((name) => `${project}/${name}`),
-  );
-  return [...withConfigFile, ...withUsualName].filter((root) => !isAbsent(root, search));
-}
-
 function describeEnvironment(root: string, search: Search): InstallDirectory {
   const { join, dirname } = search.platform.paths;
-  const path = join(root, search.system.os === 'win32' ? 'Scripts' : 'bin');
+  const path = locateCommands(root, search);
   const project = dirname(root);
   const directory = { path, project, remark: 'that virtual environment is not activated' };
   const script = join(path, 'activate');

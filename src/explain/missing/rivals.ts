@@ -1,12 +1,13 @@
 // Decides whether another file with a command's name is a rival of the first match. Many such files
 // are not rivals, because they belong to the same installation. Reporting those would be noise.
-import { fileId, isAbsent, readHead } from '../../inspect/file-queries';
+import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../inspect/file-queries';
 import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
 import type { FoundFile, Search } from '../../resolver/search';
 import { isStorePythonStub } from '../common/content';
 import { parseNpmShim } from '../common/npm-shim-parser';
 import { findWindowsDirectory, isPackaged } from '../common/system-paths';
 import { isCommandType } from '../common/windows-files';
+import { isExpectedInEnvironment } from './active-environment';
 
 /** The files that are involved when a command runs. */
 export interface RunningCommand {
@@ -22,6 +23,7 @@ const PACKAGE_DIRECTORY = /^\/usr\/lib\/([^/]+)\//;
 
 export function isRival(copy: string, command: RunningCommand, search: Search): boolean {
   if (leadsToSameFile(copy, command, search)) return false;
+  if (isExpectedInEnvironment(copy, command.firstMatch, search)) return false;
   const firstMatch = command.firstMatch.path;
   if (search.system.os === 'win32') return isRivalOnWindows(copy, firstMatch, search);
   return !mayDispatchTo(copy, firstMatch, search);
@@ -58,12 +60,21 @@ function isRivalOnWindows(copy: string, firstMatch: string, search: Search): boo
   // Git bundles its own `find`, `ssh` and much more. Only `cmd\git.exe` is meant for other shells.
   const gitOfCopy = findGitRoot(copy, search);
   const gitOfFirstMatch = findGitRoot(firstMatch, search);
+  if (gitOfCopy && isHiddenByWsl(copy, firstMatch, search)) return true;
   if (gitOfCopy) return gitOfCopy !== gitOfFirstMatch && /\\cmd$/i.test(dirname(copy));
 
   if (!isPartOfWindows(copy, search)) return true;
   // Git Bash is meant to run its own tools in place of those of Windows.
   if (gitOfFirstMatch && search.platform.name === 'git-bash') return false;
   return !isPartOfWindows(firstMatch, search);
+}
+
+/** A user who puts Git's `bash` on PATH wants that shell, but the `bash` of Windows starts WSL. */
+function isHiddenByWsl(copy: string, firstMatch: string, search: Search): boolean {
+  const isWslBash =
+    /\\bash\.exe$/i.test(firstMatch) &&
+    (isPartOfWindows(firstMatch, search) || /\\WindowsApps\\/i.test(firstMatch));
+  return isWslBash && isDirectoryOnPath(search.platform.paths.dirname(copy), search);
 }
 
 /** If a file belongs to Git for Windows, returns an ID of that installation's top directory. */

@@ -19,7 +19,7 @@ const COMMON_CMDLET = /^(get|set|new|remove|invoke|import|write|test)-\w+$/i;
 const COMMAND_WITH_ARGUMENTS = /^(\S+)\s+\S/;
 
 export function explainShellSyntax(name: string, context: ExplainContext): Finding[] {
-  const mayBeCmdlet = context.shellName === 'pwsh' && !context.hasLiveShell;
+  const mayBeCmdlet = context.getShellName() === 'pwsh' && !context.hasLiveShell;
   if (mayBeCmdlet && (CAPITALIZED_CMDLET.test(name) || COMMON_CMDLET.test(name))) {
     return [
       createNote(

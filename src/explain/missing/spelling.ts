@@ -1,5 +1,7 @@
 // Suggests commands with a similar name ("did you mean …?") when a command is not found.
+import { padNumbers } from '../../inspect/path-patterns';
 import { createScanPlans, find, type Search } from '../../resolver/search';
+import { compareStrings } from '../../resolver/sort';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';
 import { isTypoOf, REAL_TOOLS } from './typos';
@@ -125,13 +127,16 @@ function findSimilarity(command: string, typed: TypedName): Similarity | undefin
 }
 
 /**
- * Puts the best suggestions first: the closest kind of similarity, then the shortest name.
- * Ties are in reverse alphabetical order, so that `gcc-13` comes before `gcc-12`.
+ * Puts the best suggestions first: the closest kind of similarity, then the shortest name. Versions
+ * are sorted newest first instead, except that `python3` comes before `python3.13`.
  */
 function compareSuggestions(a: Suggestion, b: Suggestion): number {
-  return (
-    SIMILARITIES.indexOf(a.similarity) - SIMILARITIES.indexOf(b.similarity) ||
-    a.command.length - b.command.length ||
-    (a.command < b.command ? 1 : -1)
-  );
+  const bySimilarity = SIMILARITIES.indexOf(a.similarity) - SIMILARITIES.indexOf(b.similarity);
+  const byLength = a.similarity === 'version' ? 0 : a.command.length - b.command.length;
+  return bySimilarity || byLength || compareStrings(toSortKey(b), toSortKey(a));
+}
+
+/** The final `~` sorts after any continuation of the name, such as the `.13` of `python3.13`. */
+function toSortKey({ command }: Suggestion): string {
+  return `${padNumbers(command)}~`;
 }

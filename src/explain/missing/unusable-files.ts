@@ -30,6 +30,14 @@ const INTERPRETER_BY_EXTENSION: Record<string, string> = {
   '.ps1': 'PowerShell',
 };
 
+/** Matches the scripts that change the shell's environment, such as `activate` and `activate.fish`. */
+const ACTIVATION_SCRIPT = /\/bin\/(de)?activate(\.\w*sh)?$/;
+/**
+ * Matches a script that says that it must be sourced, or has a line such as `. lib.sh || return`. A
+ * shell accepts `return` outside a function only in a sourced script.
+ */
+const MUST_BE_SOURCED = /^#.*must be sourced|^[^\s#{][^{\n]{0,200}(\|\||&&) return\b/m;
+
 const OWNER_EXECUTE = 0o100;
 const GROUP_EXECUTE = 0o010;
 const OTHERS_EXECUTE = 0o001;
@@ -135,6 +143,9 @@ function explainBadFile(name: string, path: string, status: FileStatus, search: 
   const head = readHead(path, files);
   const content = describeContent(path, head, search);
   if (content) return report(`is not executable, and ${content}`);
+  if (ACTIVATION_SCRIPT.test(path) || MUST_BE_SOURCED.test(head.toString())) {
+    return report('is not executable, because it is a script that must be sourced');
+  }
   // Do not suggest `chmod +x` for a data file such as `app.service` or `~/.zshrc`. We assume that a
   // file is data if the typed name has a dot or slash and the file has no header such as `#!`.
   const isData = /[./]/.test(name) && files.canAccess(path, READ) && !hasProgramHeader(head);

@@ -1,7 +1,7 @@
 // Handles a command that a version manager has installed, but that the shell cannot find.
 // Explains the cause and suggests a fix, such as `nvm use 20` or `rbenv rehash`.
 
-import { isDirectoryOnPath } from '../../inspect/file-queries';
+import { isAbsent, isDirectoryOnPath } from '../../inspect/file-queries';
 import { findProgram } from '../../managers/installed';
 import type { InstalledVersion, Manager } from '../../managers/manager';
 import { isSelected } from '../../managers/preference';
@@ -26,7 +26,7 @@ export function explainUnusedVersion(
     return { remark: `${manager.name} has not created a shim for the command`, fix };
   }
 
-  const remark = `${manager.name} installed the command there, ${explainInactive(manager, context)}`;
+  const remark = describeInactive(name, installed, usesShims, context);
   // If the `conda` executable is missing, `conda activate` cannot work, so return no fix.
   // The caller then suggests adding the conda environment to PATH.
   if (manager.worksFromPath && !findProgram(manager, context)) return { remark, fix: undefined };
@@ -48,6 +48,23 @@ function wouldShimRunVersion(
   return !manager.useCommand || isSelected(installed, context);
 }
 
+function describeInactive(
+  name: string,
+  installed: InstalledVersion,
+  usesShims: boolean,
+  context: ExplainContext,
+): string {
+  const { manager, root } = installed;
+  if (manager.describeVersion) {
+    const state = `${manager.describeVersion(installed)} is not active`;
+    return [state, describeSetUpLine(manager, context)].filter(Boolean).join('; ');
+  }
+  // mise needs no other set-up if its shims are on PATH.
+  const lacksOnlyShim = usesShims && manager.setup && isAbsent(`${root}/shims/${name}`, context);
+  const state = lacksOnlyShim ? 'but has no shim for it' : explainInactive(manager, context);
+  return `${manager.name} installed the command there, ${state}`;
+}
+
 /**
  * Returns the text that completes a message such as "mise installed the command there, …".
  * The text says that the version is not active, or that the version manager is not set up.
@@ -64,7 +81,7 @@ function explainInactive(manager: Manager, context: ExplainContext): string {
 
   const notSetUp = `but ${manager.name} is not set up in this shell`;
   const line = findSetUpLine(manager, context);
-  if (line) return `${notSetUp}; ${line.location} sets it up, ${line.describeWhenItRuns()}`;
+  if (line) return `${notSetUp}; ${line.locate()} sets it up, ${line.describeWhenItRuns()}`;
   // Some users load a shell function such as `nvm` only when they first call it. We cannot detect
   // this lazy loading, so we do not tell those users "nvm is not set up".
   return shellFunction ? NOT_ACTIVE : notSetUp;

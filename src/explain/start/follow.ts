@@ -6,6 +6,7 @@ import { type ExplainContext, mayHaveChanged } from '../common/context';
 import { displayPath } from '../common/display';
 import {
   type CheckResult,
+  createFatal,
   type Finding,
   hasFatal,
   isFault,
@@ -47,6 +48,8 @@ export interface StartDiagnosis extends CheckResult {
 interface Route {
   /** The number of interpreters, shims and launchers that came before the current file. */
   depth: number;
+  /** The real paths of the scripts and launchers that led to the current file since the last shim. */
+  visited: string[];
   /** If the file being checked is an interpreter, the path of the script that it will run. */
   script?: string | undefined;
   /**
@@ -87,8 +90,13 @@ const WINDOWS_LOADER_VARIABLES = /^PATH$/;
 export function followStart(
   path: string,
   context: ExplainContext,
-  route: Route = { depth: 0 },
+  route: Route = { depth: 0, visited: [] },
 ): StartDiagnosis {
+  if (route.visited.length > 0 && route.visited.includes(resolvePath(path, context))) {
+    const code = route.script ? 'bad-shebang' : 'dead-shim';
+    const finding = createFatal(code, path, 'it ends up starting itself in an endless loop');
+    return { program: path, isFollowed: false, findings: [finding], summary: 'an endless loop' };
+  }
   if (route.depth > MAX_DEPTH) {
     const summary = 'part of a long chain of launchers; the rest was not checked';
     return { program: path, isFollowed: false, findings: [], summary };
@@ -123,7 +131,7 @@ function checkFile(
   const { interpreter, findings, summary } = checkContent(path, head, context);
   if (!interpreter) return { program: path, isFollowed, findings, summary };
 
-  const nextRoute = { ...route, depth: route.depth + 1, script: path };
+  const nextRoute = extendRoute(route, path, path, context);
   const interpreterStart = followStart(interpreter, context, nextRoute);
   return {
     program: path,
@@ -132,6 +140,21 @@ function checkFile(
     findings: [...findings, ...inheritFaults(path, interpreter, interpreterStart, context)],
     summary: `${summary}, ${describePresence(interpreterStart)}`,
   };
+}
+
+/** Returns the route to the file that `from` starts. `script` is what that file must interpret. */
+function extendRoute(
+  route: Route,
+  from: string,
+  script: string | undefined,
+  context: ExplainContext,
+): Route {
+  const visited = [...route.visited, resolvePath(from, context)];
+  return { ...route, depth: route.depth + 1, visited, script };
+}
+
+function resolvePath(path: string, { system }: ExplainContext): string {
+  return system.files.realPath(path) ?? path;
 }
 
 /** Checks a file as a binary or as a script, depending on its first bytes. */
@@ -199,7 +222,7 @@ function followTarget(
   // `route.script` is a script that the launcher was asked to interpret. Only the launcher's real
   // program receives that script.
   const script = role === 'program' ? route.script : undefined;
-  const nextRoute = { ...route, depth: route.depth + 1, script };
+  const nextRoute = extendRoute(route, launcherPath, script, context);
   const start = followStart(path, { ...context, changedVariables }, nextRoute);
   const faults = inheritFaults(launcherPath, path, start, context);
   return { role, path, start, findings: target.isUncertain ? faults.map(toLikelyCause) : faults };
@@ -258,7 +281,7 @@ function followManagerShim(
     const summary = 'a shim whose version manager runs a hook first; the hook was not checked';
     return { program: target.path, isFollowed: true, findings: [finding], summary };
   }
-  const nextRoute = { depth: route.depth + 1, isBehindShim: true };
+  const nextRoute = { depth: route.depth + 1, visited: [], isBehindShim: true };
   const start = followStart(target.path, { ...context, pathList: target.pathList }, nextRoute);
   return { ...start, findings: [finding, ...start.findings] };
 }

@@ -1,5 +1,5 @@
 // Finds the interpreter that a script asks for, or explains why that interpreter is missing.
-import { isAbsent } from '../../../inspect/file-queries';
+import { findEnvironment, isPartOf } from '../../../inspect/environments';
 import { isCommand } from '../../../resolver/scan';
 import { type FoundFile, find, withoutOptions } from '../../../resolver/search';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
@@ -58,7 +58,7 @@ export function findInterpreterByPath(
  * an interpreter, zsh searches PATH for it, so `#!bash` works in zsh.
  */
 function isFoundByZsh(interpreter: string, context: ExplainContext): boolean {
-  if (context.shellName !== 'zsh') return false;
+  if (context.getShellName() !== 'zsh') return false;
   return withoutOptions(context).directories.some((directory) =>
     isCommand(`${directory}/${interpreter}`, context.system.files, context.platform),
   );
@@ -86,7 +86,7 @@ export function findInterpreterByName(program: string, context: ExplainContext):
 function explainMissingInterpreter(program: string, context: ExplainContext): Interpreter {
   // When we suggest a similar name, such as `python3` for `python`, leave out broken commands.
   const causes = explainNotFound(program, withoutOptions(context)).filter(
-    ({ code, path }) => code !== 'similar-name' || !context.isBroken?.(path),
+    ({ code, path }) => code !== 'similar-name' || !context.findFatal?.(path),
   );
   // Prefer any other cause to `wrong-extension`. If `node` is not found on Windows, "node.exe is
   // installed elsewhere" is more useful than "a file named node.js exists".
@@ -109,12 +109,12 @@ function explainMissingInterpreter(program: string, context: ExplainContext): In
 function suggestAlternative(script: string, interpreter: string, context: ExplainContext): string {
   const { paths } = context.platform;
   const name = paths.basename(interpreter);
-  const venvConfig = paths.join(
-    context.system.files.realPath(script) ?? script,
-    '../../pyvenv.cfg',
-  );
-  if (name.startsWith('python') && !isAbsent(venvConfig, context)) {
-    return ': the virtual environment was moved, and must be recreated';
+  const scriptDirectory = paths.dirname(context.system.files.realPath(script) ?? script);
+  const environment = findEnvironment(scriptDirectory, context);
+  // An environment's scripts hold the path at which the environment was created.
+  const isElsewhere = environment && !isPartOf(environment, paths.dirname(interpreter), context);
+  if (isElsewhere && name.startsWith('python')) {
+    return `: the ${environment.kind} environment was moved, and must be recreated`;
   }
   const search = withoutOptions(context);
   const candidates = [
@@ -122,6 +122,6 @@ function suggestAlternative(script: string, interpreter: string, context: Explai
     ...suggestSimilarNames(interpreter, search),
     ...suggestSimilarNames(name, search),
   ];
-  const working = candidates.find(({ path }) => !context.isBroken?.(path));
+  const working = candidates.find(({ path }) => !context.findFatal?.(path));
   return working ? `, but ${displayPath(working.path, context)} is installed` : '';
 }

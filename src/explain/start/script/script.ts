@@ -72,8 +72,13 @@ function checkInterpreter(
     const message = `its interpreter ${displayPath(interpreter, context)} is a script, which macOS does not allow`;
     // macOS does not allow a script as an interpreter, but zsh works around that rule. If the
     // user's shell is unknown, it might be zsh, so the finding is not fatal.
-    const isFatal = context.shellName !== undefined && !shebang.mayWorkInShell;
+    const isFatal = context.getShellName() !== undefined && !shebang.mayWorkInShell;
     return { findings: [{ code: 'bad-shebang', path, message, isFatal }] };
+  }
+  if (shebang.envLoops) {
+    const message =
+      'its #! line makes env run the script again for ever: env needs a program name, and without -S it takes a line with = for a variable';
+    return { findings: [createFatal('bad-shebang', path, message)] };
   }
   if (pipInterpreter)
     return report(pipInterpreter, findInterpreterByPath(path, pipInterpreter, context));
@@ -99,8 +104,8 @@ function reportInterpreter(
  * Checks whether macOS refuses to use an interpreter because the interpreter is itself a script.
  * Always false if the user's shell is zsh, which works around this restriction.
  */
-function isRejectedByMacos(interpreter: string, { system, shellName }: ExplainContext): boolean {
-  if (system.os !== 'darwin' || shellName === 'zsh') return false;
+function isRejectedByMacos(interpreter: string, { system, getShellName }: ExplainContext): boolean {
+  if (system.os !== 'darwin' || getShellName() === 'zsh') return false;
   return system.files.read(interpreter, '#!'.length).toString() === '#!';
 }
 

@@ -14,6 +14,11 @@ export interface Shebang {
    * does this when the path contains a space or is too long for a #! line.
    */
   pipInterpreter?: string | undefined;
+  /**
+   * True if `env` finds no program on the line. It then takes the script itself for the program, and
+   * so runs the script again for ever.
+   */
+  envLoops?: boolean | undefined;
   /** Says what env does to variables before it starts `envProgram`, as in `-S LANG=C perl`. */
   variableChange?: 'sets' | 'unsets' | undefined;
   /**
@@ -80,12 +85,13 @@ export function readShebang(head: Buffer, os: string): Shebang | undefined {
   const argument = rest.trim();
   const overflow = checkLineLength(matchedText.slice(leadingText.length), rest, os);
   const usesEnv = ENV_COMMAND.test(interpreter) && !overflow;
-  const { envProgram, variableChange } = usesEnv ? readEnvArguments(argument, os) : {};
+  const { envProgram, envLoops, variableChange } = usesEnv ? readEnvArguments(argument, os) : {};
   const isShellScript = (envProgram ?? interpreter).endsWith('sh');
   return {
     interpreter,
     envProgram,
     pipInterpreter: PIP_EXEC.exec(text)?.slice(1).find(Boolean),
+    envLoops: envLoops && rest !== '\r',
     variableChange,
     mayWorkInShell: isShellScript || RESTARTS_ITSELF.test(text),
     carriageReturn: locateCarriageReturn(rest, envProgram),
@@ -111,13 +117,15 @@ function checkLineLength(line: string, argument: string, os: string): Shebang['o
 function readEnvArguments(
   argument: string,
   os: string,
-): Pick<Shebang, 'envProgram' | 'variableChange'> {
+): Pick<Shebang, 'envProgram' | 'envLoops' | 'variableChange'> {
+  if (argument === '') return { envLoops: true };
   // macOS splits the arguments on a #! line at spaces. Other systems pass them to `env` as one
   // string, which `env` splits only if it is given -S.
   const isSplit = os === 'darwin' || SPLIT_OPTION.test(argument);
   if (!isSplit) {
-    const isProgramName = argument !== '' && !argument.startsWith('-') && !argument.includes('=');
-    return isProgramName ? { envProgram: argument } : {};
+    if (argument.startsWith('-')) return {};
+    // env takes the whole of `node --max-old-space-size=4096` for the assignment of a variable.
+    return argument.includes('=') ? { envLoops: true } : { envProgram: argument };
   }
   const words = argument.replace(SPLIT_OPTION, '');
   // Only the words before the program belong to env. In `python3 -u`, `-u` is Python's option.

@@ -18,9 +18,9 @@ const ON_DEMAND = [
   'src/cli/output/function-summary.ts',
   'src/cli/output/json.ts',
   'src/cli/setup.ts',
-  'src/lookup/glob.ts',
-  'src/resolver/callers.ts',
-  'src/resolver/listings.ts',
+  'src/core/lookup/glob.ts',
+  'src/core/resolver/callers.ts',
+  'src/core/resolver/listings.ts',
 ];
 /** These modules are loaded with `import()` too, but src/cli/explaining-cli.ts exports them. */
 const IN_EXPLAINING_CLI = ['asking-shell', 'explain', 'explanation', 'hint'];

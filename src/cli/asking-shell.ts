@@ -1,7 +1,8 @@
 // Finds out which shell is asking, so that --explain can write its fixes in that shell's syntax.
 // $SHELL names only the login shell, and the user may have started fish or PowerShell from there.
+
+import type { Ancestor, System } from '../core/resolver/system';
 import { processStart } from '../host/process';
-import type { Ancestor, System } from '../resolver/system';
 import { nameShell, SHELLS } from '../startup/shells';
 import { listCallingProcesses } from './original-path/restore';
 

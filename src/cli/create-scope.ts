@@ -1,13 +1,14 @@
 // Builds the `Scope` object, which lists where to look for a command name: in PATH, in definitions
 // piped to stdin, and in the calling shell's aliases and functions. Optional modules are loaded
 // only when needed.
+
+import type { Scope } from '../core/lookup/types';
+import { posix } from '../core/resolver/posix';
+import { MIN_NAMES_FOR_LISTING } from '../core/resolver/scan';
+import { createSearch, type Search } from '../core/resolver/search';
+import type { System } from '../core/resolver/system';
 import { processStart } from '../host/process';
 import { isTerminal, STDOUT } from '../host/stdio';
-import type { Scope } from '../lookup/types';
-import { posix } from '../resolver/posix';
-import { MIN_NAMES_FOR_LISTING } from '../resolver/scan';
-import { createSearch, type Search } from '../resolver/search';
-import type { System } from '../resolver/system';
 import type { Request } from './args/request';
 import { mayHaveAddedEntries } from './original-path/markers';
 
@@ -39,7 +40,7 @@ async function prepareSearch(request: Request, processSystem: System): Promise<S
 
   let platform = posix;
   if (system.os === 'win32') {
-    const { detectCaller, selectPlatform } = await import('../resolver/callers');
+    const { detectCaller, selectPlatform } = await import('../core/resolver/callers');
     const caller = request.caller ?? adjustForScripts(detectCaller(system), request);
     platform = selectPlatform(system, { ...request, caller });
   }
@@ -48,7 +49,7 @@ async function prepareSearch(request: Request, processSystem: System): Promise<S
   if (request.names.length < MIN_NAMES_FOR_LISTING) return search;
   // If there are many names to look up, read the listing of each PATH directory once. That is
   // faster than checking every directory separately for every name.
-  const { withListings } = await import('../resolver/listings');
+  const { withListings } = await import('../core/resolver/listings');
   return withListings(search);
 }
 

@@ -3,12 +3,13 @@
 //
 // Optional features are loaded with import(). The bundler puts each one in its own file, so a run
 // loads only the features that it uses.
+
+import { queryName } from '../core/lookup/lookup';
+import type { Lookup, Scope } from '../core/lookup/types';
+import type { System } from '../core/resolver/system';
 import type { Explained } from '../explain/explain';
 import { manualPath } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
-import { queryName } from '../lookup/lookup';
-import type { Lookup, Scope } from '../lookup/types';
-import type { System } from '../resolver/system';
 import type { ParseResult } from './args/parse';
 import type { Request } from './args/request';
 import { parseSimpleArgs } from './args/simple-args';
@@ -51,7 +52,7 @@ async function parseArgs(args: string[], system: System): Promise<ParseResult> {
  */
 async function runLookup(request: Request, system: System): Promise<Reply> {
   const scope = await createScope(request, system);
-  const runQuery = request.glob ? (await import('../lookup/glob')).queryPattern : queryName;
+  const runQuery = request.glob ? (await import('../core/lookup/glob')).queryPattern : queryName;
   const queries = request.names.map((name) => runQuery(name, scope));
   const lookups = queries.flatMap((query) => query.lookups);
   const explained = await explainIfNeeded(lookups, request, scope, system);

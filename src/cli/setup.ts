@@ -1,12 +1,12 @@
 // Implements the options that set up which-ts itself: --init, --install and --uninstall.
-import { decode } from '../bytes';
+import { decode } from '../core/bytes';
+import { createSearch } from '../core/resolver/search';
+import type { System } from '../core/resolver/system';
 import { withInstallLock } from '../host/install/lock';
 import { install, readInstallState, uninstall } from '../host/installer';
 import { locateRunningProgram, manualPath } from '../host/process';
 import { STDOUT } from '../host/stdio';
 import { listVersionDirectoryPatterns } from '../managers/list';
-import { createSearch } from '../resolver/search';
-import type { System } from '../resolver/system';
 import { generateInitCode } from '../shell/init';
 import { type Advice, adviseNextSteps } from '../shell/install-advice';
 import { describeChange } from '../shell/install-change';

@@ -2,11 +2,11 @@
 // - The user pipes them to stdin, as in `alias | which -i ls`.
 // - The `which` shell function that --init defines sends them on a file descriptor, and passes the
 //   descriptor's number in --live-shell.
-import { decodeText } from '../definitions/decode-text';
-import { readDefinitions } from '../definitions/read';
+import { decodeText } from '../core/definitions/decode-text';
+import { readDefinitions } from '../core/definitions/read';
+import type { LiveShell, Scope } from '../core/lookup/types';
+import { differsFromShell } from '../core/resolver/search-options';
 import { isTerminal, read, STDERR, STDIN, STDOUT, write } from '../host/stdio';
-import type { LiveShell, Scope } from '../lookup/types';
-import { differsFromShell } from '../resolver/search-options';
 import { readReport, splitOffStdin } from '../shell/report';
 import type { Request } from './args/request';
 import { errorLine } from './output/reply';

@@ -1,7 +1,8 @@
 // Each check suggests a fix without knowing what the other checks found. The functions in this file
 // correct those fixes once all findings about a command are known.
+
+import type { FoundFile } from '../core/resolver/search';
 import { fileId } from '../inspect/file-queries';
-import type { FoundFile } from '../resolver/search';
 import type { ExplainContext } from './common/context';
 import { appendFault, type Finding, type FindingCode } from './common/finding';
 import { DEAD_LINK_CODES } from './entries/entry-problem';

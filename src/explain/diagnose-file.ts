@@ -1,11 +1,11 @@
 // Diagnoses the file that a command name refers to. If the file is found, we report whether it will
 // start and which other copies exist. If no file is found, we report the possible causes.
 
+import type { Lookup, StaleHash } from '../core/lookup/types';
+import { type FoundFile, find, isPath, type Search, withoutOptions } from '../core/resolver/search';
+import { canHideMatches } from '../core/resolver/search-options';
+import { uniqueBy } from '../core/unique';
 import { fileId, followLinks } from '../inspect/file-queries';
-import type { Lookup, StaleHash } from '../lookup/types';
-import { type FoundFile, find, isPath, type Search, withoutOptions } from '../resolver/search';
-import { canHideMatches } from '../resolver/search-options';
-import { uniqueBy } from '../unique';
 import {
   demoteChmod,
   dropUselessFixes,

@@ -1,8 +1,8 @@
 // The entry point of --explain and --check. This file follows each name through its aliases, and
 // passes the commands that those aliases run to diagnose-file.ts.
-import type { AliasMatch, Lookup, Scope } from '../lookup/types';
-import { isPath } from '../resolver/search';
-import { uniqueBy } from '../unique';
+import type { AliasMatch, Lookup, Scope } from '../core/lookup/types';
+import { isPath } from '../core/resolver/search';
+import { uniqueBy } from '../core/unique';
 import { createContext, type ExplainContext, type Purpose } from './common/context';
 import { displayPath } from './common/display';
 import { createNote, type Finding, type PublicFinding } from './common/finding';

@@ -1,7 +1,7 @@
 // Defines the JSON that `which --json` prints and that the library's `explain` method returns.
 // The format is public: a release may add fields, but never removes or renames a field.
-import type { Lookup, Match, Query } from '../lookup/types';
-import type { Files } from '../resolver/system';
+import type { Lookup, Match, Query } from '../core/lookup/types';
+import type { Files } from '../core/resolver/system';
 import type { PublicFinding } from './common/finding';
 import type { Explained } from './explain';
 

@@ -1,7 +1,7 @@
 // Provides the non-blocking file checks for the library's asynchronous `which()`. They use the
 // callback API, because fs/promises builds a costly stack trace for every missing file.
 import { access, stat } from 'node:fs';
-import type { AsyncFiles } from '../resolver/system';
+import type { AsyncFiles } from '../core/resolver/system';
 import { errorCode } from './files';
 
 export const asyncFiles: AsyncFiles = {

@@ -1,8 +1,8 @@
 // Adapts `node:fs`, or a replacement such as a memfs volume, to the `Files` interface. The methods
 // of `Files` support file names that are not valid UTF-8.
 import { constants } from 'node:fs';
-import { decode, encode, hasStrayBytes, REPLACEMENT } from '../bytes';
-import type { FileStatus, Files } from '../resolver/system';
+import { decode, encode, hasStrayBytes, REPLACEMENT } from '../core/bytes';
+import type { FileStatus, Files } from '../core/resolver/system';
 
 type Path = string | Buffer;
 type Dirent = { name: Path; isDirectory(): boolean; isFile(): boolean };

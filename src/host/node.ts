@@ -1,6 +1,6 @@
 // Implements the `System` interface with Node's APIs: the real files, environment and user.
-import { decode } from '../bytes';
-import type { System } from '../resolver/system';
+import { decode } from '../core/bytes';
+import type { System } from '../core/resolver/system';
 import { attempt, createFiles, type FileSystem } from './files';
 
 // Use `require` instead of `import` for a faster start. With `import`, the bundled code would read

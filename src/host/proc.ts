@@ -1,8 +1,8 @@
 // Reads information about processes from /proc on Linux. On systems without these files, the
 // functions return empty results.
 import { readFileSync, readlinkSync } from 'node:fs';
-import { decode } from '../bytes';
-import type { Ancestor } from '../resolver/system';
+import { decode } from '../core/bytes';
+import type { Ancestor } from '../core/resolver/system';
 import { attempt } from './files';
 
 /** Captures the parent's process ID from a line such as `PPid: 1234` in /proc/<pid>/status. */

@@ -1,8 +1,8 @@
 // Provides this process's arguments, environment, working directory and script path to the CLI.
 // Node replaces invalid UTF-8 in these values with U+FFFD. If a value contains that character,
 // this module tries to recover the original bytes from the operating system.
-import { encode, REPLACEMENT } from '../bytes';
-import type { ProcessStart, System } from '../resolver/system';
+import { encode, REPLACEMENT } from '../core/bytes';
+import type { ProcessStart, System } from '../core/resolver/system';
 import { attempt } from './files';
 import { hostSystem } from './node';
 import { findVariable, listAncestors, readProcList } from './proc';

@@ -1,7 +1,7 @@
 // Reads and writes the standard streams directly through their file descriptors. Using
 // process.stdout or node:tty loads Node's stream modules, which makes a run about 10% slower.
 import { fstatSync, readSync, statSync, writeSync } from 'node:fs';
-import { encode } from '../bytes';
+import { encode } from '../core/bytes';
 import { attempt, errorCode } from './files';
 
 export const STDIN = 0;

@@ -1,7 +1,7 @@
 // Recognizes Python's virtual environments and conda's environments. Each is a directory with its
 // own commands, which the user activates to put those commands first on PATH.
-import { listSelfAndAncestors } from '../resolver/paths';
-import type { Search } from '../resolver/search';
+import { listSelfAndAncestors } from '../core/resolver/paths';
+import type { Search } from '../core/resolver/search';
 import { fileId, isAbsent } from './file-queries';
 import { expandWildcards } from './path-patterns';
 

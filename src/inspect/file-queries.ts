@@ -1,8 +1,8 @@
 // Helpers that examine and read files. They are used by `--explain`, by the installer, and by the
 // code that recognizes version managers such as nvm. A plain lookup does not need them.
-import { decode } from '../bytes';
-import type { Search } from '../resolver/search';
-import type { FileStatus, Files } from '../resolver/system';
+import { decode } from '../core/bytes';
+import type { Search } from '../core/resolver/search';
+import type { FileStatus, Files } from '../core/resolver/system';
 
 /** Linux gives up with ELOOP after following this many symlinks. */
 const MAX_SYMLINKS = 40;

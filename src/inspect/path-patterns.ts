@@ -1,7 +1,7 @@
 // Expands path patterns such as `~/.nvm/versions/node/v*`, and sorts the matches by version.
-import { memoize } from '../memoize';
-import type { Search } from '../resolver/search';
-import { compareStrings } from '../resolver/sort';
+import { memoize } from '../core/memoize';
+import type { Search } from '../core/resolver/search';
+import { compareStrings } from '../core/resolver/sort';
 import { isAbsent } from './file-queries';
 
 const MAX_WILDCARD_MATCHES = 400;

@@ -1,15 +1,16 @@
 // Implements the library's `createResolver`, which uses the same lookup and explanation code as
 // the `which` command.
+
+import { queryPattern } from '../core/lookup/glob';
+import { lookUp, queryName } from '../core/lookup/lookup';
+import type { Lookup } from '../core/lookup/types';
+import { selectPlatform } from '../core/resolver/callers';
+import { createScanPlans, createSearch, type Search } from '../core/resolver/search';
+import { CALLERS, CWD_MODES } from '../core/resolver/search-options';
+import type { System } from '../core/resolver/system';
 import { explainAll } from '../explain/explain';
 import { toPublicResult } from '../explain/json-format';
 import { attempt } from '../host/files';
-import { queryPattern } from '../lookup/glob';
-import { lookUp, queryName } from '../lookup/lookup';
-import type { Lookup } from '../lookup/types';
-import { selectPlatform } from '../resolver/callers';
-import { createScanPlans, createSearch, type Search } from '../resolver/search';
-import { CALLERS, CWD_MODES } from '../resolver/search-options';
-import type { System } from '../resolver/system';
 import { LookupCache } from './cache';
 import { createSystem } from './overrides';
 import type { LookupOptions, PathResolver, ResolverSettings } from './types';

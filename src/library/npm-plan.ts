@@ -1,8 +1,8 @@
 // Builds the list of paths to try for a command. The search rules and the format of the paths match
 // the npm package `which`.
-import type { Platform } from '../resolver/platform';
-import { isEmptyOrDots, type ScanPlan } from '../resolver/scan';
-import type { System } from '../resolver/system';
+import type { Platform } from '../core/resolver/platform';
+import { isEmptyOrDots, type ScanPlan } from '../core/resolver/scan';
+import type { System } from '../core/resolver/system';
 
 export interface NpmOptions {
   /** If true, the result is an array of all matches instead of only the first match. */

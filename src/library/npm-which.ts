@@ -1,9 +1,10 @@
 // Implements the three forms of the npm package `which`: synchronous, promise and callback.
+
+import { posix } from '../core/resolver/posix';
+import { findCommands, findCommandsAsync } from '../core/resolver/scan';
+import { cmd } from '../core/resolver/windows';
 import { asyncFiles } from '../host/async-files';
 import { hostSystem } from '../host/node';
-import { posix } from '../resolver/posix';
-import { findCommands, findCommandsAsync } from '../resolver/scan';
-import { cmd } from '../resolver/windows';
 import { createNpmPlan, type NpmOptions } from './npm-plan';
 
 type WhichResult = string | string[] | null;

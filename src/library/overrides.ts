@@ -1,8 +1,9 @@
 // Applies the `cwd`, `home`, `platform` and `fs` settings of `createResolver`.
+
+import { selectPlatform } from '../core/resolver/callers';
+import type { System } from '../core/resolver/system';
 import { createFiles, type FileSystem } from '../host/files';
 import { hostFileSystem, hostSystem } from '../host/node';
-import { selectPlatform } from '../resolver/callers';
-import type { System } from '../resolver/system';
 import type { ResolverSettings } from './types';
 import { createWindowsView } from './windows-view';
 

@@ -1,8 +1,8 @@
 // Lets `createResolver` look up Windows paths in a file system that is case-sensitive and uses
 // forward slashes, such as a memfs volume.
 import { win32 } from 'node:path';
+import type { Files } from '../core/resolver/system';
 import { createFiles, type FileSystem } from '../host/files';
-import type { Files } from '../resolver/system';
 
 /**
  * Matches everything before the drive letter in a forward-slash path. For example, it matches `/`

@@ -1,8 +1,9 @@
 // asdf is a version manager for many tools, each of which has a plugin. Projects pin versions in
 // .tool-versions. Old asdf (up to 0.15) is written in Bash, and new asdf is written in Go.
 // The two behave differently.
+
+import type { Search } from '../core/resolver/search';
 import { isAbsent, isDirectory, readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import type { Manager, ShimCall, VersionQuery } from './manager';
 import {
   findByteOrderMark,

@@ -1,10 +1,10 @@
 // conda is a package manager that installs Python and other tools into named environments.
 // which-ts treats each environment as a version. mamba and micromamba use the same layout.
-import { decodeText } from '../definitions/decode-text';
+import { decodeText } from '../core/definitions/decode-text';
+import type { Search } from '../core/resolver/search';
+import { uniqueBy } from '../core/unique';
 import { listProjectEnvironments, locateCommands } from '../inspect/environments';
 import { fileId, isAbsent } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
-import { uniqueBy } from '../unique';
 import { findRoots } from './installed';
 import type { Manager } from './manager';
 

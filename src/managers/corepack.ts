@@ -1,9 +1,10 @@
 // Corepack provides the commands `pnpm`, `yarn` and `npm`. Each runs the version that is pinned in
 // the `packageManager` field of package.json. Corepack never puts a version on PATH, so it does not
 // implement our `Manager` interface.
+
+import { listSelfAndAncestors } from '../core/resolver/paths';
+import type { Search } from '../core/resolver/search';
 import { fileSize, readText } from '../inspect/file-queries';
-import { listSelfAndAncestors } from '../resolver/paths';
-import type { Search } from '../resolver/search';
 
 interface PackageManagerPin {
   /** The path of the package.json file that contains the pin. */

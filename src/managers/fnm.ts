@@ -1,7 +1,8 @@
 // fnm (Fast Node Manager) is a version manager for Node. It has no shims: `fnm env` puts a symlink
 // on PATH for the current shell, and `fnm use` points that symlink at a version.
+
+import type { Search } from '../core/resolver/search';
 import { readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import type { Manager, VersionQuery } from './manager';
 import { findNearestFile } from './selection';
 

@@ -1,11 +1,11 @@
 // Finds the files of a version manager on this machine: its root directories (such as `~/.nvm`),
 // its installed versions, its executable, and the script that defines its shell function.
 
+import { isCommand } from '../core/resolver/scan';
+import { isOnPath, type Search } from '../core/resolver/search';
+import { uniqueBy } from '../core/unique';
 import { fileId, isAbsent, isDirectoryOnPath } from '../inspect/file-queries';
 import { expandPathPattern, expandWildcards } from '../inspect/path-patterns';
-import { isCommand } from '../resolver/scan';
-import { isOnPath, type Search } from '../resolver/search';
-import { uniqueBy } from '../unique';
 import type { InstalledVersion, Manager } from './manager';
 
 /**

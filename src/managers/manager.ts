@@ -1,7 +1,7 @@
 // Defines the fields that describe a version manager, such as nvm or pyenv.
 // To add a manager, start here. If the manager works like rbenv, start in rbenv-family/rules.ts.
 // Only `name` is required. which-ts skips any check or suggested fix that needs a missing field.
-import type { Search } from '../resolver/search';
+import type { Search } from '../core/resolver/search';
 import type { Selection } from './selection';
 import type { ShimPathRules } from './shim-path';
 

@@ -1,8 +1,8 @@
 // Reads mise's configuration files and environment variables to find a tool's requested versions.
 import { parse } from 'smol-toml';
+import type { Search } from '../core/resolver/search';
 import { readText } from '../inspect/file-queries';
 import { expandPathPattern, expandWildcards, sortNewestFirst } from '../inspect/path-patterns';
-import type { Search } from '../resolver/search';
 import { ASDF_PLUGIN_NAMES, parseToolVersions } from './asdf';
 import type { VersionQuery } from './manager';
 import { listCwdAndAncestors } from './selection';

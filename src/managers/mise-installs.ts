@@ -1,8 +1,8 @@
 // Reads the real name of a tool that mise has installed, from a file in which mise records it.
 // The directory name is ambiguous: `npm-prettier` could mean `npm:prettier` or `npm-prettier`.
 import { parse } from 'smol-toml';
+import type { Search } from '../core/resolver/search';
 import { readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import { isTable } from './mise-config';
 
 /**

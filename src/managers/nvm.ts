@@ -1,8 +1,9 @@
 // nvm is a version manager for Node. It is a shell function that puts one version's directory on
 // PATH. nvm.fish and nvm-windows are separate projects whose command is also called `nvm`.
+
+import type { Search } from '../core/resolver/search';
 import { readText } from '../inspect/file-queries';
 import { sortNewestFirst } from '../inspect/path-patterns';
-import type { Search } from '../resolver/search';
 import type { Manager, VersionQuery } from './manager';
 import { findNearestFile } from './selection';
 

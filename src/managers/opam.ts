@@ -1,9 +1,10 @@
 // opam is the package manager for OCaml. It installs each compiler and its packages in a directory
 // called a "switch". which-ts treats each switch as a version. A switch is stored either in opam's
 // root (`~/.opam`) or in a project's `_opam` directory.
+
+import { listSelfAndAncestors } from '../core/resolver/paths';
+import type { Search } from '../core/resolver/search';
 import { isDirectory, readText } from '../inspect/file-queries';
-import { listSelfAndAncestors } from '../resolver/paths';
-import type { Search } from '../resolver/search';
 import type { Manager } from './manager';
 
 export const opam: Manager = {

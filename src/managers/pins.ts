@@ -1,9 +1,9 @@
 // Finds the version of a tool that the current project pins, in a file such as .nvmrc or mise.toml.
 // Also compares the pinned version with the version number in a command's path.
-import { readByteOrderMark } from '../bytes';
-import { decodeText } from '../definitions/decode-text';
+import { readByteOrderMark } from '../core/bytes';
+import { decodeText } from '../core/definitions/decode-text';
+import type { Search } from '../core/resolver/search';
 import { fileId, fileSize } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import { ASDF_PLUGIN_NAMES } from './asdf';
 import { MANAGERS } from './list';
 import type { Manager, PinRules } from './manager';

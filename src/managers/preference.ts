@@ -1,7 +1,8 @@
 // Chooses among a manager's installed versions: the project's pinned version comes first, then the
 // manager's default, then the newest.
+
+import type { Search } from '../core/resolver/search';
 import { sortNewestFirst } from '../inspect/path-patterns';
-import type { Search } from '../resolver/search';
 import { findRoots } from './installed';
 import type { InstalledVersion, VersionName } from './manager';
 import { findFileVersion, findPin, matchesVersion, toToolName } from './pins';

@@ -1,6 +1,7 @@
 // Recognizes whether a file is a shim, and which version manager the shim belongs to.
+
+import type { Search } from '../core/resolver/search';
 import { fileId, readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import { MANAGERS } from './list';
 import type { Manager, ShimCall } from './manager';
 

@@ -1,8 +1,9 @@
 // RVM is a version manager for Ruby that runs as a shell function. Each Ruby can have several named
 // sets of gems, called gemsets, so a version is written as `ruby-3.2.2` or `ruby-3.2.2@gemset`.
+
+import type { Search } from '../core/resolver/search';
 import { isDirectory, readText } from '../inspect/file-queries';
 import { sortNewestFirst } from '../inspect/path-patterns';
-import type { Search } from '../resolver/search';
 import type { InstalledVersion, Manager, VersionName, VersionQuery } from './manager';
 import { findNearestFile } from './selection';
 

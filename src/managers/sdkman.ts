@@ -1,7 +1,8 @@
 // SDKMAN is a version manager for Java and related tools, which it calls candidates.
 // Its command is the shell function `sdk`.
+
+import type { Search } from '../core/resolver/search';
 import { isDirectory, readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import type { Manager, VersionQuery } from './manager';
 import { findNearestFile } from './selection';
 

@@ -1,11 +1,11 @@
 // Shared types and helpers that work out which version of a tool a shim will run.
 // The code for asdf and for rbenv-like version managers uses them.
-import { readByteOrderMark } from '../bytes';
+import { readByteOrderMark } from '../core/bytes';
+import { listSelfAndAncestors } from '../core/resolver/paths';
+import { isCommand } from '../core/resolver/scan';
+import { find, type Search, withoutOptions } from '../core/resolver/search';
 import { fileId, fileSize } from '../inspect/file-queries';
 import { sortNewestFirst } from '../inspect/path-patterns';
-import { listSelfAndAncestors } from '../resolver/paths';
-import { isCommand } from '../resolver/scan';
-import { find, type Search, withoutOptions } from '../resolver/search';
 
 const MAX_BYTE_ORDER_MARK_LENGTH = 3;
 

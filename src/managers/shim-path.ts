@@ -1,6 +1,6 @@
 // A version manager's shim may add PATH entries before it starts the Node that runs which-ts.
 // These rules identify the added entries, so that a lookup can use the PATH of the user's shell.
-import type { Ancestor, ProcessStart, System } from '../resolver/system';
+import type { Ancestor, ProcessStart, System } from '../core/resolver/system';
 
 export interface ShimPathRules {
   /**

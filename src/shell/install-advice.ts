@@ -1,7 +1,7 @@
 // Tells the user what to do after --install, such as which line to add to a startup file.
 import { posix as paths } from 'node:path';
+import type { Search } from '../core/resolver/search';
 import { isDirectoryOnPath } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import type { ShellSyntax } from '../startup/shells';
 import type { InstallPlan } from './install-plan';
 import { quotePath } from './quote-path';

@@ -1,6 +1,7 @@
 // Describes what a run of --install changed, by comparing the installed files before and after it.
+
+import type { Search } from '../core/resolver/search';
 import { shQuote } from '../quote';
-import type { Search } from '../resolver/search';
 import { quotePath } from './quote-path';
 
 /** A snapshot of the installed files, taken before or after --install runs to see what changed. */

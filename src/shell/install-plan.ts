@@ -1,10 +1,10 @@
 // Decides which files --install writes, and finds the files of an earlier installation.
 // host/installer.ts does the writing.
 import { posix as paths } from 'node:path';
-import { decode } from '../bytes';
-import { listSelfAndAncestors, pathBelow } from '../resolver/paths';
-import { posix } from '../resolver/posix';
-import type { System } from '../resolver/system';
+import { decode } from '../core/bytes';
+import { listSelfAndAncestors, pathBelow } from '../core/resolver/paths';
+import { posix } from '../core/resolver/posix';
+import type { System } from '../core/resolver/system';
 import type { InitTarget } from './targets';
 
 export interface InstallPlan {

@@ -1,9 +1,9 @@
 // Chooses the paths to Node and to bin/which for the shell code that --init generates. Users save
 // that code, so the paths must not depend on PATH, and should keep working after an upgrade.
-import { findMsysRoot } from '../resolver/git-bash';
-import { pathBelowHome } from '../resolver/paths';
-import { posix } from '../resolver/posix';
-import type { System } from '../resolver/system';
+import { findMsysRoot } from '../core/resolver/git-bash';
+import { pathBelowHome } from '../core/resolver/paths';
+import { posix } from '../core/resolver/posix';
+import type { System } from '../core/resolver/system';
 
 export interface Installation {
   /** The absolute path of Node. */

@@ -1,7 +1,8 @@
 // Formats the paths that --install prints, so that the user can paste them into a shell.
+
+import { pathBelow } from '../core/resolver/paths';
+import type { Search } from '../core/resolver/search';
 import { fishQuote, shQuote, tcshQuote } from '../quote';
-import { pathBelow } from '../resolver/paths';
-import type { Search } from '../resolver/search';
 
 const NEEDS_NO_QUOTES = /^[\w./-]+$/;
 

@@ -10,12 +10,12 @@
 //
 // PowerShell leaves the first two parts empty. It sends one section for each definition, with a
 // title such as `alias gci` or `function prompt`.
-import { readAbbreviations } from '../definitions/abbreviations';
-import { Cursor } from '../definitions/cursor';
-import { readDefinitions } from '../definitions/read';
-import type { Alias, DefinitionFilter, Definitions } from '../definitions/types';
-import { readShWord } from '../definitions/unquote';
-import type { BuiltinKind, LiveShell } from '../lookup/types';
+import { readAbbreviations } from '../core/definitions/abbreviations';
+import { Cursor } from '../core/definitions/cursor';
+import { readDefinitions } from '../core/definitions/read';
+import type { Alias, DefinitionFilter, Definitions } from '../core/definitions/types';
+import { readShWord } from '../core/definitions/unquote';
+import type { BuiltinKind, LiveShell } from '../core/lookup/types';
 
 type Aliases = Map<string, Alias[]>;
 

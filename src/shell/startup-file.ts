@@ -1,6 +1,7 @@
 // Finds the startup file of the user's shell, so that --install can say which file to edit.
+
+import type { Search } from '../core/resolver/search';
 import { isAbsent, readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import { isZdotdirSetInZshenv, nameShell, SHELLS, type ShellSyntax } from '../startup/shells';
 import { expandWord, type Variables } from '../startup/words';
 import { quotePath } from './quote-path';

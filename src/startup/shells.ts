@@ -1,7 +1,8 @@
 // Lists the startup files of each shell. --install uses the table to say which file to edit, and
 // --explain uses it to find the lines that change PATH. `expandWord` in words.ts expands the paths.
+
+import type { Search } from '../core/resolver/search';
 import { readText } from '../inspect/file-queries';
-import type { Search } from '../resolver/search';
 import {
   ALL_MODES,
   INTERACTIVE,

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { memoize } from '../../src/memoize';
+import { memoize } from '../../src/core/memoize';
 import { lines, run, success, which } from '../support/run';
 import { lacks } from '../support/tools';
 import { command, script, tree } from '../support/tree';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { encode } from '../../src/bytes';
+import { encode } from '../../src/core/bytes';
 import { read } from '../support/printed';
 import { lines, PROGRAM, shell, success, which } from '../support/run';
 import { loader } from '../support/shells';

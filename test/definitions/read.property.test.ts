@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeText } from '../../src/definitions/decode-text';
+import { decodeText } from '../../src/core/definitions/decode-text';
 import { fishQuote, shQuote } from '../../src/quote';
 import { commandsOf, expectToReadBack, printedBy, read } from '../support/printed';
 import { lines } from '../support/run';

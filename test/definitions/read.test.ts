@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../../src/definitions/decode-text';
+import { decodeText } from '../../src/core/definitions/decode-text';
 import { fishQuote, shQuote } from '../../src/quote';
 import { commandsOf, essence, expectToReadBack, printedBy, read } from '../support/printed';
 import { lines, PROGRAM, shell, success, which } from '../support/run';

@@ -2,11 +2,11 @@
 import { dirname } from 'node:path';
 import { Volume } from 'memfs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { lookUp } from '../../src/core/lookup/lookup';
+import { selectPlatform } from '../../src/core/resolver/callers';
+import { createSearch } from '../../src/core/resolver/search';
 import { explainAll } from '../../src/explain/explain';
 import { createSystem } from '../../src/library/overrides';
-import { lookUp } from '../../src/lookup/lookup';
-import { selectPlatform } from '../../src/resolver/callers';
-import { createSearch } from '../../src/resolver/search';
 import { createResolver } from '../support/library';
 import { withOwnPath } from '../support/own-path';
 

@@ -1,11 +1,11 @@
 // Tests wrapper scripts whose only command is `exec`. Most tests also run the wrapper, to compare.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { createSearch } from '../../src/core/resolver/search';
 import { createContext } from '../../src/explain/common/context';
 import { readExecWrapper } from '../../src/explain/start/launchers/exec-wrapper';
 import { hostSystem } from '../../src/host/node';
 import { readHead } from '../../src/inspect/file-queries';
-import { createSearch } from '../../src/resolver/search';
 import { build } from '../support/linkers';
 import { run, which } from '../support/run';
 import { lacks } from '../support/tools';

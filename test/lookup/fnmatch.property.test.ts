@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compilePattern } from '../../src/lookup/fnmatch';
+import { compilePattern } from '../../src/core/lookup/fnmatch';
 import { lines, shell } from '../support/run';
 import { runs } from '../support/seeded';
 import { lacks } from '../support/tools';

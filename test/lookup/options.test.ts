@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { compilePattern } from '../../src/lookup/fnmatch';
+import { compilePattern } from '../../src/core/lookup/fnmatch';
 import { createResolver } from '../support/library';
 import { volumeOf } from '../support/memory';
 import { lines, success, unprivileged, which } from '../support/run';

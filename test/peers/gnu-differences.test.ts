@@ -3,7 +3,7 @@
 import { openSync, realpathSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createSearch, find } from '../../src/resolver/search';
+import { createSearch, find } from '../../src/core/resolver/search';
 import { memorySystem } from '../support/memory';
 import { gnu, lines, success, unprivileged, which } from '../support/run';
 import { lacks } from '../support/tools';

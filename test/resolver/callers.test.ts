@@ -1,8 +1,8 @@
 // Checks which shell the CLI takes for its caller on Windows, if one shell has started another.
 import { Volume } from 'memfs';
 import { expect, test } from 'vitest';
+import { detectCaller } from '../../src/core/resolver/callers';
 import { createWindowsView } from '../../src/library/windows-view';
-import { detectCaller } from '../../src/resolver/callers';
 import { memorySystem } from '../support/memory';
 
 const MACHINE_MODULES =

@@ -1,8 +1,8 @@
 import { Volume } from 'memfs';
 import { expect, test, vi } from 'vitest';
+import { withListings } from '../../src/core/resolver/listings';
+import { createSearch, find } from '../../src/core/resolver/search';
 import { createFiles } from '../../src/host/files';
-import { withListings } from '../../src/resolver/listings';
-import { createSearch, find } from '../../src/resolver/search';
 import { memorySystem } from '../support/memory';
 import { gnu, unprivileged, which } from '../support/run';
 import { lacks } from '../support/tools';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { abbreviate } from '../../src/resolver/abbreviate';
-import { createSearch, find } from '../../src/resolver/search';
+import { abbreviate } from '../../src/core/resolver/abbreviate';
+import { createSearch, find } from '../../src/core/resolver/search';
 import { memorySystem } from '../support/memory';
 
 const system = memorySystem(['/a/t', '/b/t', '/home/me/bin/t', '/home/you/t', '/home/meow/t']);

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { createSearch } from '../../src/core/resolver/search';
 import { hostSystem } from '../../src/host/node';
-import { createSearch } from '../../src/resolver/search';
 import { adviseNextSteps } from '../../src/shell/install-advice';
 import { planInstalls } from '../../src/shell/install-plan';
 import { snapshot } from '../support/hostile';

@@ -1,6 +1,6 @@
 // Helpers for parsing the aliases and functions that real shells print.
 import { expect } from 'vitest';
-import { readDefinitions } from '../../src/definitions/read';
+import { readDefinitions } from '../../src/core/definitions/read';
 import { shell } from './run';
 import { file, tree } from './tree';
 

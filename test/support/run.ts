@@ -1,6 +1,6 @@
 // Runs the Node CLI, GNU which and real shells in a controlled environment.
 import { spawnSync } from 'node:child_process';
-import { decode } from '../../src/bytes';
+import { decode } from '../../src/core/bytes';
 import { shQuote } from '../../src/quote';
 import { temporaryEnv } from './temporary';
 import { locate, NOBODY } from './tools';

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { memoize } from '../../src/memoize';
+import { memoize } from '../../src/core/memoize';
 
 export const NOBODY = 65534;
 

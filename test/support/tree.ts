@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
-import { encode } from '../../src/bytes';
+import { encode } from '../../src/core/bytes';
 
 export const scratch = inject('scratch');
 

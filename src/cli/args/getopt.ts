@@ -1,7 +1,7 @@
 // Splits a command line into names, options and errors in the same way as C's getopt_long.
 // commander cannot do this step: it does not accept abbreviated options, continue after an unknown
 // option, or support POSIXLY_CORRECT.
-import { encode, fromByte } from '../../bytes';
+import { encode, fromByte } from '../../core/bytes';
 import { GNU_OPTIONS, OPTIONS, type OptionSpec } from './option-table';
 
 type Token =

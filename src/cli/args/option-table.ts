@@ -1,6 +1,6 @@
 // Defines every command-line option. The parser, --help and the shell completions all read this
 // table, and a test checks the manual against it.
-import { CALLERS, CWD_MODES } from '../../resolver/search-options';
+import { CALLERS, CWD_MODES } from '../../core/resolver/search-options';
 import type { Completable } from '../../shell/completions';
 import { INIT_TARGETS } from '../../shell/targets';
 import { COLOR_MODES } from '../output/options';

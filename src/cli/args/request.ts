@@ -1,4 +1,4 @@
-import type { SearchOptions } from '../../resolver/search-options';
+import type { SearchOptions } from '../../core/resolver/search-options';
 import type { InitTarget } from '../../shell/targets';
 import type { OutputOptions } from '../output/options';
 

@@ -4,7 +4,7 @@
 //
 // To support a new version manager, add its shim's environment variable to SHIM_VARIABLES. If the
 // shim sets no variable, add a substring of its PATH entry to SHIM_ENTRY_PARTS.
-import type { System } from '../../resolver/system';
+import type { System } from '../../core/resolver/system';
 
 /** Package runners such as npx set these environment variables. */
 const RUNNER_VARIABLES = ['npm_config_user_agent', 'npm_lifecycle_event'];

@@ -1,7 +1,8 @@
 // Restores the PATH of the user's shell. A package runner (such as npx) or a version manager's
 // shim adds entries to PATH before it starts which-ts, and those entries would change the results.
+
+import type { Ancestor, ProcessStart, System } from '../../core/resolver/system';
 import { MANAGERS } from '../../managers/list';
-import type { Ancestor, ProcessStart, System } from '../../resolver/system';
 import { RUNNERS } from './runners';
 
 /** Returns a copy of `system` whose PATH omits the entries that a package runner or shim added. */

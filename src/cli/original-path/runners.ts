@@ -1,6 +1,6 @@
 // Describes the package runners that add entries to the front of PATH before they run a program:
 // npx, bunx, `pnpm dlx` and `yarn dlx`.
-import type { ProcessStart, System } from '../../resolver/system';
+import type { ProcessStart, System } from '../../core/resolver/system';
 
 interface Runner {
   name: string;

@@ -1,6 +1,7 @@
 // Decides whether output is coloured, from --color, NO_COLOR, FORCE_COLOR, TERM and the terminal.
+
+import type { System } from '../../core/resolver/system';
 import { isTerminal } from '../../host/stdio';
-import type { System } from '../../resolver/system';
 import type { OutputOptions } from './options';
 
 type Colorize = (text: string) => string;

@@ -1,6 +1,7 @@
 // Defines the settings, such as colors and line width, for formatting the output of --explain.
+
+import type { Search } from '../../core/resolver/search';
 import type { Explained } from '../../explain/explain';
-import type { Search } from '../../resolver/search';
 import type { Palette } from './color';
 
 export interface FormatContext {

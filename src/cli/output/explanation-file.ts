@@ -1,10 +1,11 @@
 // Formats the output of --explain for a program on disk. The output shows the program's path and
 // says whether the program will start. If no program was found, the output says why.
+
+import { expandTilde } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
 import { displayCopy, displayPath } from '../../explain/common/display';
 import type { Finding, FindingCode } from '../../explain/common/finding';
 import type { FileDiagnosis } from '../../explain/diagnose-file';
-import { expandTilde } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
 import type { Palette } from './color';
 import { type FormatContext, INDENT } from './explanation-context';
 import { formatFindings } from './explanation-findings';

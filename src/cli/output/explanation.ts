@@ -1,9 +1,10 @@
 // Formats the text of --explain and --check. Each name gets a block of text: a headline such as
 // `node is /usr/bin/node`, followed by indented details.
+
+import type { Lookup } from '../../core/lookup/types';
+import type { Search } from '../../core/resolver/search';
 import type { Finding } from '../../explain/common/finding';
 import type { Explained, Explanation } from '../../explain/explain';
-import type { Lookup } from '../../lookup/types';
-import type { Search } from '../../resolver/search';
 import type { Palette } from './color';
 import { type FormatContext, INDENT } from './explanation-context';
 import { formatFile } from './explanation-file';

@@ -1,9 +1,10 @@
 // Chooses the output format: JSON, the text of --explain or --check, or a list of paths in the
 // style of GNU which. With --silent there is no output.
+
+import type { LiveShell, Lookup, Query } from '../../core/lookup/types';
+import type { Search } from '../../core/resolver/search';
 import type { Explained } from '../../explain/explain';
 import { STDERR, STDOUT } from '../../host/stdio';
-import type { LiveShell, Lookup, Query } from '../../lookup/types';
-import type { Search } from '../../resolver/search';
 import { choosePalette, NO_COLORS } from './color';
 import { formatLikeGnu, type LayoutOptions } from './gnu-layout';
 import type { OutputOptions } from './options';

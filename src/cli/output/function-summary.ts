@@ -1,8 +1,9 @@
 // Summarizes a shell function for a terminal. A function's body can be too long to be useful:
 // the body of `nvm` has about 1,500 lines.
+
+import type { LiveShell, Lookup } from '../../core/lookup/types';
+import type { Search } from '../../core/resolver/search';
 import { displayPath } from '../../explain/common/display';
-import type { LiveShell, Lookup } from '../../lookup/types';
-import type { Search } from '../../resolver/search';
 
 const MAX_BODY_LINES = 20;
 

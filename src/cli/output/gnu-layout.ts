@@ -1,8 +1,8 @@
 // Formats the default output in the layout of GNU which: one line for each match, and an error
 // line for each name that is not found.
-import type { Lookup, Match } from '../../lookup/types';
-import type { Search } from '../../resolver/search';
-import { uniqueBy } from '../../unique';
+import type { Lookup, Match } from '../../core/lookup/types';
+import type { Search } from '../../core/resolver/search';
+import { uniqueBy } from '../../core/unique';
 import { errorLine, type Output, toStdout } from './reply';
 
 /** Settings that make the output easier to read on a terminal, such as colour and hints. */

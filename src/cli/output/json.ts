@@ -1,8 +1,9 @@
 // Formats the output of --json. The document types are defined in src/explain/json-format.ts.
+
+import type { Query } from '../../core/lookup/types';
+import type { Files } from '../../core/resolver/system';
 import type { Explained } from '../../explain/explain';
 import { type JsonDocument, toPublicResult } from '../../explain/json-format';
-import type { Query } from '../../lookup/types';
-import type { Files } from '../../resolver/system';
 
 export function formatJson(
   queries: Query[],

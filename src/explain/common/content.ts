@@ -1,8 +1,9 @@
 // Identifies a file's type from its first bytes. This mainly helps when an installed command is not
 // really a program. For example, a failed download may have saved an HTML error page.
+
+import type { Search } from '../../core/resolver/search';
+import type { Files } from '../../core/resolver/system';
 import { isAbsent } from '../../inspect/file-queries';
-import type { Search } from '../../resolver/search';
-import type { Files } from '../../resolver/system';
 
 interface ContentType {
   description: string;

@@ -1,7 +1,7 @@
 // Defines the context object that every step of --explain receives.
-import type { Scope } from '../../lookup/types';
-import { memoize } from '../../memoize';
-import type { Search } from '../../resolver/search';
+import type { Scope } from '../../core/lookup/types';
+import { memoize } from '../../core/memoize';
+import type { Search } from '../../core/resolver/search';
 import { nameShell } from '../../startup/shells';
 import type { Finding } from './finding';
 

@@ -1,9 +1,9 @@
 // Formats paths and lists for messages. A path is quoted as a shell would need it, and its control
 // characters are escaped so that a file name cannot send commands to the terminal.
-import { encode } from '../../bytes';
+import { encode } from '../../core/bytes';
+import { pathBelow } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
 import { shQuote } from '../../quote';
-import { pathBelow } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
 
 /**
  * Matches an invisible character: a control or format character, a lone surrogate, or a line or

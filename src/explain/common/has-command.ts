@@ -1,5 +1,5 @@
 // Checks for commands in given directories, which need not be on PATH.
-import { find, type Search, withoutOptions } from '../../resolver/search';
+import { find, type Search, withoutOptions } from '../../core/resolver/search';
 
 /** Checks whether any of the directories has any of the commands, ignoring the search options. */
 export function hasAnyCommand(directories: string[], names: string[], search: Search): boolean {

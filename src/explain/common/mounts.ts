@@ -1,7 +1,8 @@
 // Reads which file systems are mounted, and whether their permission bits can be trusted.
+
+import { listSelfAndAncestors } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
 import { tryStat } from '../../inspect/file-queries';
-import { listSelfAndAncestors } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
 import { WSL_DRIVE } from './wsl';
 
 interface Mount {

@@ -5,8 +5,9 @@
 //   ELSE ( node "%~dp0\..\typescript\bin\tsc" %* )
 //
 // The parser rejects handwritten scripts, because they may have fallbacks that we cannot follow.
+
+import type { Search } from '../../core/resolver/search';
 import { readText } from '../../inspect/file-queries';
-import type { Search } from '../../resolver/search';
 import { SHIM_SYNTAXES, type ShimLanguage, type ShimSyntax } from './npm-shim-syntax';
 
 export interface NpmShim {

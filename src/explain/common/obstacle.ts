@@ -1,8 +1,9 @@
 // Explains why a path cannot be reached, by finding the first component of the path that fails.
 // For `~/run/start.sh`, the answer may be that `~/run` is a broken symlink or is not a directory.
+
+import { listSelfAndAncestors } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
 import { followLinks, isDirectory, readText, tryStat } from '../../inspect/file-queries';
-import { listSelfAndAncestors } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
 import { displayPath, escapeInvisible } from './display';
 import { createNote, type Finding, type FindingCode } from './finding';
 

@@ -1,6 +1,6 @@
 // Checks a file that a command needs, such as a script's interpreter or a launcher's target.
-import { isCommand } from '../../resolver/scan';
-import type { Search } from '../../resolver/search';
+import { isCommand } from '../../core/resolver/scan';
+import type { Search } from '../../core/resolver/search';
 import { findObstacle } from './obstacle';
 
 export type FileState =

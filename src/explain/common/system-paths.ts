@@ -1,6 +1,6 @@
 // Tells whether a path belongs to the operating system, to a package manager or to the user.
-import { pathBelow } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
+import { pathBelow } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
 
 export const SYSTEM_DIRECTORIES = ['/usr/local/bin', '/usr/bin', '/bin'];
 

@@ -1,9 +1,9 @@
 // Finds the version of a command without running the command.
 
+import type { Search } from '../../core/resolver/search';
 import { readHead } from '../../inspect/file-queries';
 import { readPackageJson } from '../../managers/corepack';
 import { findFileVersion } from '../../managers/pins';
-import type { Search } from '../../resolver/search';
 import { parseNpmShim } from './npm-shim-parser';
 
 /**

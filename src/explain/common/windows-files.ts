@@ -1,7 +1,7 @@
 // Tells which files on Windows are meant to be run. PowerShell finds a file of any type by its exact
 // name, so a search with its rules also returns documents and scripts for Git Bash.
-import type { Search } from '../../resolver/search';
-import { cmd } from '../../resolver/windows';
+import type { Search } from '../../core/resolver/search';
+import { cmd } from '../../core/resolver/windows';
 
 export const RUNNABLE_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd', '.ps1'];
 

@@ -1,5 +1,5 @@
 // Recognizes the Windows Subsystem for Linux (WSL), and the Windows drives that WSL mounts.
-import type { System } from '../../resolver/system';
+import type { System } from '../../core/resolver/system';
 
 /** Matches a path on a Windows drive as WSL mounts it, such as `/mnt/c/Users`. */
 export const WSL_DRIVE = /^\/mnt\/[a-z](\/|$)/;

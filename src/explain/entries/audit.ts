@@ -1,8 +1,8 @@
 // Reports problems with PATH itself, such as duplicate, missing or mistyped entries, and builds the
 // corrected PATH that fixes them.
-import { expandTilde } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
-import { uniqueBy } from '../../unique';
+import { expandTilde } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
+import { uniqueBy } from '../../core/unique';
 import type { ExplainContext } from '../common/context';
 import { formatList } from '../common/display';
 import { createNote, type Finding, type FindingCode, type Fix } from '../common/finding';

@@ -1,7 +1,8 @@
 // Checks a single PATH entry, and decides whether a fix should keep, remove or replace the entry.
+
+import type { Search } from '../../core/resolver/search';
+import { EXECUTE, type FileStatus } from '../../core/resolver/system';
 import { followLinks, isDirectory, tryStat } from '../../inspect/file-queries';
-import type { Search } from '../../resolver/search';
-import { EXECUTE, type FileStatus } from '../../resolver/system';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode } from '../common/finding';
 import { isWorldWritable } from '../common/mounts';

@@ -1,6 +1,7 @@
 // Detects a PATH that has lost the system's basic commands, as after `export PATH=~/tools`.
+
+import { withoutOptions } from '../../core/resolver/search';
 import { expandPathPattern } from '../../inspect/path-patterns';
-import { withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { createNote, type Finding, type Fix } from '../common/finding';
 import { hasAnyCommand } from '../common/has-command';

@@ -1,8 +1,8 @@
 // On macOS, `path_helper` builds the PATH of each login shell from /etc/paths and /etc/paths.d.
 
+import type { Search } from '../../core/resolver/search';
 import { readText } from '../../inspect/file-queries';
 import { expandWildcards } from '../../inspect/path-patterns';
-import type { Search } from '../../resolver/search';
 
 export interface MacosPathEntry {
   directory: string;

@@ -1,9 +1,10 @@
 // Detects PATH entries that contain a typo, such as a trailing space or an unexpanded `$HOME`, and
 // works out which directories the user intended.
+
+import { expandTilde } from '../../core/resolver/paths';
+import { isCommand } from '../../core/resolver/scan';
+import { type FoundFile, find, type Search, withoutOptions } from '../../core/resolver/search';
 import { fileId, isDirectory } from '../../inspect/file-queries';
-import { expandTilde } from '../../resolver/paths';
-import { isCommand } from '../../resolver/scan';
-import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
 import { displayPath, hasPosixShell } from '../common/display';
 import { createNote, type Finding, type Fix } from '../common/finding';
 import { SYSTEM_DIRECTORIES } from '../common/system-paths';

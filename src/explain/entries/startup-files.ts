@@ -1,8 +1,8 @@
 // Finds lines in shell startup files, such as the line of ~/.bashrc that adds a directory to PATH.
 // Also works out which kinds of shell (login, interactive) run each line.
 // A line could contain secrets, so we show the user only the file name and the line number.
-import { readByteOrderMark } from '../../bytes';
-import { decodeText } from '../../definitions/decode-text';
+import { readByteOrderMark } from '../../core/bytes';
+import { decodeText } from '../../core/definitions/decode-text';
 import { listVersions } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
 import { describeModes, includesModes, NO_MODES, type ShellModes } from '../../startup/modes';

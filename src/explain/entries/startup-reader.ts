@@ -1,6 +1,6 @@
 // Reads the startup files of all common shells, such as ~/.bashrc, and the files that they source.
 // The number and size of the files are limited, so that --explain stays fast.
-import { decodeText } from '../../definitions/decode-text';
+import { decodeText } from '../../core/definitions/decode-text';
 import { fileSize } from '../../inspect/file-queries';
 import { expandWildcards } from '../../inspect/path-patterns';
 import { isZdotdirSetInZshenv, SHELLS, type StartupRule } from '../../startup/shells';

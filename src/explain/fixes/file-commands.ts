@@ -1,8 +1,9 @@
 // Writes the commands that run, remove, chmod or edit one file.
 // Each function returns undefined if the file's path cannot be quoted safely for the given shell.
+
+import type { Search } from '../../core/resolver/search';
+import { ROOT_USER_ID } from '../../core/resolver/system';
 import { tryStat } from '../../inspect/file-queries';
-import type { Search } from '../../resolver/search';
-import { ROOT_USER_ID } from '../../resolver/system';
 import type { ChmodFix, EditFix, Removals } from '../common/finding';
 import type { Dialect } from './dialects';
 import { quoteFullPath, quotePath } from './quoting';

@@ -1,6 +1,7 @@
 // Writes a version manager's command by filling in a template such as `nvm use {version}`.
+
+import type { Search } from '../../core/resolver/search';
 import type { ShellKind } from '../../managers/manager';
-import type { Search } from '../../resolver/search';
 import type { ManagerFix } from '../common/finding';
 import { DIALECTS, type Dialect } from './dialects';
 import { quotePath } from './quoting';

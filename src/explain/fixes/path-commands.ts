@@ -1,7 +1,8 @@
 // Writes the commands that change PATH, either directly or by sourcing a script.
 // Each function returns undefined if its command cannot be written safely for the given shell.
+
+import type { Search } from '../../core/resolver/search';
 import { isAbsent } from '../../inspect/file-queries';
-import type { Search } from '../../resolver/search';
 import { hasPosixShell } from '../common/display';
 import type { AddToPathFix, SourceFix } from '../common/finding';
 import type { Dialect } from './dialects';

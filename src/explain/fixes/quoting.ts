@@ -1,6 +1,6 @@
 // Quotes the paths in a fix. If a path cannot be quoted safely, the fix must be dropped, because
 // pasting it could run part of the file name as a command.
-import type { Search } from '../../resolver/search';
+import type { Search } from '../../core/resolver/search';
 import { hasInvisible, stripHomeDirectory } from '../common/display';
 import type { Dialect } from './dialects';
 

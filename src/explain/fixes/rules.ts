@@ -1,9 +1,9 @@
 // The safety rules for fixes. People paste a fix without reading it, sometimes as root, so a fix is
 // shown only if it passes these rules. The comment on each rule names the harm that it prevents.
-import { decode, hasStrayBytes } from '../../bytes';
+import { decode, hasStrayBytes } from '../../core/bytes';
+import { listSelfAndAncestors, pathBelow } from '../../core/resolver/paths';
+import { ROOT_USER_ID, WRITE } from '../../core/resolver/system';
 import { tryStat } from '../../inspect/file-queries';
-import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
-import { ROOT_USER_ID, WRITE } from '../../resolver/system';
 import type { ExplainContext } from '../common/context';
 import type { AddToPathFix, ChmodFix, EditFix, FileFix, Fix, ManagerFix } from '../common/finding';
 import { hasAnyCommand } from '../common/has-command';

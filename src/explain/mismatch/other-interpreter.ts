@@ -1,7 +1,8 @@
 // pip and gem install packages for the interpreter that runs them. If the `python` or `ruby` on
 // PATH is a different interpreter, it will not see those packages. This file warns about that case.
+
+import { type FoundFile, find, withoutOptions } from '../../core/resolver/search';
 import { fileId, isAbsent } from '../../inspect/file-queries';
-import { type FoundFile, find, withoutOptions } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, hasFatal } from '../common/finding';

@@ -1,6 +1,7 @@
 // Compares a command with the version that the project pins in a file such as `.nvmrc`,
 // `.tool-versions` or `package.json`.
 
+import { find, type Search, withoutOptions } from '../../core/resolver/search';
 import { fileId } from '../../inspect/file-queries';
 import { findCorepackPin } from '../../managers/corepack';
 import { findRoots, listVersions } from '../../managers/installed';
@@ -16,7 +17,6 @@ import {
 } from '../../managers/pins';
 import { sortByPreference } from '../../managers/preference';
 import { recognizeShim } from '../../managers/recognize';
-import { find, type Search, withoutOptions } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath, formatList } from '../common/display';
 import { createNote, type Finding, type Fix } from '../common/finding';

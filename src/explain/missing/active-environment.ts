@@ -1,5 +1,7 @@
 // The active virtual or conda environment is the user's choice. This file keeps other environments
 // from being reported as its rivals, and keeps a fix from leaving it.
+
+import type { FoundFile, Search } from '../../core/resolver/search';
 import {
   findEnvironment,
   isInActiveEnvironment,
@@ -7,7 +9,6 @@ import {
   listActiveEnvironments,
 } from '../../inspect/environments';
 import { isBaseEnvironment } from '../../managers/conda';
-import type { FoundFile, Search } from '../../resolver/search';
 import { PYTHON_OR_PIP } from '../common/python';
 
 /** Checks whether a copy of a command is normal because of the environment that holds the copy. */

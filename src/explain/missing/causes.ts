@@ -1,9 +1,10 @@
 // Explains why a command was not found, and finds other copies of a command that the PATH search
 // skipped. The findings are ordered with the most likely cause first.
+
+import { expandTilde } from '../../core/resolver/paths';
+import { type FoundFile, isPath } from '../../core/resolver/search';
 import { listActiveEnvironments } from '../../inspect/environments';
 import { isAbsent, isDirectory } from '../../inspect/file-queries';
-import { expandTilde } from '../../resolver/paths';
-import { type FoundFile, isPath } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode } from '../common/finding';

@@ -1,6 +1,7 @@
 // Builds the message and the suggested fix for a command that is installed outside PATH.
+
+import type { FoundFile } from '../../core/resolver/search';
 import { tryStat } from '../../inspect/file-queries';
-import type { FoundFile } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { appendFault, createNote, type Finding, type Fix } from '../common/finding';

@@ -1,6 +1,6 @@
 // Finds a command that Flatpak or Snap installed under a longer name. For example, Flatpak exports
 // `kate` as `org.kde.kate`, and Snap exports `dotnet` as `dotnet-sdk.dotnet`.
-import { isOnPath } from '../../resolver/search';
+import { isOnPath } from '../../core/resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';

@@ -1,7 +1,8 @@
 // A Flatpak sandbox has its own /usr, so a shell inside the sandbox does not find the
 // host's commands.
+
+import type { Search } from '../../core/resolver/search';
 import { isAbsent } from '../../inspect/file-queries';
-import type { Search } from '../../resolver/search';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';
 import { SYSTEM_DIRECTORIES } from '../common/system-paths';

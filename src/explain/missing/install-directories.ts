@@ -1,13 +1,13 @@
 // A command may be installed in a directory that is not on PATH, such as `node_modules/.bin` or
 // `~/.cargo/bin`. This file lists those directories, with the most likely ones first.
 
+import type { FoundFile, Search } from '../../core/resolver/search';
 import { isAbsent } from '../../inspect/file-queries';
 import { expandPathPattern } from '../../inspect/path-patterns';
 import { findRoots, hasVersionOnPath, listVersions } from '../../managers/installed';
 import { MANAGERS } from '../../managers/list';
 import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
-import type { FoundFile, Search } from '../../resolver/search';
 import { type ExplainContext, listOwnPathEntries } from '../common/context';
 import { displayPath } from '../common/display';
 import { isSetUp } from '../common/manager-fix';

@@ -1,8 +1,8 @@
 // Finds the directory in which `npm install -g` puts commands.
 // We use only the `prefix` setting from ~/.npmrc, because that file may also hold access tokens.
-import { decodeText } from '../../definitions/decode-text';
-import { expandTilde } from '../../resolver/paths';
-import { find, type Search, withoutOptions } from '../../resolver/search';
+import { decodeText } from '../../core/definitions/decode-text';
+import { expandTilde } from '../../core/resolver/paths';
+import { find, type Search, withoutOptions } from '../../core/resolver/search';
 
 const MAX_NPMRC_BYTES = 2 ** 16;
 const PREFIX_LINE = /^[ \t]*prefix[ \t]*=(.*)$/gm;

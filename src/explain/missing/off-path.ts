@@ -1,11 +1,11 @@
 // Looks for a command in install directories that are not on PATH, such as `~/.cargo/bin`.
 
+import { type FoundFile, find, type Search, withoutOptions } from '../../core/resolver/search';
+import { uniqueBy } from '../../core/unique';
 import { findEnvironment } from '../../inspect/environments';
 import { fileId, isDirectoryOnPath, readHead } from '../../inspect/file-queries';
 import type { Manager } from '../../managers/manager';
 import { breaksPin } from '../../managers/pins';
-import { type FoundFile, find, type Search, withoutOptions } from '../../resolver/search';
-import { uniqueBy } from '../../unique';
 import { hasProgramHeader } from '../common/content';
 import { type ExplainContext, namePathList } from '../common/context';
 import type { Finding } from '../common/finding';

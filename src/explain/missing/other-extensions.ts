@@ -1,8 +1,8 @@
 // On Windows, finds a command that exists with another extension than the shell tries.
 // For example, Git Bash does not find `tool.cmd` as `tool`, and no shell finds `mvn.bat` as
 // `mvn.cmd`.
-import { isCommand } from '../../resolver/scan';
-import { createScanPlans, type Search } from '../../resolver/search';
+import { isCommand } from '../../core/resolver/scan';
+import { createScanPlans, type Search } from '../../core/resolver/search';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';
 import { RUNNABLE_EXTENSIONS } from '../common/windows-files';

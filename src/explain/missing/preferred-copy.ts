@@ -2,6 +2,7 @@
 // Also decides whether a copy outside PATH suits the user better than the one on PATH, for example
 // because the project pins its version.
 
+import type { FoundFile, Search } from '../../core/resolver/search';
 import { isInActiveEnvironment } from '../../inspect/environments';
 import { listVersions } from '../../managers/installed';
 import type { InstalledVersion, Manager } from '../../managers/manager';
@@ -11,7 +12,6 @@ import {
   isSelected,
   sortByPreference,
 } from '../../managers/preference';
-import type { FoundFile, Search } from '../../resolver/search';
 import { hasAnyCommand } from '../common/has-command';
 import type { InstallDirectory } from './types';
 

@@ -1,10 +1,11 @@
 // Lists the directories in which the current project keeps its own commands: Python virtual
 // environments, npm's `node_modules/.bin`, Composer's `vendor/bin` and pixi's `.pixi/envs`.
 // A project's conda environment is listed by conda, as one of its versions.
+
+import type { Search } from '../../core/resolver/search';
 import { listProjectEnvironments, listProjects, locateCommands } from '../../inspect/environments';
 import { isAbsent, readText } from '../../inspect/file-queries';
 import { expandWildcards } from '../../inspect/path-patterns';
-import type { Search } from '../../resolver/search';
 import type { InstallDirectory } from './types';
 
 const SPECIAL_IN_DOUBLE_QUOTES = /["$`\\!]/;

@@ -1,8 +1,9 @@
 // Decides whether another file with a command's name is a rival of the first match. Many such files
 // are not rivals, because they belong to the same installation. Reporting those would be noise.
+
+import { listSelfAndAncestors, pathBelow } from '../../core/resolver/paths';
+import type { FoundFile, Search } from '../../core/resolver/search';
 import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../inspect/file-queries';
-import { listSelfAndAncestors, pathBelow } from '../../resolver/paths';
-import type { FoundFile, Search } from '../../resolver/search';
 import { isStorePythonStub } from '../common/content';
 import { parseNpmShim } from '../common/npm-shim-parser';
 import { findWindowsDirectory, isPackaged } from '../common/system-paths';

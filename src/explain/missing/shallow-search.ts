@@ -1,9 +1,10 @@
 // The last resort of --explain when a command is not found: search the top levels of the home
 // directory. On Windows, also search the directories that installers use, and the system drive.
 // Each directory's `bin` subdirectory is checked too.
+
+import { isEmptyOrDots } from '../../core/resolver/scan';
+import type { Search } from '../../core/resolver/search';
 import { fileSize, isDirectory, tryStat } from '../../inspect/file-queries';
-import { isEmptyOrDots } from '../../resolver/scan';
-import type { Search } from '../../resolver/search';
 import { listMounts } from '../common/mounts';
 import { isOwnedByWindowsUser } from '../common/system-paths';
 import { RUNNABLE_EXTENSIONS } from '../common/windows-files';

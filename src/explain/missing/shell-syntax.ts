@@ -1,6 +1,6 @@
 // Explains names that only a shell can run: a PowerShell cmdlet, a name with a variable such as
 // `$HOME/bin/x`, or a whole command line such as `ls -l` that was passed to `spawn` as the name.
-import { isOnPath } from '../../resolver/search';
+import { isOnPath } from '../../core/resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';

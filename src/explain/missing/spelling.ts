@@ -1,7 +1,8 @@
 // Suggests commands with a similar name ("did you mean …?") when a command is not found.
+
+import { createScanPlans, find, type Search } from '../../core/resolver/search';
+import { compareStrings } from '../../core/resolver/sort';
 import { padNumbers } from '../../inspect/path-patterns';
-import { createScanPlans, find, type Search } from '../../resolver/search';
-import { compareStrings } from '../../resolver/sort';
 import { displayPath } from '../common/display';
 import { createNote, type Finding } from '../common/finding';
 import { isTypoOf, REAL_TOOLS } from './typos';

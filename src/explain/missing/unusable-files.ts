@@ -1,13 +1,13 @@
 // Explains why the PATH search rejected a file that has the command's name. For example, the file
 // may lack execute permission, or be a directory or a broken symlink.
 
+import { isCommand, isEmptyOrDots, listCandidatePaths } from '../../core/resolver/scan';
+import { createScanPlans, isPath, type Search } from '../../core/resolver/search';
+import { type FileStatus, READ } from '../../core/resolver/system';
+import { hasPeHeader } from '../../core/resolver/windows';
+import { uniqueBy } from '../../core/unique';
 import { fileId, followLinks, readHead, tryStat } from '../../inspect/file-queries';
 import { findManagerByBinary } from '../../managers/recognize';
-import { isCommand, isEmptyOrDots, listCandidatePaths } from '../../resolver/scan';
-import { createScanPlans, isPath, type Search } from '../../resolver/search';
-import { type FileStatus, READ } from '../../resolver/system';
-import { hasPeHeader } from '../../resolver/windows';
-import { uniqueBy } from '../../unique';
 import { describeContent, hasProgramHeader } from '../common/content';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode, type Fix } from '../common/finding';

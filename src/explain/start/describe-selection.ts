@@ -1,8 +1,9 @@
 // Builds the message that says what a version manager's shim runs, such as "pyenv runs
 // ~/.pyenv/versions/3.12.1/bin/python". If the shim cannot run, the message says why.
+
+import type { Search } from '../../core/resolver/search';
 import type { Manager } from '../../managers/manager';
 import type { Selection } from '../../managers/selection';
-import type { Search } from '../../resolver/search';
 import type { ExplainContext } from '../common/context';
 import { displayPath, escapeInvisible, formatList } from '../common/display';
 import { createFatal, createNote, type Finding } from '../common/finding';

@@ -1,7 +1,8 @@
 // cmd and PowerShell start programs and their own scripts directly. They hand any other file, such
 // as `tool.js`, to the application that the registry associates with the file's extension.
+
+import { hasPeHeader } from '../../core/resolver/windows';
 import { isAbsent } from '../../inspect/file-queries';
-import { hasPeHeader } from '../../resolver/windows';
 import type { ExplainContext } from '../common/context';
 import { displayPath, hasPosixShell } from '../common/display';
 import { type CheckResult, createFatal, createLikelyCause, type Finding } from '../common/finding';

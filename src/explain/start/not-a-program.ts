@@ -1,7 +1,8 @@
 // Explains an executable file that has neither a #! line nor the header of a binary.
 // The kernel rejects such a file, but a shell then tries to run it as a shell script.
+
+import { isOnPath, type Search } from '../../core/resolver/search';
 import { fileSize } from '../../inspect/file-queries';
-import { isOnPath, type Search } from '../../resolver/search';
 import { describeContent, isStorePythonStub } from '../common/content';
 import type { CheckResult } from '../common/finding';
 import { hasBinfmtHandler, isCosmopolitan } from './binary/architecture';

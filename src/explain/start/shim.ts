@@ -1,10 +1,10 @@
 // Finds the file that a version manager's shim runs. A shim, such as `~/.pyenv/shims/python`, asks
 // its manager which version is selected, and then runs the command from that version.
 
+import { isOnPath } from '../../core/resolver/search';
 import { isAbsent } from '../../inspect/file-queries';
 import type { Manager } from '../../managers/manager';
 import { recognizeShim } from '../../managers/recognize';
-import { isOnPath } from '../../resolver/search';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { createFatal, createNote, type Finding } from '../common/finding';

@@ -1,8 +1,9 @@
 // pyenv is a version manager for Python that was forked from rbenv. Unlike rbenv, pyenv can select
 // several versions at once, and accepts a partial version such as `3.12`.
+
+import type { Search } from '../../core/resolver/search';
 import { isAbsent, readText } from '../../inspect/file-queries';
 import { sortNewestFirst } from '../../inspect/path-patterns';
-import type { Search } from '../../resolver/search';
 import type { ShimCall } from '../manager';
 import { type MemberRules, readFirstWordOfEachLine } from './rules';
 

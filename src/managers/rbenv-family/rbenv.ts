@@ -1,6 +1,6 @@
 // rbenv is a version manager for Ruby. Its shims are shell scripts that run a command from the
 // selected Ruby version. That version comes from RBENV_VERSION or the nearest .ruby-version file.
-import type { Search } from '../../resolver/search';
+import type { Search } from '../../core/resolver/search';
 import { findInVersion } from '../selection';
 import { type MemberRules, readFirstWord } from './rules';
 

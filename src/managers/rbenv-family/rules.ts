@@ -1,7 +1,7 @@
 // Describes how rbenv, pyenv and nodenv differ, and parses their version files.
 // Check each rule against the manager's own source code, because a wrong rule can make which-ts
 // report a working shim as broken.
-import type { Search } from '../../resolver/search';
+import type { Search } from '../../core/resolver/search';
 import type { Manager, ShimCall } from '../manager';
 
 export interface MemberRules extends Pick<Manager, 'installCommand' | 'addsToPath'> {

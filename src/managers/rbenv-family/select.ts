@@ -1,6 +1,7 @@
 // Works out which file a shim runs, for any member of the rbenv family.
+
+import type { Search } from '../../core/resolver/search';
 import { expandWildcards } from '../../inspect/path-patterns';
-import type { Search } from '../../resolver/search';
 import type { ShimCall } from '../manager';
 import {
   findByteOrderMark,

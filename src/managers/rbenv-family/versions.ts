@@ -1,7 +1,8 @@
 // Reads which versions rbenv, pyenv or nodenv selects, and finds their install directories.
+
+import { listSelfAndAncestors } from '../../core/resolver/paths';
+import type { Search } from '../../core/resolver/search';
 import { fileSize, isDirectory, readText } from '../../inspect/file-queries';
-import { listSelfAndAncestors } from '../../resolver/paths';
-import type { Search } from '../../resolver/search';
 import type { ShimCall } from '../manager';
 import { listCwdAndAncestors, type Selection } from '../selection';
 import type { MemberRules } from './rules';

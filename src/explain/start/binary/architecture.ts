@@ -1,6 +1,6 @@
 // Decides whether this machine can run a binary that was built for a given system and CPU, either
 // natively or through an emulator such as Rosetta or QEMU.
-import type { Files, System } from '../../../resolver/system';
+import type { Files, System } from '../../../core/resolver/system';
 
 /** The system and the CPUs that a binary was built for. */
 export interface BinaryTarget {

@@ -1,8 +1,9 @@
 // Checks whether a compiled program can start: the file must be complete, must be built for this
 // machine, and must have its dynamic loader and its shared libraries.
+
+import type { System } from '../../../core/resolver/system';
+import { hasPeHeader } from '../../../core/resolver/windows';
 import { fileSize, isAbsent } from '../../../inspect/file-queries';
-import type { System } from '../../../resolver/system';
-import { hasPeHeader } from '../../../resolver/windows';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';
 import { type CheckResult, createFatal, type Finding, type Fix } from '../../common/finding';

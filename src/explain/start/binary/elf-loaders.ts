@@ -1,7 +1,8 @@
 // Describes the dynamic loaders of glibc and musl: how to recognize each loader, and which system
 // directories each loader searches for a library.
+
+import type { Search } from '../../../core/resolver/search';
 import { fileSize, readText } from '../../../inspect/file-queries';
-import type { Search } from '../../../resolver/search';
 import { parseLoaderCache } from './ld-so-cache';
 
 export interface ElfLoader {

@@ -1,7 +1,8 @@
 // Reads the file header and the program headers of an ELF file, the binary format of Linux and BSD.
 // Structures, fields and constants are named as in <elf.h>.
+
+import type { Files } from '../../../core/resolver/system';
 import { readHead } from '../../../inspect/file-queries';
-import type { Files } from '../../../resolver/system';
 import { type BinaryTarget, UNKNOWN_CPU } from './architecture';
 import { createFieldReader, type FieldReader } from './field-reader';
 

@@ -4,9 +4,9 @@
 // We parse ELF, Mach-O and PE ourselves instead of using a package, for two reasons. The parsers
 // must read only small parts of a file, and they must put an upper limit on every count that they
 // read from the file, such as the number of sections.
-import { decode } from '../../../bytes';
+import { decode } from '../../../core/bytes';
+import type { Files } from '../../../core/resolver/system';
 import { HEAD_BYTES } from '../../../inspect/file-queries';
-import type { Files } from '../../../resolver/system';
 
 /** Reads the fields of one file. Past the end of the file, a number is 0 and a string is empty. */
 export interface FieldReader {

@@ -1,10 +1,10 @@
 // Describes how ld.so, the dynamic loader of Linux, searches for a library. Both glibc's loader and
 // musl's loader are covered.
 
+import type { Search } from '../../../core/resolver/search';
+import { uniqueBy } from '../../../core/unique';
 import { fileId, isAbsent, readText, tryStat } from '../../../inspect/file-queries';
 import { expandWildcards, sortNewestFirst } from '../../../inspect/path-patterns';
-import type { Search } from '../../../resolver/search';
-import { uniqueBy } from '../../../unique';
 import { displayPath, escapeInvisible } from '../../common/display';
 import { type Elf, readElf } from './elf';
 import { type DynamicSection, readDynamicSection } from './elf-dynamic';

@@ -1,9 +1,10 @@
 // Checks that a program's shared libraries can be loaded, by simulating the dynamic loader.
 // The simulation is the same for ELF, Mach-O and PE. A LoaderRules object supplies the differences.
 // Libraries that a program loads while it runs, as with `dlopen`, are not checked.
+
+import type { Search } from '../../../core/resolver/search';
+import { uniqueBy } from '../../../core/unique';
 import { fileId, isAbsent } from '../../../inspect/file-queries';
-import type { Search } from '../../../resolver/search';
-import { uniqueBy } from '../../../unique';
 import { displayPath, formatList } from '../../common/display';
 import {
   type CheckResult,

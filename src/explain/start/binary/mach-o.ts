@@ -1,8 +1,9 @@
 // Reads the headers and load commands of a Mach-O file, the binary format of macOS.
 // Structures, fields and constants are named as in Apple's <mach-o/loader.h> and <mach-o/fat.h>.
+
+import type { Search } from '../../../core/resolver/search';
+import type { Files } from '../../../core/resolver/system';
 import { fileSize, readHead } from '../../../inspect/file-queries';
-import type { Search } from '../../../resolver/search';
-import type { Files } from '../../../resolver/system';
 import { listRunnableCpus, UNKNOWN_CPU } from './architecture';
 import { createFieldReader, type FieldReader } from './field-reader';
 import type { LinkInfo } from './loader-rules';

@@ -1,7 +1,8 @@
 // Reads the imported DLLs and the application manifest of a PE file, the binary format of Windows.
 // Structures, fields and constants are named as in <winnt.h>.
+
+import type { Search } from '../../../core/resolver/search';
 import { fileSize, readHead } from '../../../inspect/file-queries';
-import type { Search } from '../../../resolver/search';
 import { createFieldReader, type FieldReader } from './field-reader';
 
 export interface Pe {

@@ -1,7 +1,7 @@
 // Checks that arm64 code for macOS has a code signature, because Apple silicon refuses to run
 // unsigned code. Any signature counts, even an ad hoc one (made without a certificate). We do not
 // verify the signature, because that would mean hashing the whole file.
-import type { System } from '../../../resolver/system';
+import type { System } from '../../../core/resolver/system';
 import { createFatal, createLikelyCause, type Finding } from '../../common/finding';
 import type { Image } from './mach-o';
 

@@ -1,7 +1,8 @@
 // Describes how Windows searches for the DLLs of a program.
+
+import type { Search } from '../../../core/resolver/search';
+import { cmd } from '../../../core/resolver/windows';
 import { isAbsent, readText } from '../../../inspect/file-queries';
-import type { Search } from '../../../resolver/search';
-import { cmd } from '../../../resolver/windows';
 import { findWindowsDirectory } from '../../common/system-paths';
 import {
   type LoadedFile,

@@ -6,7 +6,7 @@
 //
 // The path must be literal text. This is not a full shell parser, so it rejects any script that
 // does more, such as testing a condition, running another program or using `$(…)`.
-import { decode } from '../../../bytes';
+import { decode } from '../../../core/bytes';
 import { HEAD_BYTES } from '../../../inspect/file-queries';
 import { recognizeShim } from '../../../managers/recognize';
 import type { ExplainContext } from '../../common/context';

@@ -1,9 +1,10 @@
 // Reads the shims, such as `tsc.cmd`, that npm, pnpm, Yarn and Corepack write on Windows.
 // A shim either runs a script with an interpreter such as Node, or starts a program directly.
+
+import { powershell } from '../../../core/resolver/powershell';
+import { find, isPath, withoutOptions } from '../../../core/resolver/search';
+import { cmd } from '../../../core/resolver/windows';
 import { isAbsent, readHead } from '../../../inspect/file-queries';
-import { powershell } from '../../../resolver/powershell';
-import { find, isPath, withoutOptions } from '../../../resolver/search';
-import { cmd } from '../../../resolver/windows';
 import { hasProgramHeader } from '../../common/content';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';

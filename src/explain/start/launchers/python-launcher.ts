@@ -1,6 +1,6 @@
 // Reads the launchers that pip and setuptools write on Windows, such as `pip.exe`.
 // Such a launcher is a small program that starts the Python named in a #! line.
-import { REPLACEMENT } from '../../../bytes';
+import { REPLACEMENT } from '../../../core/bytes';
 import { fileSize, readText } from '../../../inspect/file-queries';
 import type { ExplainContext } from '../../common/context';
 import { displayPath } from '../../common/display';

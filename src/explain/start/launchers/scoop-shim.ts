@@ -3,7 +3,7 @@
 //
 //   path = "C:\Users\me\scoop\apps\tool\current\tool.exe"
 //   args = --verbose
-import { REPLACEMENT, readByteOrderMark } from '../../../bytes';
+import { REPLACEMENT, readByteOrderMark } from '../../../core/bytes';
 import { HEAD_BYTES } from '../../../inspect/file-queries';
 import { recognizeShim } from '../../../managers/recognize';
 import type { ExplainContext } from '../../common/context';

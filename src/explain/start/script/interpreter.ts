@@ -1,7 +1,8 @@
 // Finds the interpreter that a script asks for, or explains why that interpreter is missing.
+
+import { isCommand } from '../../../core/resolver/scan';
+import { type FoundFile, find, withoutOptions } from '../../../core/resolver/search';
 import { findEnvironment, isPartOf } from '../../../inspect/environments';
-import { isCommand } from '../../../resolver/scan';
-import { type FoundFile, find, withoutOptions } from '../../../resolver/search';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { FindingCode, Fix } from '../../common/finding';

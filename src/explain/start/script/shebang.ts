@@ -1,5 +1,5 @@
 // Parses a script's #! line in the same way as the kernel and the `env` command do.
-import { decode } from '../../../bytes';
+import { decode } from '../../../core/bytes';
 
 export interface Shebang {
   /** The path that follows `#!`, such as `/usr/bin/env`. Empty if the line names no interpreter. */

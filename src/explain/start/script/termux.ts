@@ -1,6 +1,6 @@
 // Termux, a Linux environment for Android, has no /bin or /usr/bin. It keeps those programs below
 // the directory in $PREFIX.
-import type { System } from '../../../resolver/system';
+import type { System } from '../../../core/resolver/system';
 
 const DEFAULT_TERMUX_PREFIX = '/data/data/com.termux/files/usr';
 

@@ -1,6 +1,6 @@
 // The entry point of the library. It is a CommonJS module that works with both `require` and
 // `import`. Like the npm package `which`, it exports the `which` function itself.
-import type { JsonDocument, LookupMatch, LookupResult } from './explain/json-format';
+import type { JsonDocument, LookupMatch, LookupResult } from './extras/explain/json-format';
 import type { NpmOptions } from './library/npm-plan';
 import { type WhichCallback, whichAsync, whichSync, whichWithCallback } from './library/npm-which';
 import type { LookupOptions, PathResolver, ResolverSettings } from './library/types';

@@ -2,8 +2,8 @@
 // $SHELL names only the login shell, and the user may have started fish or PowerShell from there.
 
 import type { Ancestor, System } from '../core/resolver/system';
+import { nameShell, SHELLS } from '../extras/startup-files/shells';
 import { processStart } from '../host/process';
-import { nameShell, SHELLS } from '../startup/shells';
 import { listCallingProcesses } from './original-path/restore';
 
 const POSIX_SYNTAXES = ['bash', 'zsh', 'sh'];

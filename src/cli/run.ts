@@ -7,7 +7,7 @@
 import { queryName } from '../core/lookup/lookup';
 import type { Lookup, Scope } from '../core/lookup/types';
 import type { System } from '../core/resolver/system';
-import type { Explained } from '../explain/explain';
+import type { Explained } from '../extras/explain/explain';
 import { manualPath } from '../host/process';
 import { isTerminal, STDERR, STDOUT } from '../host/stdio';
 import type { ParseResult } from './args/parse';
@@ -80,7 +80,7 @@ async function explainIfNeeded(
   const selected = explain || check ? lookups : selectLookupsForHints(lookups, request, scope);
   if (selected.length === 0 && !explain) return undefined;
 
-  const { explainAll } = await import('../explain/explain');
+  const { explainAll } = await import('../extras/explain/explain');
   const { findAskingShell } = await import('./asking-shell');
   const purpose = explain ? 'explain' : 'hint';
   return explainAll(selected, scope, check ? 'check' : purpose, () => findAskingShell(system));

@@ -2,21 +2,21 @@
 import { decode } from '../core/bytes';
 import { createSearch } from '../core/resolver/search';
 import type { System } from '../core/resolver/system';
-import { withInstallLock } from '../host/install/lock';
-import { install, readInstallState, uninstall } from '../host/installer';
-import { locateRunningProgram, manualPath } from '../host/process';
-import { STDOUT } from '../host/stdio';
-import { listVersionDirectoryPatterns } from '../managers/list';
-import { generateInitCode } from '../shell/init';
-import { type Advice, adviseNextSteps } from '../shell/install-advice';
-import { describeChange } from '../shell/install-change';
+import { type Advice, adviseNextSteps } from '../extras/installer/install-advice';
+import { describeChange } from '../extras/installer/install-change';
 import {
   findInstallHome,
   type InstallPlan,
   planInstalls,
   refuseRootInUserDirectories,
-} from '../shell/install-plan';
-import { resolveInstallation } from '../shell/installation';
+} from '../extras/installer/install-plan';
+import { generateInitCode } from '../extras/shell-function/init';
+import { resolveInstallation } from '../extras/shell-function/installation';
+import { listVersionDirectoryPatterns } from '../extras/version-managers/list';
+import { withInstallLock } from '../host/install/lock';
+import { install, readInstallState, uninstall } from '../host/installer';
+import { locateRunningProgram, manualPath } from '../host/process';
+import { STDOUT } from '../host/stdio';
 import { PUBLIC_OPTIONS } from './args/option-table';
 import type { Request } from './args/request';
 import { type Reply, toStdout } from './output/reply';

@@ -6,8 +6,8 @@ import { decodeText } from '../core/definitions/decode-text';
 import { readDefinitions } from '../core/definitions/read';
 import type { LiveShell, Scope } from '../core/lookup/types';
 import { differsFromShell } from '../core/resolver/search-options';
+import { readReport, splitOffStdin } from '../extras/shell-function/report';
 import { isTerminal, read, STDERR, STDIN, STDOUT, write } from '../host/stdio';
-import { readReport, splitOffStdin } from '../shell/report';
 import type { Request } from './args/request';
 import { errorLine } from './output/reply';
 

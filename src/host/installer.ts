@@ -17,8 +17,8 @@ import {
   unlinkSync,
 } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { InstallState } from '../shell/install-change';
-import type { InstallPlan, PlannedFile } from '../shell/install-plan';
+import type { InstallState } from '../extras/installer/install-change';
+import type { InstallPlan, PlannedFile } from '../extras/installer/install-plan';
 import { attempt } from './files';
 import { createFile, readTextOrEmpty, tryLstat, withWriteError } from './install/disk';
 import {

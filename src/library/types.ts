@@ -1,7 +1,7 @@
 // Declares the public types of `createResolver`. The doc comments ship in the package's typings.
 
 import type { SearchOptions } from '../core/resolver/search-options';
-import type { LookupResult } from '../explain/json-format';
+import type { LookupResult } from '../extras/explain/json-format';
 
 export interface LookupOptions extends SearchOptions {
   /** If true, ignores any cached result, searches the file system again and updates the cache. */

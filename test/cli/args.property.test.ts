@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { getopt } from '../../src/cli/args/getopt';
 import { GNU_OPTIONS, OPTIONS } from '../../src/cli/args/option-table';
 import { parse } from '../../src/cli/args/parse';
-import { shQuote } from '../../src/quote';
+import { shQuote } from '../../src/extras/quote';
 import { run } from '../support/run';
 import { runs } from '../support/seeded';
 import { lacks, locate } from '../support/tools';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/core/definitions/decode-text';
-import { fishQuote, shQuote } from '../../src/quote';
+import { fishQuote, shQuote } from '../../src/extras/quote';
 import { commandsOf, expectToReadBack, printedBy, read } from '../support/printed';
 import { lines } from '../support/run';
 import { runs } from '../support/seeded';

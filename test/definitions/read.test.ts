@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { decodeText } from '../../src/core/definitions/decode-text';
-import { fishQuote, shQuote } from '../../src/quote';
+import { fishQuote, shQuote } from '../../src/extras/quote';
 import { commandsOf, essence, expectToReadBack, printedBy, read } from '../support/printed';
 import { lines, PROGRAM, shell, success, which } from '../support/run';
 import { FISH_ALIASES, FISH_BODIES, SH_ALIASES, SH_BODIES, TCSH_ALIASES } from '../support/samples';

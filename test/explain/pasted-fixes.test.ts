@@ -58,7 +58,7 @@ const KINDS = {
 };
 
 test('this file covers every kind of fix', () => {
-  const source = readFileSync('src/explain/common/finding.ts', 'utf8');
+  const source = readFileSync('src/extras/explain/common/finding.ts', 'utf8');
   expect(Object.keys(KINDS).sort()).toEqual(source.match(/(?<=^ {2}kind: ')[\w-]+/gm).sort());
 });
 

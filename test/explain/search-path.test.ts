@@ -2,7 +2,7 @@
 // sudo. Also tests that the CLI and the library explain a command in the same way.
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { shQuote } from '../../src/quote';
+import { shQuote } from '../../src/extras/quote';
 import { setUp } from '../support/broken';
 import { nvmScript } from '../support/managers';
 import { PACKAGE, run, which } from '../support/run';

@@ -1,7 +1,7 @@
 // Tests the "did you mean" suggestions. A typo must get a suggestion, but the name of a real tool
 // that is not installed must not be treated as a typo.
 import { expect, test } from 'vitest';
-import { splitWords } from '../../src/explain/missing/split-words';
+import { splitWords } from '../../src/extras/explain/missing/split-words';
 import { createResolver } from '../support/library';
 import { volumeOf } from '../support/memory';
 

@@ -5,7 +5,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { lookUp } from '../../src/core/lookup/lookup';
 import { selectPlatform } from '../../src/core/resolver/callers';
 import { createSearch } from '../../src/core/resolver/search';
-import { explainAll } from '../../src/explain/explain';
+import { explainAll } from '../../src/extras/explain/explain';
 import { createSystem } from '../../src/library/overrides';
 import { createResolver } from '../support/library';
 import { withOwnPath } from '../support/own-path';

@@ -2,7 +2,7 @@
 // The tests run the commands, to compare each verdict with what really happens.
 import { readFileSync, realpathSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { readElf } from '../../src/explain/start/binary/elf';
+import { readElf } from '../../src/extras/explain/start/binary/elf';
 import { hostSystem } from '../../src/host/node';
 import { findings, setUp, withEnv } from '../support/broken';
 import { createResolver } from '../support/library';

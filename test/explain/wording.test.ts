@@ -4,7 +4,7 @@ import { createScope } from '../../src/cli/create-scope';
 import { NO_COLORS } from '../../src/cli/output/color';
 import { formatExplanation } from '../../src/cli/output/explanation';
 import { queryName } from '../../src/core/lookup/lookup';
-import { explainAll } from '../../src/explain/explain';
+import { explainAll } from '../../src/extras/explain/explain';
 import { createWindowsView } from '../../src/library/windows-view';
 import { memorySystem, volumeOf } from '../support/memory';
 import { lines, which } from '../support/run';

@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { createSearch } from '../../src/core/resolver/search';
-import { createContext } from '../../src/explain/common/context';
-import { readExecWrapper } from '../../src/explain/start/launchers/exec-wrapper';
+import { createContext } from '../../src/extras/explain/common/context';
+import { readExecWrapper } from '../../src/extras/explain/start/launchers/exec-wrapper';
+import { readHead } from '../../src/extras/file-queries/file-queries';
 import { hostSystem } from '../../src/host/node';
-import { readHead } from '../../src/inspect/file-queries';
 import { build } from '../support/linkers';
 import { run, which } from '../support/run';
 import { lacks } from '../support/tools';

@@ -2,7 +2,7 @@
 // cause no error at run time, but silently drop a finding or a fix.
 import { describe, expect, test } from 'vitest';
 import { SHIM_ENTRY_PARTS, SHIM_VARIABLES } from '../../src/cli/original-path/markers';
-import { MANAGERS } from '../../src/managers/list';
+import { MANAGERS } from '../../src/extras/version-managers/list';
 
 test('markers.ts has a marker for every shim that adds PATH entries, and no other markers', () => {
   const all = MANAGERS.flatMap(({ addsToPath }) => addsToPath ?? []);

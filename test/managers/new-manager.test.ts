@@ -1,10 +1,10 @@
 // Adds an invented manager to MANAGERS for the length of a test, to show that a description is all
 // that a new version manager needs.
 import { expect, onTestFinished, test } from 'vitest';
+import { MANAGERS } from '../../src/extras/version-managers/list';
+import { defineLayout, defineMember } from '../../src/extras/version-managers/rbenv-family/member';
+import { readFirstWord } from '../../src/extras/version-managers/rbenv-family/rules';
 import { createResolver } from '../../src/library/create-resolver';
-import { MANAGERS } from '../../src/managers/list';
-import { defineLayout, defineMember } from '../../src/managers/rbenv-family/member';
-import { readFirstWord } from '../../src/managers/rbenv-family/rules';
 import { withOwnPath } from '../support/own-path';
 import { command, directory, file, plant, script, tree } from '../support/tree';
 

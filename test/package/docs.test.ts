@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
-import { FINDING_CODES } from '../../src/explain/common/finding';
+import { FINDING_CODES } from '../../src/extras/explain/common/finding';
 import { examples } from '../support/examples';
 import { PACKAGE, run, success, which } from '../support/run';
 import { command, file, link, script, tree } from '../support/tree';

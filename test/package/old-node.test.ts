@@ -2,7 +2,7 @@
 // test/peers/gnu.test.ts also compares the results on these versions with GNU which.
 import { readFileSync, realpathSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { INIT_TARGETS } from '../../src/shell/targets';
+import { INIT_TARGETS } from '../../src/extras/shell-function/targets';
 import { BIN, PACKAGE, run, shell, success, which } from '../support/run';
 import { withFunction } from '../support/shells';
 import { lacks, locate, OLD_NODES } from '../support/tools';

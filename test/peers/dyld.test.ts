@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createSearch } from '../../src/core/resolver/search';
-import { readImage, readSlices } from '../../src/explain/start/binary/mach-o';
+import { readImage, readSlices } from '../../src/extras/explain/start/binary/mach-o';
 import { hostSystem } from '../../src/host/node';
 import { build, linkMachO, MAC_TOOLS, machO, OTHER_ARCH } from '../support/linkers';
 import { explainOnMac as explain, pretendCpu } from '../support/mac';

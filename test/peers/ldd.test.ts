@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readElf } from '../../src/explain/start/binary/elf';
+import { readElf } from '../../src/extras/explain/start/binary/elf';
 import { hostSystem } from '../../src/host/node';
 import { PROGRAM, run, which } from '../support/run';
 import { runs } from '../support/seeded';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readElf } from '../../src/explain/start/binary/elf';
+import { readElf } from '../../src/extras/explain/start/binary/elf';
 import { hostSystem } from '../../src/host/node';
 import { createResolver } from '../support/library';
 import { build, linkPe, MINGW } from '../support/linkers';

@@ -2,7 +2,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { INIT_TARGETS } from '../../src/shell/targets';
+import { INIT_TARGETS } from '../../src/extras/shell-function/targets';
 import { lines, PACKAGE, run, shell, success, which } from '../support/run';
 import { awkwardInstallation, SH_FAMILY, saveInit, withFunction } from '../support/shells';
 import { lacks, locate } from '../support/tools';

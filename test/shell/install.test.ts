@@ -12,9 +12,9 @@ import {
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { createSearch } from '../../src/core/resolver/search';
+import { adviseNextSteps } from '../../src/extras/installer/install-advice';
+import { planInstalls } from '../../src/extras/installer/install-plan';
 import { hostSystem } from '../../src/host/node';
-import { adviseNextSteps } from '../../src/shell/install-advice';
-import { planInstalls } from '../../src/shell/install-plan';
 import { snapshot } from '../support/hostile';
 import {
   BIN,

@@ -1,8 +1,8 @@
 // Tests which path of Node --init writes into the shell code.
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { resolveInstallation } from '../../src/extras/shell-function/installation';
 import { hostSystem } from '../../src/host/node';
-import { resolveInstallation } from '../../src/shell/installation';
 import { BIN, run } from '../support/run';
 import { link, tree } from '../support/tree';
 

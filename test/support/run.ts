@@ -1,7 +1,7 @@
 // Runs the Node CLI, GNU which and real shells in a controlled environment.
 import { spawnSync } from 'node:child_process';
 import { decode } from '../../src/core/bytes';
-import { shQuote } from '../../src/quote';
+import { shQuote } from '../../src/extras/quote';
 import { temporaryEnv } from './temporary';
 import { locate, NOBODY } from './tools';
 import { scratch } from './tree';

@@ -1,6 +1,6 @@
 // Starts interactive shells in a real terminal, with the shell function loaded.
 import { expect } from 'vitest';
-import { shQuote } from '../../src/quote';
+import { shQuote } from '../../src/extras/quote';
 import { BIN, bare } from './run';
 import { terminal } from './terminal';
 import { command, directory, script, tree } from './tree';

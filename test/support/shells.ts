@@ -1,6 +1,6 @@
 // Runs code in real shells, with the shell function loaded.
 import { cpSync } from 'node:fs';
-import { fishQuote, shQuote } from '../../src/quote';
+import { fishQuote, shQuote } from '../../src/extras/quote';
 import { BIN, bare, PACKAGE, run } from './run';
 import { scratch, script, tree } from './tree';
 

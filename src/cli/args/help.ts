@@ -1,6 +1,6 @@
 // Formats the text of --help and the short usage message.
 import type { Option } from 'commander';
-import { shQuote } from '../../quote';
+import { shQuote } from '../../extras/quote';
 import { wrap, wrapParagraph } from '../output/wrap';
 import { createCommand, createOption } from './commander-adapter';
 import { type OptionSpec, PUBLIC_OPTIONS } from './option-table';

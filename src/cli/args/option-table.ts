@@ -1,8 +1,8 @@
 // Defines every command-line option. The parser, --help and the shell completions all read this
 // table, and a test checks the manual against it.
 import { CALLERS, CWD_MODES } from '../../core/resolver/search-options';
-import type { Completable } from '../../shell/completions';
-import { INIT_TARGETS } from '../../shell/targets';
+import type { Completable } from '../../extras/shell-function/completions';
+import { INIT_TARGETS } from '../../extras/shell-function/targets';
 import { COLOR_MODES } from '../output/options';
 
 /**

@@ -1,5 +1,5 @@
 import type { SearchOptions } from '../../core/resolver/search-options';
-import type { InitTarget } from '../../shell/targets';
+import type { InitTarget } from '../../extras/shell-function/targets';
 import type { OutputOptions } from '../output/options';
 
 /** A parsed command line. Each option is stored under its long name in camel case. */

@@ -2,7 +2,7 @@
 // shim adds entries to PATH before it starts which-ts, and those entries would change the results.
 
 import type { Ancestor, ProcessStart, System } from '../../core/resolver/system';
-import { MANAGERS } from '../../managers/list';
+import { MANAGERS } from '../../extras/version-managers/list';
 import { RUNNERS } from './runners';
 
 /** Returns a copy of `system` whose PATH omits the entries that a package runner or shim added. */

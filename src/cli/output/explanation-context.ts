@@ -1,7 +1,7 @@
 // Defines the settings, such as colors and line width, for formatting the output of --explain.
 
 import type { Search } from '../../core/resolver/search';
-import type { Explained } from '../../explain/explain';
+import type { Explained } from '../../extras/explain/explain';
 import type { Palette } from './color';
 
 export interface FormatContext {

@@ -3,9 +3,9 @@
 
 import { expandTilde } from '../../core/resolver/paths';
 import type { Search } from '../../core/resolver/search';
-import { displayCopy, displayPath } from '../../explain/common/display';
-import type { Finding, FindingCode } from '../../explain/common/finding';
-import type { FileDiagnosis } from '../../explain/diagnose-file';
+import { displayCopy, displayPath } from '../../extras/explain/common/display';
+import type { Finding, FindingCode } from '../../extras/explain/common/finding';
+import type { FileDiagnosis } from '../../extras/explain/diagnose-file';
 import type { Palette } from './color';
 import { type FormatContext, INDENT } from './explanation-context';
 import { formatFindings } from './explanation-findings';

@@ -1,7 +1,7 @@
 // Formats a list of findings for --explain. A finding is a message about a problem, and may be
 // followed by a fix: a command that the user can paste.
-import { formatList } from '../../explain/common/display';
-import type { Finding } from '../../explain/common/finding';
+import { formatList } from '../../extras/explain/common/display';
+import type { Finding } from '../../extras/explain/common/finding';
 import { type FormatContext, INDENT } from './explanation-context';
 import { MAX_WIDTH, wrap } from './wrap';
 

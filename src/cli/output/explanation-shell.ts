@@ -1,8 +1,8 @@
 // Formats the text of --explain for a name that the shell handles itself: an alias, a fish
 // abbreviation, a function, a builtin or a keyword.
-import { displayPath, escapeInvisible } from '../../explain/common/display';
-import type { FileDiagnosis } from '../../explain/diagnose-file';
-import type { AliasTarget, Explanation } from '../../explain/explain';
+import { displayPath, escapeInvisible } from '../../extras/explain/common/display';
+import type { FileDiagnosis } from '../../extras/explain/diagnose-file';
+import type { AliasTarget, Explanation } from '../../extras/explain/explain';
 import { DOUBLE_INDENT, type FormatContext, INDENT } from './explanation-context';
 import {
   describeNotFound,

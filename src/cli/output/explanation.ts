@@ -3,8 +3,8 @@
 
 import type { Lookup } from '../../core/lookup/types';
 import type { Search } from '../../core/resolver/search';
-import type { Finding } from '../../explain/common/finding';
-import type { Explained, Explanation } from '../../explain/explain';
+import type { Finding } from '../../extras/explain/common/finding';
+import type { Explained, Explanation } from '../../extras/explain/explain';
 import type { Palette } from './color';
 import { type FormatContext, INDENT } from './explanation-context';
 import { formatFile } from './explanation-file';

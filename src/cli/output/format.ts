@@ -3,7 +3,7 @@
 
 import type { LiveShell, Lookup, Query } from '../../core/lookup/types';
 import type { Search } from '../../core/resolver/search';
-import type { Explained } from '../../explain/explain';
+import type { Explained } from '../../extras/explain/explain';
 import { STDERR, STDOUT } from '../../host/stdio';
 import { choosePalette, NO_COLORS } from './color';
 import { formatLikeGnu, type LayoutOptions } from './gnu-layout';

@@ -3,7 +3,7 @@
 
 import type { LiveShell, Lookup } from '../../core/lookup/types';
 import type { Search } from '../../core/resolver/search';
-import { displayPath } from '../../explain/common/display';
+import { displayPath } from '../../extras/explain/common/display';
 
 const MAX_BODY_LINES = 20;
 

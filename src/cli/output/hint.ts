@@ -2,7 +2,7 @@
 // shell has cached an outdated path for the command.
 //
 // Example: `which: hint: ~/bin/tool is not executable`
-import type { Explanation } from '../../explain/explain';
+import type { Explanation } from '../../extras/explain/explain';
 import { STDERR } from '../../host/stdio';
 import type { Palette } from './color';
 import type { Output } from './reply';

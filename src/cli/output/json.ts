@@ -1,9 +1,9 @@
-// Formats the output of --json. The document types are defined in src/explain/json-format.ts.
+// Formats the output of --json. The document types are defined in src/extras/explain/json-format.ts.
 
 import type { Query } from '../../core/lookup/types';
 import type { Files } from '../../core/resolver/system';
-import type { Explained } from '../../explain/explain';
-import { type JsonDocument, toPublicResult } from '../../explain/json-format';
+import type { Explained } from '../../extras/explain/explain';
+import { type JsonDocument, toPublicResult } from '../../extras/explain/json-format';
 
 export function formatJson(
   queries: Query[],

@@ -2,7 +2,7 @@
 // `--explain` all use this loop.
 //
 // Four files have simpler loops that must find the same files: src/cli/fast-path.ts, and lookup.sh,
-// init.fish and without-cli.sh in src/shell/scripts.
+// init.fish and without-cli.sh in src/extras/shell-function/scripts.
 import type { Platform } from './platform';
 import type { AsyncFiles, Files } from './system';
 

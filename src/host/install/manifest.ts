@@ -6,7 +6,7 @@
 // files would be deleted.
 import { readdirSync, readFileSync, rmdirSync, unlinkSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { MANIFEST_NAME } from '../../shell/install-plan';
+import { MANIFEST_NAME } from '../../extras/installer/install-plan';
 import { attempt } from '../files';
 import { createFile, tryLstat } from './disk';
 

@@ -3,7 +3,7 @@
 // `# Written by which-ts --install: <64 hex digits>`.
 import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync, readlinkSync } from 'node:fs';
-import type { InstallPlan, PlannedFile } from '../../shell/install-plan';
+import type { InstallPlan, PlannedFile } from '../../extras/installer/install-plan';
 import { attempt } from '../files';
 import { tryLstat } from './disk';
 

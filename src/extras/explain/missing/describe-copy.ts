@@ -1,0 +1,95 @@
+// Builds the message and the suggested fix for a command that is installed outside PATH.
+
+import type { FoundFile } from '../../../core/resolver/search';
+import { tryStat } from '../../file-queries/file-queries';
+import { type ExplainContext, namePathList } from '../common/context';
+import { displayPath } from '../common/display';
+import { appendFault, createNote, type Finding, type Fix } from '../common/finding';
+import { findVersion } from '../common/version';
+import { leavesActiveEnvironment } from './active-environment';
+import { chooseRemark } from './manager-startup';
+import { isPreferredOverFirstMatch } from './preferred-copy';
+import type { InstallDirectory } from './types';
+
+interface Copy {
+  name: string;
+  path: string;
+  directory: InstallDirectory;
+}
+
+/**
+ * Builds the message and the fix for a copy of the command that is not on PATH.
+ * `firstMatch` is the copy that was found on PATH, if any.
+ */
+export function describeCopy(
+  copy: Copy,
+  firstMatch: FoundFile | undefined,
+  context: ExplainContext,
+): Finding {
+  const { name, path, directory } = copy;
+  const location = describeLocation(copy, firstMatch, context);
+
+  if (directory.path === '.') {
+    const shouldSuggestRunning = !firstMatch && isOwnedByUser(path, context);
+    if (!shouldSuggestRunning) return createNote('not-on-path', path, location);
+    const command = displayPath(`.${context.platform.paths.sep}${name}`, context);
+    return createNote('not-on-path', path, `${location}: run ${command}`);
+  }
+
+  // With --path, the user is checking another program's PATH, such as cron's. Changing the shell's
+  // PATH would not help that program, so the only fix is to use the command's full path.
+  if (context.hasPathOption) {
+    if (firstMatch || directory.isReportOnly) return createNote('not-on-path', path, location);
+    const fix: Fix = { kind: 'run', path, project: directory.project };
+    return createNote('not-on-path', path, location, fix);
+  }
+
+  const remark = chooseRemark(directory, context);
+  const message = remark ? `${location}; ${remark}` : location;
+  const mayUse = !leavesActiveEnvironment(name, directory.path, firstMatch, context);
+  const fix = mayUse ? (directory.fix ?? createAddToPathFix(copy)) : undefined;
+  if (!firstMatch || !fix) return createNote('not-on-path', path, message, fix);
+
+  const replacingFix = 'path' in fix ? { ...fix, replacesCommand: name } : fix;
+  const isAlternative = !isPreferredOverFirstMatch(name, directory, firstMatch, context);
+  return { ...createNote('not-on-path', path, message, replacingFix), isAlternative };
+}
+
+/** Says where a copy of a missing command is, and why that copy would not start. There is no fix. */
+export function describeBrokenCopy(copy: Copy, fault: Finding, context: ExplainContext): Finding {
+  const location = describeLocation(copy, undefined, context);
+  return createNote('not-on-path', copy.path, appendFault(location, fault));
+}
+
+/** Returns a sentence such as "it is in ~/.cargo/bin, which is not on PATH". */
+function describeLocation(
+  { name, path, directory }: Copy,
+  firstMatch: FoundFile | undefined,
+  context: ExplainContext,
+): string {
+  const directoryName =
+    directory.path === '.'
+      ? 'the working directory'
+      : displayPath(context.platform.paths.dirname(path), context);
+  const predicate = `is in ${directoryName}, which is not on ${namePathList(context)}`;
+  if (!firstMatch) return `it ${predicate}`;
+  const version = findVersion(name, path, context);
+  return version ? `another copy, ${version}, ${predicate}` : `another copy ${predicate}`;
+}
+
+function isOwnedByUser(path: string, context: ExplainContext): boolean {
+  // Windows has no numeric user ID, and `stat` reports `uid` 0 for every file there.
+  return tryStat(path, context)?.uid === (context.system.userId() ?? 0);
+}
+
+function createAddToPathFix({ path, directory }: Copy): Fix | undefined {
+  const { manager, installed, project = installed?.project, isReportOnly } = directory;
+  if (isReportOnly) return undefined;
+  // Do not suggest adding a directory such as `~/.nvm/versions/node/v20.1.0/bin` to PATH. The user
+  // should run `nvm use` instead. A conda environment (`worksFromPath`) can be added directly.
+  if (installed && !manager?.worksFromPath) return undefined;
+  // Put a project's directory, such as `node_modules/.bin`, at the end of PATH, so that the
+  // project's files cannot shadow other commands.
+  const addAtEnd = Boolean(project || directory.addAtEnd);
+  return { kind: 'add-to-path', path, addAtEnd, project };
+}

@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 import { isLinux, PORTABLE_FILES } from './test/support/portable.mts';
 
 /** Matches the test files that take the longest to run. */
-const SLOW_FILE = /\/test\/(peers|package|shell)\/|\/(check|findings)\.test/;
+const SLOW_FILE = /\/(peers|package|installer|shell-function)\/|\/(check|findings)\.test/;
 
 /** Runs the slow test files first, so that the run does not end with one slow file on one core. */
 class SlowFilesFirst extends BaseSequencer {
@@ -23,7 +23,13 @@ export default defineConfig(({ mode }) => ({
     // shell or Wine. In the remaining files, such tests skip themselves.
     exclude: [
       'node_modules/**',
-      ...(mode === 'quick' ? ['test/{peers,shell}/**', 'test/package/{install,old-node}*'] : []),
+      ...(mode === 'quick'
+        ? [
+            'test/peers/**',
+            'test/extras/{installer,shell-function}/**',
+            'test/package/{install,old-node}*',
+          ]
+        : []),
     ],
     // Use every core, because a worker is idle while it waits for the process that it is testing.
     maxWorkers: availableParallelism(),

@@ -9,10 +9,10 @@ export const isLinux = process.platform === 'linux';
  * memfs, which removes them from paths on Windows.
  */
 export const PORTABLE_FILES = [
-  'test/explain/spelling.test.ts',
-  'test/managers/list.test.ts',
-  'test/resolver/paths.property.test.ts',
-  'test/resolver/search.test.ts',
+  'test/extras/explain/spelling.test.ts',
+  'test/extras/version-managers/list.test.ts',
+  'test/core/resolver/paths.property.test.ts',
+  'test/core/resolver/search.test.ts',
 ];
 
 /** Returns a message that lists the test files that need Linux, and says what to run instead. */

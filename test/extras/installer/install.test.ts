@@ -275,16 +275,16 @@ test('--uninstall in a copy of a home directory does not touch the original', ()
   expect([snapshot(copy.HOME), snapshot(original.HOME)]).toEqual([{}, before]);
 });
 
-// homes.tar.gz holds two home directories in which an old release ran --install as /home/me. The
+// The archive holds two home directories in which an old release ran --install as /home/me. The
 // `xdg` home used XDG_DATA_HOME=~/data. The files of the package itself are empty in the archive.
 test.each([
   ['usual', ['--uninstall']],
   ['usual', ['--install', '--uninstall']],
   ['xdg', ['--uninstall']],
   ['xdg', ['--install', '--uninstall']],
-])('the %s home installed by commit 08dd4ed is empty after %j', (name, steps) => {
+])('the %s home in version 1 of the installed format is empty after %j', (name, steps) => {
   const { HOME, start, installed } = newHome();
-  const archive = `${process.cwd()}/test/shell/saved/08dd4ed/homes.tar.gz`;
+  const archive = `${process.cwd()}/test/extras/installer/saved/version-1.tar.gz`;
   run('/bin/tar', ['-xzf', archive, '-C', HOME, '--strip-components=1', name], {
     env: { PATH: '/usr/bin:/bin' },
   });

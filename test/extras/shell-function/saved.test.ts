@@ -1,6 +1,7 @@
 // Users save the output of --init, so old output must work with the current Node CLI. Each folder
-// in saved/ holds the output of one commit, with placeholders for the paths of Node and the package.
-import { openSync, readdirSync, readFileSync } from 'node:fs';
+// in saved/ holds one version of the format, with placeholders for the paths of Node and the package.
+// A folder has only the shells whose format changed in that version.
+import { existsSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lines, PACKAGE, run, shell, success, which } from '../../support/run';
 import { lacks } from '../../support/tools';
@@ -10,21 +11,25 @@ const SAVED = 'test/extras/shell-function/saved';
 const root = tree({ t: command, l: link('t') });
 const env = { PATH: root };
 
-describe.each(readdirSync(SAVED))('code saved from %s', (release) => {
+describe.each(readdirSync(SAVED))('code saved in %s of the format', (version) => {
+  const isSaved = (target) => existsSync(`${SAVED}/${version}/${target}.txt`);
+
   function saved(target) {
-    const code = readFileSync(`${SAVED}/${release}/${target}.txt`, 'utf8')
+    const code = readFileSync(`${SAVED}/${version}/${target}.txt`, 'utf8')
       .replaceAll('/@PACKAGE@', PACKAGE)
       .replaceAll('/@NODE@', process.execPath);
     return `${tree({ which: script(code) })}/which`;
   }
 
-  describe.each([
-    ['bash', 'bash', '.', "alias ll='t -l'; f() { t; }"],
-    ['zsh', 'zsh', '.', "alias ll='t -l'; f() { t; }"],
-    ['sh', 'dash', '.', "alias ll='t -l'; f() { t; }"],
-    ['fish', 'fish', 'source', "alias ll 't -l'; function f; t; end"],
-    ['tcsh', 'tcsh', 'source', "alias ll 't -l'"],
-  ])('for %s', (target, name, source, definitions) => {
+  describe.each(
+    [
+      ['bash', 'bash', '.', "alias ll='t -l'; f() { t; }"],
+      ['zsh', 'zsh', '.', "alias ll='t -l'; f() { t; }"],
+      ['sh', 'dash', '.', "alias ll='t -l'; f() { t; }"],
+      ['fish', 'fish', 'source', "alias ll 't -l'; function f; t; end"],
+      ['tcsh', 'tcsh', 'source', "alias ll 't -l'"],
+    ].filter(([target]) => isSaved(target)),
+  )('for %s', (target, name, source, definitions) => {
     const it = test.skipIf(lacks(name));
     const typed = (line) => {
       const code = script(lines(`${source} ${saved(target)}`, definitions, line));
@@ -52,6 +57,19 @@ describe.each(readdirSync(SAVED))('code saved from %s', (release) => {
     });
   });
 
+  if (isSaved('powershell'))
+    test.skipIf(lacks('pwsh'))('the function for PowerShell reports all kinds of command', () => {
+      const code = `Get-Content -Raw ${saved('powershell')} | Invoke-Expression
+        Set-Alias ll t; function f { t }
+        which t; which --shell ll f Get-Item; alias | which -i ll; which -s x y; $LASTEXITCODE`;
+      const [path, below] = [`${root}/t`, `\t${root}/t`];
+      expect(shell('pwsh', code, { env }).stdout).toBe(
+        lines(path, 'll -> t', below, 'function f { t }', 'Get-Item: shell cmdlet') +
+          lines('Alias           ll -> t', below, 2),
+      );
+    });
+
+  if (!isSaved('launcher')) return;
   test('the launcher finds files with and without the Node CLI', () => {
     expect(run(saved('launcher'), ['t'], { env })).toEqual(success(`${root}/t`));
     expect(run(saved('launcher'), ['--canonical', 'l'], { env })).toEqual(success(`${root}/t`));
@@ -59,9 +77,9 @@ describe.each(readdirSync(SAVED))('code saved from %s', (release) => {
 });
 
 test.each(['bash', 'zsh', 'fish'])(
-  'the Node CLI reads the shell state that %s sent with the code of 08dd4ed',
+  'the Node CLI reads the shell state that %s sent in version 3 of the format',
   (name) => {
-    const stdio = ['ignore', 'pipe', 'pipe', openSync(`${SAVED}/08dd4ed/${name}.report`)];
+    const stdio = ['ignore', 'pipe', 'pipe', openSync(`${SAVED}/version-3/${name}.report`)];
     const { stdout } = which(['--live-shell=3', '--shell', 'cd', 'll', 'f'], { env, stdio });
     // Expect the terminal layout: names in the requested order, and the file that defined `f`.
     expect(stdout).toMatch(

@@ -123,7 +123,16 @@ async function writeBundledLicences(): Promise<void> {
   writeFileSync('dist/cli/BUNDLED-LICENSES', notices.join('\n\n'));
 }
 
+let isDistDeleted = false;
+
+/** The builds run in parallel, so the first one deletes dist/. tsup's `clean` would do so in each. */
+function deleteDistOnce(): void {
+  if (!isDistDeleted) rmSync('dist', { recursive: true, force: true });
+  isDistDeleted = true;
+}
+
 const common: Options = {
+  plugins: [{ name: 'delete-dist', buildStart: deleteDistOnce }],
   format: 'cjs',
   target: 'node18',
   removeNodeProtocol: false,
@@ -181,8 +190,5 @@ const library: Options = {
   // an ES module may import, as in `import { sync } from 'which-ts'`.
   footer: { js: '0 && (module.exports = { sync, createResolver });' },
 };
-
-// The builds run in parallel, so dist/ is deleted once here and not by tsup's `clean` option.
-rmSync('dist', { recursive: true, force: true });
 
 export default defineConfig([cli, parser, cliForOldNode, library]);

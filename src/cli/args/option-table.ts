@@ -4,12 +4,24 @@ import { CALLERS, CWD_MODES } from '../../core/resolver/search-options';
 import type { Completable } from '../../extras/shell-function/completions';
 import { INIT_TARGETS } from '../../extras/shell-function/targets';
 import { COLOR_MODES } from '../output/options';
+import type { Request } from './request';
 
 /**
  * The definition of one option. The `help` text is also placed between double quotes in the zsh
  * completion script, so the text must not contain `"`, `$`, backticks or backslashes.
  */
-export type OptionSpec = Completable;
+export interface OptionSpec extends Completable {
+  /** commander stores `--skip-dot` as `skipDot`, so the name must belong to a field of `Request`. */
+  long: KebabCase<keyof Request> | OptionOfParser;
+}
+
+/** The parser handles these options itself, so `Request` has no fields for them. */
+type OptionOfParser = 'help' | 'version' | 'tty-only';
+
+/** Converts a name such as `skipDot` to `skip-dot`. */
+type KebabCase<Name extends string> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${KebabCase<Rest>}`
+  : Name;
 
 /**
  * The options of GNU which. Each long name may be abbreviated to a unique prefix.

@@ -17,10 +17,11 @@ class SlowFilesFirst extends BaseSequencer {
 
 export default defineConfig(({ mode }) => ({
   test: {
+    provide: { isQuick: mode === 'quick' },
     globalSetup: 'test/support/setup.ts',
     include: isLinux ? ['test/**/*.test.ts'] : PORTABLE_FILES,
     // Quick mode excludes the files in which nearly every test needs an external tool, such as a
-    // shell or Wine. In the remaining files, such tests skip themselves.
+    // compiler or Wine. In the remaining files, a test skips itself if it needs more than bash.
     exclude: [
       'node_modules/**',
       ...(mode === 'quick'

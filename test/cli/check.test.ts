@@ -54,10 +54,10 @@ test.each([
 });
 
 test('an alias is broken only if none of its commands can start', () => {
-  const input = lines('a=bad', "b='bad || good'", "c='gone || $EDITOR'", 'bad=good');
+  const input = lines('a=bad', "b='bad || good'", "c='gone || $EDITOR'", "d='bad || gone'");
   const failed = (name) => which(['--check', '-i', name], { env, input }).status;
-  expect(which(['--check', '-i', 'a'], { env, input: 'a=bad' }).status).toBe(1);
-  expect(['b', 'c', 'bad'].map(failed)).toEqual([0, 0, 0]);
+  expect(['a', 'b', 'c', 'd'].map(failed)).toEqual([1, 0, 0, 1]);
+  expect(which(['--check', '-i', 'bad'], { env, input: 'bad=good' }).status).toBe(0);
 });
 
 test.skipIf(lacks('bash'))(

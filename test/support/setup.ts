@@ -31,8 +31,8 @@ function stopWine(scratch) {
   if (existsSync(env.WINEPREFIX)) spawnSync(locate('wineserver'), ['-k'], { env });
 }
 
-export default function setup({ config, provide }) {
-  const usesTools = isLinux && config.mode !== 'quick';
+export default function setup(project) {
+  const usesTools = isLinux && !project.getProvidedContext().isQuick;
   const absent = usesTools ? missing().join(', ') : '';
   if (absent && process.env.CI) throw new Error(`CI may skip no test, but lacks: ${absent}`);
 
@@ -43,7 +43,7 @@ export default function setup({ config, provide }) {
   const scratch = realpathSync(mkdtempSync(`${tmpdir()}/which-ts-`));
   for (const part of PACKAGE_PARTS) cpSync(part, `${scratch}/package/${part}`, { recursive: true });
   normalizeModes(scratch);
-  provide('scratch', scratch);
+  project.provide('scratch', scratch);
 
   return async () => {
     stopWine(scratch);

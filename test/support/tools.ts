@@ -79,9 +79,11 @@ function canReachRegistry() {
 
 const isThere = memoize((need) => ABILITIES[need]?.() ?? existsSync(locate(need) ?? ''));
 
-/** Returns the condition for `skipIf`. The quick run treats every tool as missing. */
+/** Returns the condition for `skipIf`. The quick run treats every tool except bash as missing. */
 export function lacks(...needs: Need[]) {
-  if (import.meta.env.MODE === 'quick') return true;
+  if (import.meta.env.MODE === 'quick') {
+    return !needs.every((need) => need === 'bash' && isThere(need));
+  }
   // CI skips nothing. Its global setup has already failed if a tool is missing.
   if (process.env.CI) return false;
   return !needs.every((need) => isThere(need));

@@ -12,6 +12,7 @@ import {
 } from '../extras/installer/install-plan';
 import { generateInitCode } from '../extras/shell-function/init';
 import { resolveInstallation } from '../extras/shell-function/installation';
+import { nameShell } from '../extras/startup-files/shells';
 import { listVersionDirectoryPatterns } from '../extras/version-managers/list';
 import { withInstallLock } from '../host/install/lock';
 import { install, readInstallState, uninstall } from '../host/installer';
@@ -54,7 +55,7 @@ function changeInstallation(request: Request, system: System): string {
   // Refuse to run as root if the install directory belongs to another user. For --uninstall, the
   // owner of HOME does not matter: root may remove its own installation from another user's home.
   refuseRootInUserDirectories([plan.root], system);
-  return request.install ? runInstall(plan, system) : runUninstall(plans);
+  return request.install ? runInstall(plan, system) : runUninstall(plans, system);
 }
 
 function succeedWith(text: string): Reply {
@@ -97,19 +98,23 @@ function formatAdvice(steps: Advice[]): string {
 }
 
 /** Uninstalls which-ts, and returns a message that lists any files that were left in place. */
-function runUninstall(plans: InstallPlan[]): string {
+function runUninstall(plans: InstallPlan[], system: System): string {
   const results = plans.map(uninstall);
   const wasInstalled = results.some((result) => result.wasInstalled);
   const keptPaths = [...new Set(results.flatMap((result) => result.kept))];
   const lines = [
-    wrapParagraph(summarizeUninstall(wasInstalled, keptPaths), measureWidth(STDOUT)),
+    wrapParagraph(summarizeUninstall(wasInstalled, keptPaths, system), measureWidth(STDOUT)),
     ...keptPaths.map((path) => `Kept ${path}: it was changed, or --install did not create it.`),
   ];
   return `${lines.join('\n')}\n`;
 }
 
-function summarizeUninstall(wasInstalled: boolean, keptPaths: string[]): string {
+function summarizeUninstall(wasInstalled: boolean, keptPaths: string[], system: System): string {
   if (!wasInstalled) return 'Nothing to remove: found no files that --install created.';
+  // PowerShell's line runs the command `which-ts`, so that line would fail in every new session.
+  if (nameShell(system.env('SHELL') ?? '') === 'pwsh') {
+    return 'Removed which-ts. Delete the which-ts line from $PROFILE.';
+  }
   // If --uninstall kept a modified script such as init.bash, the user's ~/.bashrc can still load
   // that script. In that case, do not tell the user to edit ~/.bashrc.
   if (keptPaths.some((path) => INIT_SCRIPT.test(path))) return 'Removed which-ts.';

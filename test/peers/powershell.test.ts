@@ -142,6 +142,30 @@ describe.skipIf(lacks('pwsh', 'tmux'))('the function for PowerShell', () => {
     const screens = await inPowerShell('. $PROFILE', ['which Get-Item'], options);
     expect(Object.values(screens)).toEqual(['Get-Item: shell cmdlet']);
     expect(which(['--install'], options).stdout).toContain('$PROFILE already loads which-ts');
+    expect(which(['--uninstall'], options).stdout).toContain(
+      'Delete the which-ts line from $PROFILE',
+    );
+  });
+
+  test('--explain knows which files PowerShell itself can start', async () => {
+    const cwd = tree({
+      'plain.ps1': file("'ran'"),
+      'crlf.ps1': script("#!/usr/bin/env pwsh\r\n'ran'\r\n"),
+      bare: script('echo ran\n'),
+      late: script('\n#!/bin/sh\necho ran\n'),
+    });
+    const compare = (name) =>
+      `try { ./${name} } catch { 'failed' }; which -s --check ./${name}; $LASTEXITCODE`;
+    const expected = {
+      './plain.ps1; which -e ./plain.ps1': expect.stringMatching(
+        /^ran\n.*\n {2}PowerShell runs [^:]*$/,
+      ),
+      [compare('crlf.ps1')]: 'ran\n0',
+      [compare('bare')]: 'failed\n1',
+      [compare('late')]: 'failed\n1',
+      'which -e ~/crlf.ps1': expect.not.stringContaining('only a shell'),
+    };
+    await expectScreens('', expected, { cwd });
   });
 });
 

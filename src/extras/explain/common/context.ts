@@ -102,6 +102,11 @@ export function mayHaveChanged(names: RegExp, { changedVariables }: ExplainConte
   return changedVariables.some((name) => names.test(name));
 }
 
+/** Checks for a `.ps1` file in PowerShell, which needs neither a #! line nor execute permission. */
+export function isRunByPowerShell(path: string, context: ExplainContext): boolean {
+  return /\.ps1$/i.test(path) && context.getShellName() === 'pwsh';
+}
+
 /** Returns the name of the shell that fixes are written for. Returns undefined for cmd. */
 function chooseShell(askingShell: string | undefined, search: Search): string | undefined {
   const { system, platform, options } = search;

@@ -211,6 +211,8 @@ export interface CheckResult {
    * For a wrapper script, a second line describes the program that the wrapper starts.
    */
   summary: string;
+  /** True if the kernel rejects the file, so that it runs only if a shell reads it as a script. */
+  reliesOnShell?: boolean;
 }
 
 /** Creates a finding that makes no claim about whether the command will start. */

@@ -75,7 +75,9 @@ function explainForwardSlash({ name }: FirstMatch, context: ExplainContext): str
   return `cmd treats / as the end of an unquoted name, so use \\ instead: ${withBackslashes}`;
 }
 
-function explainTilde({ name }: FirstMatch): string | undefined {
+function explainTilde({ name }: FirstMatch, context: ExplainContext): string | undefined {
+  // PowerShell passes a `~` to our function unexpanded, even if the user has not quoted it.
+  if (context.likelyShellName === 'pwsh' && context.hasLiveShell) return undefined;
   return PATH_WITH_TILDE.test(name) ? 'only a shell expands the ~ in that name' : undefined;
 }
 

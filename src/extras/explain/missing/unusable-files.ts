@@ -9,6 +9,7 @@ import { uniqueBy } from '../../../core/unique';
 import { fileId, followLinks, readHead, tryStat } from '../../file-queries/file-queries';
 import { findManagerByBinary } from '../../version-managers/recognize';
 import { describeContent, hasProgramHeader } from '../common/content';
+import { type ExplainContext, isRunByPowerShell } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode, type Fix } from '../common/finding';
 import { findMount } from '../common/mounts';
@@ -36,7 +37,8 @@ const ACTIVATION_SCRIPT = /\/bin\/(de)?activate(\.\w*sh)?$/;
  * Matches a script that says that it must be sourced, or has a line such as `. lib.sh || return`. A
  * shell accepts `return` outside a function only in a sourced script.
  */
-const MUST_BE_SOURCED = /^#.*must be sourced|^[^\s#{][^{\n]{0,200}(\|\||&&) return\b/m;
+const MUST_BE_SOURCED =
+  /^#.*(must be sourced|source this)|^[^\s#{][^{\n]{0,200}(\|\||&&) return\b/im;
 
 const OWNER_EXECUTE = 0o100;
 const GROUP_EXECUTE = 0o010;
@@ -46,7 +48,7 @@ const OTHERS_EXECUTE = 0o001;
  * Checks whether `finding` says that the command's file exists but cannot be run.
  * Returns false if `finding` is about a parent directory, or about a file that is not on PATH.
  */
-export function isUnusableFile(name: string, finding: Finding, search: Search): boolean {
+export function isUnusableFile(name: string, finding: Finding, search: ExplainContext): boolean {
   // Treat a directory as an unusable command only if the user typed a path, such as `./build`.
   // If the user typed just `build`, a directory with that name is probably a coincidence.
   if (finding.code === 'is-directory') return isPath(name, search);
@@ -58,7 +60,7 @@ export function isUnusableFile(name: string, finding: Finding, search: Search): 
 /** Looks in the searched directories for files that have the command's name but cannot be run. */
 export function findUnusableFiles(
   name: string,
-  search: Search,
+  search: ExplainContext,
   { includeUnknownTypes }: UnusableFileOptions,
 ): Finding[] {
   const { system, platform, pathExt } = search;
@@ -83,6 +85,9 @@ export function findUnusableFiles(
       const isTried = plan.fileNames.includes(platform.paths.basename(candidate.path));
       const isUnknownType = !isTried || !platform.accepts(path, pathExt, system.files);
       if (includeUnknownTypes && isUnknownType) findings.push(explainUnknownType(path, search));
+    } else if (status?.isFile() && isRunByPowerShell(path, search)) {
+      const message = `PowerShell runs ${displayPath(path, search)}, but a lookup lists only executable files`;
+      findings.push(createNote('needs-shell', path, message));
     } else if (status) {
       findings.push(explainBadFile(name, path, status, search));
     } else {

@@ -18,6 +18,7 @@ import { checkTarget } from './launchers/check-target';
 import type { Launcher, Target, TargetRole } from './launchers/launcher';
 import { readLauncher } from './launchers/list';
 import { explainNonProgram } from './not-a-program';
+import { adjustForPowerShell } from './powershell';
 import { checkScript, type ScriptCheck } from './script/script';
 import { readShebang } from './script/shebang';
 import { followShim } from './shim';
@@ -128,7 +129,9 @@ function checkFile(
   // An unreadable file has an empty `head`, and we cannot tell which program such a file starts.
   // One example is the Microsoft Store's `python.exe` alias.
   const isFollowed = head.length > 0;
-  const { interpreter, findings, summary } = checkContent(path, head, context);
+  const content = checkContent(path, head, context);
+  const { interpreter, findings, summary } =
+    route.depth === 0 ? adjustForPowerShell(path, content, context) : content;
   if (!interpreter) return { program: path, isFollowed, findings, summary };
 
   const nextRoute = extendRoute(route, path, path, context);

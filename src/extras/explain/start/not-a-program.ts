@@ -17,6 +17,7 @@ export function explainNonProgram(path: string, head: Buffer, search: Search): C
   const report = (problem: string, { isFatal }: { isFatal: boolean }): CheckResult => ({
     findings: [{ code: 'not-a-program', path, message: `it ${problem}`, isFatal }],
     summary: 'a file that a shell would read as a script',
+    reliesOnShell: true,
   });
 
   if (isStorePythonStub(path, files)) {

@@ -34,13 +34,13 @@ const SHELL_ONLY_SUMMARY = 'a script that only a shell can start';
 export function checkScript(path: string, shebang: Shebang, context: ExplainContext): ScriptCheck {
   if (!shebang.interpreter) {
     const finding = createNote('bad-shebang', path, 'its #! line names no interpreter');
-    return { findings: [finding], summary: SHELL_ONLY_SUMMARY };
+    return { findings: [finding], summary: SHELL_ONLY_SUMMARY, reliesOnShell: true };
   }
   const { interpreter, findings: interpreterFindings } = checkInterpreter(path, shebang, context);
   const lineFindings = checkShebangLine(path, shebang, interpreterFindings.length === 0);
   // If the kernel rejects the #! line, the interpreter never starts, so do not report its problems.
   if (shebang.leadingText || shebang.overflow === 'rejected') {
-    return { findings: lineFindings, summary: SHELL_ONLY_SUMMARY };
+    return { findings: lineFindings, summary: SHELL_ONLY_SUMMARY, reliesOnShell: true };
   }
 
   const findings = [...lineFindings, ...interpreterFindings];

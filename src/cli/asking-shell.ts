@@ -30,8 +30,8 @@ function findParentShell(system: System): string | undefined {
 }
 
 /**
- * Checks whether a process is an `sh` that runs a script or a `-c` command for someone else. Our own
- * `which-ts` launcher is such a script.
+ * Checks whether a process is an `sh` that runs a script or a `-c` command for someone else. Our
+ * own `which-ts` launcher is such a script.
  */
 function isHelperShell(parent: Ancestor): boolean {
   const [program = '', firstArgument = '-i'] = parent.args();

@@ -1,8 +1,8 @@
 // The fast path is a shortcut for the most common calls, such as `which node` or `which -a node`.
 //
-// It has its own small search loop instead of using src/core/resolver. Just compiling the full CLI would
-// take three times as long as running the whole fast path.
-// test/cli/fast-path.test.ts checks that this loop and src/core/resolver give the same results.
+// It has its own small search loop instead of using src/core/resolver. Just compiling the full CLI
+// would take three times as long as running the whole fast path. test/cli/fast-path.test.ts checks
+// that this loop and src/core/resolver give the same results.
 import { REPLACEMENT } from '../core/bytes';
 import { MIN_NAMES_FOR_LISTING } from '../core/resolver/scan';
 import { args, env, isExecutableFile, isWindows } from '../host/fast-path';

@@ -11,7 +11,9 @@ import type { Request } from './request';
  * completion script, so the text must not contain `"`, `$`, backticks or backslashes.
  */
 export interface OptionSpec extends Completable {
-  /** commander stores `--skip-dot` as `skipDot`, so the name must belong to a field of `Request`. */
+  /**
+   * commander stores `--skip-dot` as `skipDot`, so the name must belong to a field of `Request`.
+   */
   long: KebabCase<keyof Request> | OptionOfParser;
 }
 

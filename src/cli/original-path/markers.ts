@@ -1,6 +1,7 @@
 // Checks quickly whether a package runner (such as npx) or a version manager's shim may have added
-// entries to PATH. Loading src/extras/version-managers would slow down simple lookups, so this file has a copy of
-// the data about shims. test/extras/version-managers/list.test.ts checks that the copy is up to date.
+// entries to PATH. Loading src/extras/version-managers would slow down simple lookups, so this file
+// has a copy of the data about shims. test/extras/version-managers/list.test.ts checks that the
+// copy is up to date.
 //
 // To support a new version manager, add its shim's environment variable to SHIM_VARIABLES. If the
 // shim sets no variable, add a substring of its PATH entry to SHIM_ENTRY_PARTS.

@@ -1,4 +1,5 @@
-// Formats the output of --json. The document types are defined in src/extras/explain/json-format.ts.
+// Formats the output of --json. The document types are defined in
+// src/extras/explain/json-format.ts.
 
 import type { Query } from '../../core/lookup/types';
 import type { Files } from '../../core/resolver/system';

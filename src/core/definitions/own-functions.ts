@@ -1,5 +1,5 @@
-// An alias can define a function and then call it, as in `f() { ls "$1"; }; f`. That is the usual way
-// to give an alias an argument. Such a function is not a command that we could look up.
+// An alias can define a function and then call it, as in `f() { ls "$1"; }; f`. That is the usual
+// way to give an alias an argument. Such a function is not a command that we could look up.
 import type { Command } from './types';
 
 /** Captures the name in `function name` or in `name ()`. */

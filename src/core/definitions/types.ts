@@ -1,6 +1,8 @@
 // Describes the aliases and functions that are parsed from the output of a shell.
 
-/** One call of `which` looks up at most this many commands in aliases. Each needs time and memory. */
+/**
+ * One call of `which` looks up at most this many commands in aliases. Each needs time and memory.
+ */
 export const MAX_ALIAS_COMMANDS = 100_000;
 
 /** Describes one command that an alias runs. */

@@ -114,7 +114,7 @@ function checkStart(path: string, context: ExplainContext): StartDiagnosis {
   const withOwnPath = followStart(path, { ...ownPathContext, hasPathOption: false });
   if (!hasFatal(withOwnPath.findings))
     return { ...start, findings: start.findings.map(toLikelyCause) };
-  // Report the fault that no PATH would cure. That fault may be hidden behind one that a PATH would.
+  // Report the fault that no PATH would cure. A fault that a PATH would cure may hide it.
   return nameFaultyPart(withOwnPath) === nameFaultyPart(start) ? start : withOwnPath;
 }
 

@@ -149,7 +149,9 @@ function willFail(file: FileDiagnosis | undefined): boolean {
   return file !== undefined && !file.firstMatch?.willStart;
 }
 
-/** Selects the commands of an alias that we can judge. A command that was found always qualifies. */
+/**
+ * Selects the commands of an alias that we can judge. A command that was found always qualifies.
+ */
 function selectCheckable(
   targets: Lookup[],
   aliases: AliasMatch[],

@@ -11,7 +11,9 @@ export interface Environment {
   root: string;
 }
 
-/** `marker` is a name in the top directory, and `variable` holds that directory while it is active. */
+/**
+ * `marker` is a name in the top directory, and `variable` holds that directory while it is active.
+ */
 const KINDS = [
   { kind: 'virtual', marker: 'pyvenv.cfg', variable: 'VIRTUAL_ENV' },
   { kind: 'conda', marker: 'conda-meta', variable: 'CONDA_PREFIX' },

@@ -5,8 +5,8 @@
 // 1. shells.ts lists the modes in which a shell reads each file, such as `~/.zprofile`.
 // 2. src/extras/explain/entries/startup-conditions.ts finds the modes that get past tests such as
 //    `[ -z "$PS1" ] && return`.
-// 3. src/extras/explain/entries/startup-files.ts intersects the two results, and follows `source` commands
-//    into other files.
+// 3. src/extras/explain/entries/startup-files.ts intersects the two results, and follows `source`
+//    commands into other files.
 
 /** A bit mask of the ways to start a shell, such as `LOGIN | INTERACTIVE`. */
 export type ShellModes = number;

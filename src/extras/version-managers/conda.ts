@@ -83,7 +83,9 @@ function listOtherEnvironments(search: Search): ReturnType<Required<Manager>['li
     }));
 }
 
-/** Checks whether a directory is conda's own environment, which conda activates in each new shell. */
+/**
+ * Checks whether a directory is conda's own environment, which conda activates in each new shell.
+ */
 export function isBaseEnvironment(root: string, search: Search): boolean {
   return findRoots(conda, search).some((base) => fileId(base, search) === fileId(root, search));
 }

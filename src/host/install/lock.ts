@@ -1,10 +1,10 @@
-// Makes runs of --install and --uninstall take turns. Without a lock, one run would remove the files
-// of another run as leftovers.
+// Makes runs of --install and --uninstall take turns. Without a lock, one run would remove the
+// files of another run as leftovers.
 //
-// Node has no flock(). Instead, each run creates a file that is named after its process ID, and then
-// looks for the files of other runs. A run goes ahead only if no other run is alive, so a killed run
-// blocks nobody. The files are in the home directory, because that is the one directory that every
-// installation of a user shares, and that --install does not have to create.
+// Node has no flock(). Instead, each run creates a file that is named after its process ID, and
+// then looks for the files of other runs. A run goes ahead only if no other run is alive, so a
+// killed run blocks nobody. The files are in the home directory, because that is the one directory
+// that every installation of a user shares, and that --install does not have to create.
 import { readdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { attempt, errorCode } from '../files';
 import { readProcList } from '../proc';

@@ -8,8 +8,8 @@ import type { Finding } from './finding';
 /** The settings of a PATH search, together with what is known about the user's shell. */
 export interface ExplainContext extends Search, ExplainOptions {
   /**
-   * Returns the name of the shell that is asking, such as `zsh` or `pwsh`. This is a function because
-   * finding that shell takes time, and a command that works rarely needs the name.
+   * Returns the name of the shell that is asking, such as `zsh` or `pwsh`. This is a function
+   * because finding that shell takes time, and a command that works rarely needs the name.
    */
   getShellName(): string | undefined;
   /** The shell that sent its report, or else the shell in $SHELL. This name costs no time. */
@@ -26,9 +26,10 @@ export interface ExplainContext extends Search, ExplainOptions {
    */
   changedVariables: string[];
   /**
-   * Returns the reason why a program is certain not to start, if there is one. Every program that we
-   * recommend must first pass this check. `addedDirectories` are the directories that the fix would
-   * put on PATH. To prevent endless recursion, the context inside the check has no `findFatal`.
+   * Returns the reason why a program is certain not to start, if there is one. Every program that
+   * we recommend must first pass this check. `addedDirectories` are the directories that the fix
+   * would put on PATH. To prevent endless recursion, the context inside the check has no
+   * `findFatal`.
    */
   findFatal?(path: string, addedDirectories?: string[]): Finding | undefined;
 }

@@ -1,5 +1,5 @@
-// Tells which files on Windows are meant to be run. PowerShell finds a file of any type by its exact
-// name, so a search with its rules also returns documents and scripts for Git Bash.
+// Tells which files on Windows are meant to be run. PowerShell finds a file of any type by its
+// exact name, so a search with its rules also returns documents and scripts for Git Bash.
 import type { Search } from '../../../core/resolver/search';
 import { cmd } from '../../../core/resolver/windows';
 

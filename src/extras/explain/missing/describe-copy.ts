@@ -55,7 +55,9 @@ export function describeCopy(
   return { ...createNote('not-on-path', path, message, replacingFix), isAlternative };
 }
 
-/** Says where a copy of a missing command is, and why that copy would not start. There is no fix. */
+/**
+ * Says where a copy of a missing command is, and why that copy would not start. There is no fix.
+ */
 export function describeBrokenCopy(copy: Copy, fault: Finding, context: ExplainContext): Finding {
   const location = describeLocation(copy, undefined, context);
   return createNote('not-on-path', copy.path, appendFault(location, fault));

@@ -31,7 +31,9 @@ const INTERPRETER_BY_EXTENSION: Record<string, string> = {
   '.ps1': 'PowerShell',
 };
 
-/** Matches the scripts that change the shell's environment, such as `activate` and `activate.fish`. */
+/**
+ * Matches the scripts that change the shell's environment, such as `activate` and `activate.fish`.
+ */
 const ACTIVATION_SCRIPT = /\/bin\/(de)?activate(\.\w*sh)?$/;
 /**
  * Matches a script that says that it must be sourced, or has a line such as `. lib.sh || return`. A

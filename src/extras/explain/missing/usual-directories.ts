@@ -1,5 +1,6 @@
 // Lists the directories in which installers usually put commands. A pattern may start with `~` or a
-// variable, and `*` is a wildcard. The directories of version managers are in src/extras/version-managers.
+// variable, and `*` is a wildcard. The directories of version managers are in
+// src/extras/version-managers.
 import { SYSTEM_DIRECTORIES } from '../common/system-paths';
 import { splitWords } from './split-words';
 

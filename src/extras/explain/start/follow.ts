@@ -49,7 +49,9 @@ export interface StartDiagnosis extends CheckResult {
 interface Route {
   /** The number of interpreters, shims and launchers that came before the current file. */
   depth: number;
-  /** The real paths of the scripts and launchers that led to the current file since the last shim. */
+  /**
+   * The real paths of the scripts and launchers that led to the current file since the last shim.
+   */
   visited: string[];
   /** If the file being checked is an interpreter, the path of the script that it will run. */
   script?: string | undefined;

@@ -1,5 +1,5 @@
-// PowerShell on Linux and macOS starts files differently from the POSIX shells. It reads a `.ps1` file
-// itself, and it does not run a file as a shell script if the kernel rejects that file.
+// PowerShell on Linux and macOS starts files differently from the POSIX shells. It reads a `.ps1`
+// file itself, and it does not run a file as a shell script if the kernel rejects that file.
 import { type ExplainContext, isRunByPowerShell } from '../common/context';
 import { hasFatal } from '../common/finding';
 import type { ScriptCheck } from './script/script';

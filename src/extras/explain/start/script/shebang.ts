@@ -15,8 +15,8 @@ export interface Shebang {
    */
   pipInterpreter?: string | undefined;
   /**
-   * True if `env` finds no program on the line. It then takes the script itself for the program, and
-   * so runs the script again for ever.
+   * True if `env` finds no program on the line. It then takes the script itself for the program,
+   * and so runs the script again for ever.
    */
   envLoops?: boolean | undefined;
   /** Says what env does to variables before it starts `envProgram`, as in `-S LANG=C perl`. */

@@ -43,7 +43,8 @@ const flag = fc.oneof(
   pick('-z', '-azi', '-a-', '-é', '--nope', '--nope=1', '--s', '--sk=1', '--a=1', '--=', '--si'),
 );
 
-// These aliases use only the forms that GNU which parses correctly. test/core/definitions has the rest.
+// These aliases use only the forms that GNU which parses correctly. test/core/definitions has the
+// rest.
 const words = pick('t', 'u -x', 'fn', 'll', 'missing', './t', '~/t', 'é');
 const aliasValue = fc
   .tuple(words, fc.array(fc.tuple(pick(' | ', ' & ', ' && ', ' || '), words), { maxLength: 2 }))

@@ -7,7 +7,9 @@ import { selectPlatform } from '../../../src/core/resolver/callers';
 import { createSearch } from '../../../src/core/resolver/search';
 import { createContext } from '../../../src/extras/explain/common/context';
 import { offerFix } from '../../../src/extras/explain/fixes/offer';
+import { createResolver } from '../../../src/library/create-resolver';
 import { createSystem } from '../../../src/library/overrides';
+import { withOwnPath } from '../../support/own-path';
 
 const [ROOT, ME, STRANGER] = [0, 1000, 2000];
 const FILES = ['/opt/t/bin/t', '/opt/other/t', '/work/app/bin/t', '/usr/bin/t', '/mnt/c/bin/t'];
@@ -167,4 +169,36 @@ test("on Windows, a project's file must be in the user's home, and cmd's PATH mu
   expect(offer(fix, atHome)).toBeDefined();
   expect(offer(fix, [onWindows, variable('HOME', 'C:\\you')])).toBeUndefined();
   expect(offer(fix, [...atHome, variable('PATH', '"C:\\a"')])).toBeUndefined();
+});
+
+/** Returns the first finding for the command `t`, in a project with these files. */
+function explainInProject(cwd, files, prepare = () => {}) {
+  const fs = Volume.fromJSON(files, cwd);
+  fs.chmodSync(`${cwd}/${Object.keys(files)[0]}`, 0o755);
+  for (const folder of [cwd, `${cwd}/.venv`, `${cwd}/.venv/bin`, `${cwd}/.venv/bin/activate`])
+    if (fs.existsSync(folder)) fs.chmodSync(folder, 0o755);
+  prepare(fs);
+  return withOwnPath(
+    '/bin',
+    () => createResolver({ fs, cwd, home: '/me' }).explain('t').findings[0],
+  );
+}
+
+test.each([
+  ['a usual environment', '/app', '/app', true],
+  ['a path that an old activate script would evaluate', '/$(x)', '/$(x)', false],
+  ['a moved environment', '/app', '/old', false],
+])('activation is offered or withheld for %s', (_, project, createdIn, isOffered) => {
+  const { fix } = explainInProject(project, {
+    '.venv/bin/t': 'true',
+    '.venv/bin/activate': `VIRTUAL_ENV="${createdIn}/.venv"`,
+    '.venv/pyvenv.cfg': '',
+  });
+  expect(fix).toMatch(isOffered ? /^\. / : /^export PATH="\$PATH":/);
+});
+
+test("a stranger's file in the working directory is reported, but running it is not suggested", () => {
+  expect(explainInProject('/app', { t: 'true' }).message).toMatch(/run \.\/t$/);
+  const giveAway = (fs) => fs.chownSync('/app/t', process.getuid() + 1, 0);
+  expect(explainInProject('/app', { t: 'true' }, giveAway).message).toMatch(/not on PATH$/);
 });

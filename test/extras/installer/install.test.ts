@@ -404,7 +404,9 @@ describe.skipIf(lacks('bash'))('installers that run at the same time', () => {
     }
   });
 
-  /** Starts --install with a pause before its first rename, and waits until it has begun to write. */
+  /**
+   * Starts --install with a pause before its first rename, and waits until it has begun to write.
+   */
   const startSlowly = (strace) =>
     `${strace} -o /dev/null -e inject=/^rename:delay_enter=1500000:when=1 ${INSTALL} >/dev/null &
     until [ -e ~/${DATA}/package-*.files ]; do /bin/sleep 0.05; done 2>/dev/null`;

@@ -1,6 +1,6 @@
 // Users save the output of --init, so old output must work with the current Node CLI. Each folder
-// in saved/ holds one version of the format, with placeholders for the paths of Node and the package.
-// A folder has only the shells whose format changed in that version.
+// in saved/ holds one version of the format, with placeholders for the paths of Node and the
+// package. A folder has only the shells whose format changed in that version.
 import { existsSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lines, PACKAGE, run, shell, success, which } from '../../support/run';

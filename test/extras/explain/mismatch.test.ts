@@ -184,6 +184,17 @@ describe('an active environment', () => {
       [{ path: `${root}/conda/bin/python` }],
     ]);
   });
+
+  test("is reported if it is conda's base, and the Python of an environment below it runs", () => {
+    const { root, options } = setUp(
+      { 'conda/bin/python': command, 'conda/envs/e/bin/python': command },
+      '@/conda/envs/e/bin:@/conda/bin',
+    );
+    const inBase = withEnv(options, { CONDA_PREFIX: `${root}/conda` });
+    expect(withCode('outside-environment', 'python', inBase)).toMatchObject([
+      { path: `${root}/conda/envs/e/bin/python` },
+    ]);
+  });
 });
 
 test.each([

@@ -35,7 +35,8 @@ test.skipIf(lacks('bash'))("a pattern matches the same names as in bash's case s
   const verdicts = shell('bash', judge, { input }).stdout.split('\n');
   const wrong = pairs.filter(([p, name], i) => `${compilePattern(p)(name)}` !== verdicts[i]);
   expect(wrong).toEqual([]);
-  expect(verdicts.filter((verdict) => verdict === 'true').length).toBeGreaterThan(400);
+  const matches = verdicts.filter((verdict) => verdict === 'true');
+  expect(matches.length / pairs.length).toBeGreaterThan(0.05);
 });
 
 test('any text is a valid pattern, and escaped text matches itself', () => {

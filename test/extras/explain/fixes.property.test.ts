@@ -86,6 +86,6 @@ test.for([...SH_FAMILY, 'fish', 'tcsh'])(
       );
       pasted++;
     }
-    expect(pasted).toBeGreaterThan(3);
+    expect(pasted).toBeGreaterThan(numRuns / 4);
   },
 );

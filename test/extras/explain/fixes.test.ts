@@ -32,9 +32,25 @@ describe.skipIf(lacks('bash'))('a fix that edits a file', () => {
   });
 
   test('is not suggested if it would renumber the lines of a working script', () => {
-    const { options } = setUp({ 'bin/t': script('\n#!/bin/sh\ntail -n +4 "$0"; exit\npayload\n') });
+    const { options } = setUp({
+      'bin/t': script('\n#!/bin/bash\ntail -n +4 "$0"; exit\npayload\n'),
+    });
     expect(shell('bash', 't', options).stdout).toBe('payload\n');
     expect(findings('t', options)).toEqual([withoutFix('bad-shebang')]);
+  });
+
+  test.each([' #!/bin/sh', '\t#!/usr/bin/env sh', '\ufeff#!/bin/sh'])(
+    'is not suggested for %j, because the script may work only in bash',
+    (line) => {
+      const { options } = setUp({ 'bin/t': script(`${line}\na=(x y); echo "\${a[1]}"\n`) });
+      expect(shell('bash', 't', options).stdout).toBe('y\n');
+      expect(findings('t', options)).toEqual([withoutFix('bad-shebang')]);
+    },
+  );
+
+  test.each([' #!/bin/bash\n', '\ufeff#!/bin/sh\r\n'])('is suggested for %j', (line) => {
+    const { options } = setUp({ 'bin/t': script(line) });
+    expect(findings('t', options)[0].fix).toContain('sed');
   });
 
   test('is not suggested for a version file that is a symlink', () => {

@@ -24,6 +24,8 @@ type InterpreterCheck = Omit<ScriptCheck, 'summary'>;
  * return, as in `#!/bin/sh -e\r`. Some other interpreters, such as Perl, accept that.
  */
 const STRICT_SHELL = /(^|\/)(ba|da)?sh$/;
+/** Matches sh and dash, which may reject the syntax that bash adds, such as arrays. */
+const MINIMAL_SHELL = /(^|\/)(da)?sh$/;
 const BYTE_ORDER_MARK = '\ufeff';
 /**
  * The text shown for a script with an unusable #! line. The kernel refuses to start the script, but
@@ -141,12 +143,16 @@ function checkShebangLine(path: string, shebang: Shebang, hasInterpreter: boolea
  * Checks whether we can suggest repairing the #! line without breaking a working script. A script
  * with text before the `#!` may already work, because shells run it as a shell script.
  */
-function isSafeToEdit({ leadingText, mayWorkInShell }: Shebang, hasInterpreter: boolean): boolean {
+function isSafeToEdit(shebang: Shebang, hasInterpreter: boolean): boolean {
+  const { interpreter, envProgram, leadingText, carriageReturn, mayWorkInShell } = shebang;
   const mayRunAsShellScript = leadingText !== '' && mayWorkInShell;
   if (!mayRunAsShellScript) return true;
   // Do not repair a #! line whose interpreter is missing. The script may only work because the
   // kernel ignores the malformed line.
   if (!hasInterpreter) return false;
+  // bash reads such a script itself, so a script that names sh may rely on the syntax of bash.
+  // Carriage returns are still worth the edit, because they break the script in bash too.
+  if (MINIMAL_SHELL.test(envProgram ?? interpreter) && !carriageReturn) return false;
   // Do not remove blank lines before the `#!`. That would shift the line numbers, and break a
   // script that reads part of itself with a command such as `tail -n +4 "$0"`.
   return !leadingText.includes('\n');

@@ -418,11 +418,26 @@ describe.skipIf(lacks('bash'))('installers that run at the same time', () => {
     expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
   });
 
-  test('the installed copy refuses clearly if another run has replaced it', () => {
+  test('two runs of the installed copy leave a working copy', () => {
     const { options, start, installed } = newHome();
     start('--install');
-    const { stderr } = together(options, 'which-ts --install', 'which-ts --install');
-    expect(stderr).toMatch(/^(which: another --install .*\n)?$/);
+    // One run may fail, because the other removes the files that it is running from.
+    expect(together(options, 'which-ts --install', 'which-ts --install').stdout).toMatch(/^0$/m);
+    expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
+  });
+
+  test('the installed copy refuses clearly if another run has replaced it', () => {
+    // This code runs a whole other installer just before the first write, which takes the lock.
+    const overtake = `const fs = require('node:fs'), write = fs.writeFileSync;
+      fs.writeFileSync = (...args) => {
+        fs.writeFileSync = write;
+        require('node:child_process').execFileSync(process.execPath, [${JSON.stringify(BIN)}, '--install']);
+        return write(...args);
+      };`;
+    const { HOME, options, start, installed } = newHome({ 'overtake.cjs': file(overtake) });
+    start('--install');
+    const args = ['-r', `${HOME}/overtake.cjs`, `${HOME}/${DATA}/package/bin/which`, '--install'];
+    expect(run(process.execPath, args, options)).toEqual(refusal('has just removed this copy'));
     expect(installed('--canonical', 't')).toEqual(success(`${tools}/t`));
   });
 

@@ -41,7 +41,8 @@ async function prepareSearch(request: Request, processSystem: System): Promise<S
   let platform = posix;
   if (system.os === 'win32') {
     const { detectCaller, selectPlatform } = await import('../core/resolver/callers');
-    const caller = request.caller ?? adjustForScripts(detectCaller(system), request);
+    const caller =
+      request.caller ?? adjustForScripts(detectCaller(system, processStart.argv0), request);
     platform = selectPlatform(system, { ...request, caller });
   }
 

@@ -27,7 +27,7 @@ export async function formatOutput(results: Results): Promise<Output[]> {
   if (request.silent) return [];
   if (request.json) {
     const { formatJson } = await import('./json');
-    return [toStdout(formatJson(queries, explained, search.system.files))];
+    return [toStdout(formatJson(queries, explained, search.system))];
   }
   if (explained && (request.explain || request.check)) return formatExplained(explained, results);
   return formatMatches(results);

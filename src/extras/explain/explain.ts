@@ -3,7 +3,12 @@
 import type { AliasMatch, Lookup, Scope } from '../../core/lookup/types';
 import { isPath } from '../../core/resolver/search';
 import { uniqueBy } from '../../core/unique';
-import { createContext, type ExplainContext, type Purpose } from './common/context';
+import {
+  type AskingShell,
+  createContext,
+  type ExplainContext,
+  type Purpose,
+} from './common/context';
 import { displayPath } from './common/display';
 import { createNote, type Finding, type PublicFinding } from './common/finding';
 import { diagnoseFile, type FileDiagnosis } from './diagnose-file';
@@ -69,7 +74,7 @@ export function explainAll(
   lookups: Lookup[],
   scope: Scope,
   purpose: Purpose,
-  findAskingShell?: () => string | undefined,
+  findAskingShell?: () => AskingShell | undefined,
 ): Explained {
   const context = createContext(scope, purpose, findAskingShell);
   return {

@@ -12,6 +12,8 @@ export interface ExplainContext extends Search, ExplainOptions {
    * because finding that shell takes time, and a command that works rarely needs the name.
    */
   getShellName(): string | undefined;
+  /** Checks whether PowerShell itself is certain to start the command, and not a script or sudo. */
+  isStartedByPowerShell(): boolean;
   /** The shell that sent its report, or else the shell in $SHELL. This name costs no time. */
   likelyShellName: string | undefined;
   /**
@@ -32,6 +34,12 @@ export interface ExplainContext extends Search, ExplainOptions {
    * `findFatal`.
    */
   findFatal?(path: string, addedDirectories?: string[]): Finding | undefined;
+}
+
+export interface AskingShell {
+  name: string;
+  /** False if something else, such as an sh script, may stand between the shell and which-ts. */
+  isDirect: boolean;
 }
 
 /** Says who needs the explanation: --explain, --check, or the hint that follows a plain lookup. */
@@ -58,17 +66,25 @@ interface ExplainOptions {
 export function createContext(
   { search, callingShell }: Scope,
   purpose: Purpose,
-  findAskingShell?: () => string | undefined,
+  findAskingShell?: () => AskingShell | undefined,
 ): ExplainContext {
   const { files, env } = search.system;
   // Many checks examine the same files and variables, so the results are cached.
   const cachedFiles = { ...files, stat: memoize(files.stat), realPath: memoize(files.realPath) };
+  const options = chooseOptions(purpose, search);
+  const getAskingShell = (): AskingShell | undefined =>
+    callingShell?.name
+      ? { name: callingShell.name, isDirect: true }
+      : search.cached('asking shell', () => findAskingShell?.());
   return {
     ...search,
-    ...chooseOptions(purpose, search),
+    ...options,
     system: { ...search.system, files: cachedFiles, env: memoize(env) },
-    getShellName: () =>
-      search.cached('shell', () => chooseShell(callingShell?.name ?? findAskingShell?.(), search)),
+    getShellName: () => chooseShell(getAskingShell()?.name, search),
+    isStartedByPowerShell() {
+      const shell = getAskingShell();
+      return shell?.name === 'pwsh' && shell.isDirect && !options.hasPathOption;
+    },
     likelyShellName: chooseShell(callingShell?.name, search),
     hasLiveShell: callingShell?.name !== undefined && callingShell.name !== 'tcsh',
     hasFunction: (name) => Boolean(callingShell?.functions.has(name)),

@@ -15,7 +15,7 @@ export function adjustForPowerShell(
     return { findings: [], summary: 'a PowerShell script; its contents were not checked' };
   }
   const isRejected = result.reliesOnShell && !hasFatal(result.findings);
-  if (!isRejected || context.getShellName() !== 'pwsh') return result;
+  if (!isRejected || !context.isStartedByPowerShell()) return result;
   const findings = result.findings.map((finding) => ({
     ...finding,
     message: `${finding.message}; unlike sh, PowerShell cannot start such a file`,

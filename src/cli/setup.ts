@@ -10,9 +10,9 @@ import {
   planInstalls,
   refuseRootInUserDirectories,
 } from '../extras/installer/install-plan';
+import { findStartupFile, runsInit } from '../extras/installer/startup-file';
 import { generateInitCode } from '../extras/shell-function/init';
 import { resolveInstallation } from '../extras/shell-function/installation';
-import { nameShell } from '../extras/startup-files/shells';
 import { listVersionDirectoryPatterns } from '../extras/version-managers/list';
 import { withInstallLock } from '../host/install/lock';
 import { install, readInstallState, uninstall } from '../host/installer';
@@ -111,9 +111,10 @@ function runUninstall(plans: InstallPlan[], system: System): string {
 
 function summarizeUninstall(wasInstalled: boolean, keptPaths: string[], system: System): string {
   if (!wasInstalled) return 'Nothing to remove: found no files that --install created.';
-  // PowerShell's line runs the command `which-ts`, so that line would fail in every new session.
-  if (nameShell(system.env('SHELL') ?? '') === 'pwsh') {
-    return 'Removed which-ts. Delete the which-ts line from $PROFILE.';
+  // A line that runs `which-ts --init` would now fail in every new terminal.
+  const startupFile = findStartupFile(createSearch(system));
+  if (startupFile && runsInit(startupFile)) {
+    return `Removed which-ts. Delete the which-ts line from ${startupFile.displayPath}.`;
   }
   // If --uninstall kept a modified script such as init.bash, the user's ~/.bashrc can still load
   // that script. In that case, do not tell the user to edit ~/.bashrc.

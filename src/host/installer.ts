@@ -67,7 +67,8 @@ export function install(
   for (const file of plan.files) {
     contents.set(toTemporaryPath(file.path, runId), appendChecksum(generateText(file), file));
   }
-  const executables = [`${packageCopy}/bin/which`, toTemporaryPath(plan.launcher, runId)];
+  const isExecutable = (path: string): boolean =>
+    dirname(path) === `${packageCopy}/bin` || path === toTemporaryPath(plan.launcher, runId);
   const temporaryLink = toTemporaryPath(packageLink, runId);
 
   const oldManifests = listManifests(root);
@@ -84,7 +85,7 @@ export function install(
     // the next --install or --uninstall can use the list to clean up.
     writeManifest(manifest, newPaths);
     for (const [path, content] of contents) {
-      createFile(path, content, { isExecutable: executables.includes(path) });
+      createFile(path, content, { isExecutable: isExecutable(path) });
     }
     withWriteError(root, () => symlinkSync(basename(packageCopy), temporaryLink));
     withWriteError(root, () => renameSync(temporaryLink, packageLink));

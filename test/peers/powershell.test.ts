@@ -1,11 +1,24 @@
 // Tests the `which` function and `alias | which -i` in real PowerShell on Linux.
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { examples } from '../support/examples';
 import { inPowerShell, LOAD_FUNCTION } from '../support/powershell';
-import { BIN, PROGRAM, run, shell, which } from '../support/run';
-import { awkwardInstallation } from '../support/shells';
+import { IDIOM_FILES, IDIOMS } from '../support/powershell-idioms';
+import {
+  BIN,
+  bare,
+  lines,
+  OFFLINE_POWERSHELL,
+  PROGRAM,
+  run,
+  shell,
+  success,
+  which,
+} from '../support/run';
+import { awkwardInstallation, saveInit } from '../support/shells';
+import { terminal } from '../support/terminal';
 import { lacks, locate } from '../support/tools';
-import { command, file, link, script, tree } from '../support/tree';
+import { command, file, link, plant, script, tree } from '../support/tree';
 
 const bin = tree({
   'which-ts': script(`#!/bin/sh\nexec ${PROGRAM} "$@"\n`),
@@ -13,6 +26,8 @@ const bin = tree({
 });
 const env = { PATH: bin };
 const notFound = (name) => expect.stringContaining(`which: no ${name} in (`);
+
+const saveAsScript = () => `${tree({ 'init.ps1': link(saveInit('powershell')) })}/init.ps1`;
 
 /** Checks the screen of each command in `expected`, with the function loaded. */
 async function expectScreens(setUp, expected, options = {}) {
@@ -54,6 +69,59 @@ describe.skipIf(lacks('pwsh', 'tmux'))('the function for PowerShell', () => {
     });
   });
 
+  test('has the same output and control flow as the plain program', async () => {
+    const PATH = `${bin}:${tree({ which: link(`${bin}/which-ts`) })}`;
+    const options = { env: { PATH }, cwd: tree(IDIOM_FILES) };
+    const strict = 'Set-StrictMode -Version Latest';
+    const [plain, withLine] = await Promise.all(
+      [strict, `${strict}; ${LOAD_FUNCTION}`].map((setUp) => inPowerShell(setUp, IDIOMS, options)),
+    );
+    expect(withLine).toEqual(plain);
+    expect(plain).toMatchObject({ './or.ps1; $LASTEXITCODE': '3', './if.ps1; $LASTEXITCODE': '4' });
+  });
+
+  test('the example in windows.md stops only if the program is missing', () => {
+    const [example] = examples('docs/windows.md', 'powershell');
+    const ask = (code) => shell('pwsh', `${LOAD_FUNCTION}\n${code}`, { env });
+    expect(ask(example)).toEqual(success());
+    expect(ask(example.replaceAll('git', 'nosuch')).stderr).toContain('nosuch is missing');
+  });
+
+  test('sets $? at the prompt', async () => {
+    const session = terminal([...bare('pwsh'), '-NoLogo'], {
+      env: { ...env, ...OFFLINE_POWERSHELL },
+    });
+    await session.shows('PS ');
+    session.type(`${LOAD_FUNCTION}; which -s gci && 'A' + 1; which -s no || 'B' + 2; 'C' + 3\r`);
+    expect(await session.shows('C3')).toMatch(/^A1\nB2\nC3$/m);
+  });
+
+  test('in ConstrainedLanguage, leaves `which` as it was and prints nothing', async () => {
+    const constrain = "$ExecutionContext.SessionState.LanguageMode = 'ConstrainedLanguage'";
+    const ask = 'which git; which -s no; $?; $Error.Count';
+    const options = { env: { PATH: `${bin}:${tree({ which: link(`${bin}/which-ts`) })}` } };
+    const loads = [LOAD_FUNCTION, `& ${saveAsScript()}`];
+    for (const code of [`${constrain}; ${loads.join('; ')}`, `${LOAD_FUNCTION}; ${constrain}`]) {
+      expect(shell('pwsh', `${code}; ${ask}`, options)).toEqual(success(`${bin}/git`, 'False', 0));
+    }
+  });
+
+  test('quotes the arguments itself if PowerShell does not, as in 5.1', async () => {
+    const names = ['C:\\Program Files\\nodejs\\', 'a" b', 'a\\\\', '', ' ', '"', 'g*', '%PATH%'];
+    const list = names.map((name) => `'${name}'`).join(' ');
+    const code = `${LOAD_FUNCTION}; $PSNativeCommandArgumentPassing = 'Legacy'; which --json ${list}`;
+    const { results } = JSON.parse(shell('pwsh', code, { env, cwd: bin }).stdout);
+    expect(results.map(({ name }) => name)).toEqual(names);
+  });
+
+  test('reports thousands of functions, and passes on thousands of lines', () => {
+    const code = `${LOAD_FUNCTION}
+      1..5000 | ForEach-Object { Set-Item function:global:many$_ { 'body' } }
+      (which --shell --json --glob 'many*' | ConvertFrom-Json).results.matches.Count
+      1..30000 | ForEach-Object { "alias a$_=git" } | which -i a30000`;
+    expect(shell('pwsh', code, { env })).toEqual(success(5000, 'alias a30000=git', `\t${bin}/git`));
+  });
+
   test('passes each name on as text, and leaves the session as it was', async () => {
     const cwd = tree({ gitx: file() });
     const state = '((Get-ChildItem env:, variable:n*, variable:w*, variable:r*) | Out-String)';
@@ -62,6 +130,8 @@ describe.skipIf(lacks('pwsh', 'tmux'))('the function for PowerShell', () => {
       {
         "which 'git*'": notFound('git*'),
         "which 'g?i'": notFound('g?i'),
+        "which gci 'x[\\y'": expect.stringMatching(/cmdlet\nwhich: no x\[\\y in \S+$/),
+        "which 'x\\[y' '*\\Get-Item' 'x`\\y' 2>$null; $LASTEXITCODE": '3',
         "which '$(mkdir ran)'": notFound('$(mkdir ran)'),
         'which \'a"; mkdir ran; "\'': notFound('a"; mkdir ran; "'),
         "which --glob 'git*'": `${bin}/git\n${bin}/git-lfs`,
@@ -129,21 +199,79 @@ describe.skipIf(lacks('pwsh', 'tmux'))('the function for PowerShell', () => {
     ]);
   });
 
-  test('--install prints the lines for $PROFILE, in an order that works', async () => {
-    const HOME = tree();
-    const options = { env: { HOME, PATH: '/usr/bin:/bin', SHELL: locate('pwsh') } };
-    const { stdout } = which(['--install'], options);
-    const pasted = stdout.match(/(?<=^ {2})(?!ln ).*/gm);
-    expect(stdout).toContain('$PROFILE');
-    expect(pasted.at(-1)).toBe(LOAD_FUNCTION);
+  describe('after --install', () => {
+    const PROFILE = '.config/powershell/Microsoft.PowerShell_profile.ps1';
 
-    mkdirSync(`${HOME}/.config/powershell`, { recursive: true });
-    writeFileSync(`${HOME}/.config/powershell/Microsoft.PowerShell_profile.ps1`, pasted.join('\n'));
-    const screens = await inPowerShell('. $PROFILE', ['which Get-Item'], options);
-    expect(Object.values(screens)).toEqual(['Get-Item: shell cmdlet']);
-    expect(which(['--install'], options).stdout).toContain('$PROFILE already loads which-ts');
-    expect(which(['--uninstall'], options).stdout).toContain(
-      'Delete the which-ts line from $PROFILE',
+    /** Installs with a copy of Node, and pastes the suggested lines into the profile. */
+    function install(variables = {}) {
+      const HOME = tree({ '.nvm/versions/node/v20.0.0/bin/node': link(process.execPath) });
+      const node = `${tree({ node: (path) => cpSync(process.execPath, String(path)) })}/node`;
+      const env = { HOME, PATH: bin, SHELL: locate('pwsh') };
+      for (const [name, path] of Object.entries(variables)) env[name] = `${HOME}/${path}`;
+      const { stdout } = which(['--install'], { env, node });
+      plant(HOME, { [PROFILE]: file(stdout.match(/(?<=^ {2})(?!ln ).*/gm).join('\n')) });
+      const ask = (code, more = {}) =>
+        shell('pwsh', `. $PROFILE; ${code}`, { env: { ...env, ...more } });
+      return { HOME, env, node, stdout, ask };
+    }
+
+    test.each([{}, { XDG_DATA_HOME: "it's [a] $(dir)" }])(
+      'the line loads the alias, and does nothing once the files are gone (%o)',
+      (variables) => {
+        const { env, stdout, ask } = install(variables);
+        expect(stdout.replaceAll('\n', ' ')).toContain('Programs outside PowerShell still get');
+        expect(ask('which --shell Get-Item')).toEqual(success('Get-Item: shell cmdlet'));
+        expect(ask('which --shell --check which; $?')).toEqual(success('True'));
+        expect(which(['--install'], { env }).stdout).toContain('$PROFILE already loads which-ts');
+        expect(which(['--uninstall'], { env }).stdout).toContain('You can delete');
+        expect(ask('$?; $Error.Count; Test-Path alias:which')).toEqual(success('True', 0, 'False'));
+      },
+    );
+
+    test.skipIf(lacks('strace'))('the line starts no process', () => {
+      const { env } = install();
+      const trace = ['-fqq', '-e', 'trace=execve', '-e', 'signal=none', ...bare('pwsh')];
+      const { stdout, stderr } = run(
+        locate('strace'),
+        [...trace, '-c', '. $PROFILE; Test-Path alias:which'],
+        {
+          env: { ...env, ...OFFLINE_POWERSHELL },
+        },
+      );
+      expect([stdout, stderr.match(/execve\(/g)]).toEqual(['True\n', ['execve(']]);
+    });
+
+    test('the alias survives a moved home and the removal of its Node', () => {
+      const { HOME, node, ask } = install();
+      renameSync(HOME, `${HOME}-moved`);
+      rmSync(node);
+      const expected = success('Get-Item: shell cmdlet');
+      expect(ask('which --shell Get-Item', { HOME: `${HOME}-moved` })).toEqual(expected);
+    });
+
+    test('a line that runs --init is to be replaced, and to be deleted after --uninstall', () => {
+      const { HOME, env } = install();
+      plant(HOME, { [PROFILE]: file(LOAD_FUNCTION) });
+      const say = (option) => which([option], { env }).stdout.replaceAll('\n', ' ');
+      expect(say('--install')).toMatch(/starts Node .* replace it .* if \(Test-Path/);
+      expect(say('--uninstall')).toContain('Delete the which-ts line from $PROFILE');
+    });
+  });
+
+  test('a file without a #! line fails --check only if PowerShell itself would start it', () => {
+    const cwd = tree({
+      'bin/bare': script('echo ran\n'),
+      'check.sh': script('#!/bin/sh\nwhich-ts --check bare && bare\n'),
+      'launcher/which-ts': link(saveInit('launcher')),
+    });
+    const code = `./check.sh; /bin/sh -c 'which-ts --check bare && bare'
+      /usr/bin/timeout 60 which-ts -s --check bare; $?
+      which-ts -s --check --path ${cwd}/bin bare; $?
+      which-ts -s --check bare; $?; ./launcher/which-ts -s --check bare; $?
+      ${LOAD_FUNCTION}; which -s --check --path ${cwd}/bin bare; $?; which -s --check bare; $?`;
+    const options = { cwd, env: { PATH: `${bin}:${cwd}/bin`, SHELL: locate('pwsh') } };
+    expect(shell('pwsh', code, options).stdout).toBe(
+      lines('ran', 'ran', 'True', 'True', 'False', 'False', 'True', 'False'),
     );
   });
 

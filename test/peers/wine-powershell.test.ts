@@ -6,9 +6,10 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readNpmLaunchers } from '../support/npm-launchers';
 import { inWindowsPowerShell, LOAD_FUNCTION } from '../support/powershell';
+import { IDIOM_FILES, IDIOMS } from '../support/powershell-idioms';
 import { PACKAGE } from '../support/run';
 import { runs } from '../support/seeded';
-import { lacks } from '../support/tools';
+import { lacks, locate } from '../support/tools';
 import { directory, file, tree } from '../support/tree';
 import { NODE_FILE, startWine, toWindows, WHICH } from '../support/wine';
 
@@ -147,6 +148,74 @@ describe.skipIf(lacks('wine', 'Windows Node', 'Windows PowerShell 7', 'tmux'))(
         'which -s g none; $LASTEXITCODE': '1',
       });
     });
+
+    test('the alias has the same output and control flow as the plain program', async () => {
+      const files = Object.entries(IDIOM_FILES).map(([name, make]) => [`w/${name}`, make]);
+      const { cwd, setUp } = await installWithNpm({
+        ...Object.fromEntries(files),
+        'second/git.exe': node,
+      });
+      const plain = await inWindowsPowerShell(setUp, IDIOMS, { cwd });
+      expect(await inWindowsPowerShell(`${setUp}; ${LOAD_FUNCTION}`, IDIOMS, { cwd })).toEqual(
+        plain,
+      );
+      expect(plain['./or.ps1; $LASTEXITCODE']).toBe('3');
+    });
+
+    test('a captured path is right in any code page, which stays as it was', async () => {
+      const { at, cwd, setUp } = await installWithNpm({ 'Über 工具/tool.cmd': file() });
+      const definitions = `$env:PATH += ';${at('Über 工具')}'; $right = '${at('Über 工具/tool.cmd')}'
+        $kernel = Add-Type -PassThru -Name Kernel '[DllImport("kernel32")] public static extern int GetConsoleOutputCP();'`;
+      const use = (page) => `[Console]::OutputEncoding = [Text.Encoding]::GetEncoding(${page})`;
+      const capture =
+        '(which tool) -ceq $right; [Console]::OutputEncoding.CodePage; $kernel::GetConsoleOutputCP()';
+      await expectScreens(`${setUp}; ${definitions}`, cwd, {
+        [`${use(437)}; (which tool) -ceq $right`]: 'False',
+        '(which --json tool | ConvertFrom-Json).results.matches.path -ceq $right': 'True',
+        '[Console]::OutputEncoding = [Text.UTF8Encoding]::new(); (which tool) -ceq $right': 'True',
+        [`${use(437)}; ${LOAD_FUNCTION}; ${capture}`]: 'True 437 437',
+        [`${use(932)}; ${capture}`]: 'True 932 932',
+        'which tool tool | Select-Object -First 1 { $kernel::GetConsoleOutputCP() } | ForEach-Object { $_.psobject.Properties.Value }':
+          '932',
+        '$PSNativeCommandArgumentPassing = \'Legacy\'; (which --path "$(Split-Path $right)\\" tool) -ceq $right':
+          'True',
+      });
+    });
+
+    test('under an execution policy that refuses scripts, the line leaves `which` as it was', async () => {
+      const { cwd, setUp } = await installWithNpm({});
+      const init = `${WHICH} --init powershell | Out-String | Invoke-Expression; Test-Path alias:which`;
+      await expectScreens(setUp, cwd, {
+        [`Set-ExecutionPolicy Restricted -Scope Process -Force; ${init}`]: 'False',
+        [`Set-ExecutionPolicy RemoteSigned -Scope Process -Force; ${init}`]: 'True',
+      });
+    });
+
+    test.skipIf(lacks('MSYS2'))(
+      'each shell is recognized, whatever variables it has inherited',
+      async () => {
+        const { at, cwd, setUp } = await installWithNpm({ ...NPM, 'w/git/tmp': directory() });
+        cpSync(locate('MSYS2'), `${cwd}/git`, { recursive: true });
+        const script = at('npm/node_modules/which-ts/bin/which');
+        const [ps1, cmd] = [at('first/npm.ps1'), at('first/npm.cmd')];
+        const inBash = (code) =>
+          `git\\usr\\bin\\bash.exe -c '${code} ${script.replaceAll('\\', '/')} npm' 2>$null`;
+        const posix = expect.stringMatching(/^\/z\/\S+\/first\/npm$/);
+        await expectScreens(setUp, cwd, {
+          '$env:PSModulePath = "$PSHOME\\Modules"; which npm': ps1,
+          "$env:PROMPT = '$P$G'; which npm": ps1,
+          [`${WHICH} npm`]: ps1,
+          [`cmd /c node ${script} npm`]: cmd,
+          [`cmd /c ${at('nodejs')}\\\\node.exe ${script} npm`]: cmd,
+          [`cmd /c ${WHICH} npm`]: cmd,
+          [`$env:PATH += ';${at('w/git/usr/bin')}'; $env:MSYSTEM = 'MSYS'; ${inBash('exec node')}`]:
+            posix,
+          [`$env:PROMPT = $null; ${inBash('node')}`]: posix,
+          "$env:SHLVL = 1; $env:_ = 'C:/VS Code/Code.exe'; which npm": ps1,
+          '$n = which npm; $n': cmd,
+        });
+      },
+    );
 
     test.skipIf(lacks('npm 10'))('npm.ps1 does not start without npm-prefix.js', async () => {
       const { 'npm.ps1': launcher } = readNpmLaunchers('npm 10');

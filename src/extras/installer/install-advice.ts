@@ -3,9 +3,9 @@ import { posix as paths } from 'node:path';
 import type { Search } from '../../core/resolver/search';
 import { isDirectoryOnPath } from '../file-queries/file-queries';
 import type { ShellSyntax } from '../startup-files/shells';
-import type { InstallPlan } from './install-plan';
+import { type InstallPlan, locateInitFile } from './install-plan';
 import { quotePath } from './quote-path';
-import { type FileToEdit, findStartupFile } from './startup-file';
+import { type FileToEdit, findStartupFile, runsInit } from './startup-file';
 
 /** A paragraph for the user to read, optionally followed by a line to paste. */
 export interface Advice {
@@ -23,14 +23,6 @@ const PATH_LINES: Record<ShellSyntax, string> = {
   tcsh: 'setenv PATH "${HOME}/.local/bin:${PATH}"',
   powershell: '$env:PATH = "$HOME/.local/bin:$env:PATH"',
 };
-const POWERSHELL_INIT = 'which-ts --init powershell';
-
-const SYMLINK_ADVICE: Advice = {
-  text:
-    "Scripts still get the system's which. To give them which-ts instead, create this symlink. " +
-    "It only takes effect when ~/.local/bin comes before the system's directories on PATH:",
-  command: 'ln -s which-ts ~/.local/bin/which',
-};
 
 /**
  * Returns the setup steps that the user must do by hand, such as adding a line to ~/.bashrc.
@@ -41,9 +33,8 @@ export function adviseNextSteps(plan: InstallPlan, search: Search): Advice[] {
   const startupFile = findStartupFile(search);
   const steps = [adviseStartupLine(plan, startupFile, search)];
   if (!isDirectoryOnPath(binDirectory, search)) steps.push(advisePathLine(startupFile));
-  // PowerShell's line runs the command `which-ts`, so the line that sets PATH must come first.
-  if (startupFile?.syntax === 'powershell') steps.reverse();
-  if (!search.system.files.list(binDirectory).includes('which')) steps.push(SYMLINK_ADVICE);
+  if (!search.system.files.list(binDirectory).includes('which'))
+    steps.push(adviseSymlink(startupFile));
   return steps;
 }
 
@@ -59,17 +50,21 @@ function adviseStartupLine(
     };
   }
   const { syntax, displayPath, code } = startupFile;
-  const initFile = quotePath(`${root}/init.${syntax}`, search, syntax);
-  // Check whether the startup file already mentions `initFile`. Ignore the leading `~` of that
-  // path, because the user may have written `$HOME` instead.
-  const loader = syntax === 'powershell' ? POWERSHELL_INIT : initFile.replace(/^~/, '');
-  if (code.includes(loader)) {
+  const initFile = quotePath(locateInitFile(root, syntax), search, syntax);
+  // Check whether the startup file already mentions `initFile`. Ignore the start of that path,
+  // because the user may have written `$HOME` instead of `~`.
+  if (code.includes(initFile.replace(/^~/, ''))) {
     return { text: `${displayPath} already loads which-ts in new terminals.` };
+  }
+  const command = formatStartupLine(syntax, initFile);
+  if (runsInit(startupFile)) {
+    const problem = `The line with which-ts --init in ${displayPath} starts Node in every new terminal`;
+    return { text: `${problem}. You can replace it with this line, which does not:`, command };
   }
   const opening = isInstalled ? 'Unless another startup file already loads which-ts, add' : 'Add';
   return {
     text: `${opening} this line at the end of ${displayPath}, and open a new terminal:`,
-    command: formatStartupLine(syntax, initFile),
+    command,
   };
 }
 
@@ -89,14 +84,24 @@ function advisePathLine(startupFile: FileToEdit | undefined): Advice {
   };
 }
 
+function adviseSymlink(startupFile: FileToEdit | undefined): Advice {
+  // A PowerShell script runs in its caller's session, so it sees the alias.
+  const others = startupFile?.syntax === 'powershell' ? 'Programs outside PowerShell' : 'Scripts';
+  return {
+    text:
+      `${others} still get the system's which. To give them which-ts instead, create this symlink. ` +
+      "It only takes effect when ~/.local/bin comes before the system's directories on PATH:",
+    command: 'ln -s which-ts ~/.local/bin/which',
+  };
+}
+
 /**
  * Returns a line of shell code that loads `initFile` if that file exists. The line uses `if`
  * instead of `test && source`. Otherwise, if the file were deleted, every new shell would start
  * with an exit status of 1.
  */
 function formatStartupLine(syntax: ShellSyntax, initFile: string): string {
-  // --install saves no file for PowerShell, whose execution policy may forbid loading one.
-  if (syntax === 'powershell') return `${POWERSHELL_INIT} | Out-String | Invoke-Expression`;
+  if (syntax === 'powershell') return `if (Test-Path -LiteralPath ${initFile}) { & ${initFile} }`;
   if (syntax === 'fish') return `if test -r ${initFile}; source ${initFile}; end`;
   if (syntax === 'tcsh') return `if ( -r ${initFile} ) source ${initFile}`;
   return `if [ -r ${initFile} ]; then . ${initFile}; fi`;

@@ -6,6 +6,7 @@ import { listSelfAndAncestors, pathBelow } from '../../core/resolver/paths';
 import { posix } from '../../core/resolver/posix';
 import type { System } from '../../core/resolver/system';
 import type { InitTarget } from '../shell-function/targets';
+import type { ShellSyntax } from '../startup-files/shells';
 
 export interface InstallPlan {
   /** The directory for the package and its shell code, such as ~/.local/share/which-ts. */
@@ -31,7 +32,7 @@ export interface PlannedFile {
 
 /** Matches the name of a manifest, which lists the files that one run of --install created. */
 export const MANIFEST_NAME = /^package-[0-9a-f]{12}\.files$/;
-const INIT_SHELLS = ['bash', 'zsh', 'sh', 'fish', 'tcsh'] as const;
+const INIT_SHELLS: ShellSyntax[] = ['bash', 'zsh', 'sh', 'fish', 'tcsh', 'powershell'];
 const LAUNCHER_IN_HOME = '.local/bin/which-ts';
 const MAX_LAUNCHER_BYTES = 2 ** 16;
 /**
@@ -84,12 +85,18 @@ function createPlan(dataDirectory: string, system: System): InstallPlan {
   const root = paths.join(dataDirectory, 'which-ts');
   const launcher = paths.join(posix.home(system), LAUNCHER_IN_HOME);
   const files: PlannedFile[] = [
-    ...INIT_SHELLS.map((shell) => ({ path: `${root}/init.${shell}`, content: shell })),
+    ...INIT_SHELLS.map((shell) => ({ path: locateInitFile(root, shell), content: shell })),
     { path: paths.join(dataDirectory, 'man/man1/which-ts.1'), content: 'manual' },
     { path: launcher, content: 'launcher' },
   ];
   const isInstalled = system.files.list(root).some((name) => MANIFEST_NAME.test(name));
   return { root, packageLink: `${root}/package`, launcher, files, isInstalled };
+}
+
+/** Returns the path of the code that defines `which` in a shell, such as `<root>/init.bash`. */
+export function locateInitFile(root: string, syntax: ShellSyntax): string {
+  // PowerShell runs a script only if its name ends in `.ps1`.
+  return `${root}/init.${syntax === 'powershell' ? 'ps1' : syntax}`;
 }
 
 /**

@@ -34,6 +34,11 @@ export function findStartupFile(search: Search): FileToEdit | undefined {
   };
 }
 
+/** Checks whether a startup file runs `which-ts --init` each time, instead of loading saved code. */
+export function runsInit({ code }: FileToEdit): boolean {
+  return /\bwhich-ts +--init[ =](?!launcher)/.test(code);
+}
+
 function displayStartupFile(path: string, syntax: ShellSyntax, search: Search): string {
   if (syntax === 'powershell') return '$PROFILE';
   // ~/.zshenv may set ZDOTDIR without exporting it. zsh then reads $ZDOTDIR/.zshrc, but we cannot

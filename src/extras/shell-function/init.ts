@@ -180,9 +180,12 @@ function renderFish(context: InitContext): string {
 }
 
 function renderPowerShell({ installation }: InitContext): string {
+  const { node, script, belowHome, windows } = installation;
   return renderTemplate(initPowerShell, {
-    NODE: quoteAsAscii(installation.node),
-    SCRIPT: quoteAsAscii(installation.script),
+    NODE: quoteAsAscii(node),
+    SCRIPT: quoteAsAscii(script),
+    SCRIPT_IN_HOME: quoteAsAscii(belowHome?.script ? `/${belowHome.script}` : ''),
+    EXE: quoteAsAscii(windows ? '.exe' : ''),
     NODE_SETTINGS: NODE_SETTINGS.map((name) => `$env:${name}`).join(', '),
   });
 }

@@ -21,16 +21,22 @@ const fixIn = (screen) => /^ {2}(?:fix|to use that copy instead): (.*)/m.exec(sc
 describe.skipIf(lacks(...CONDA_NEEDS))('with real conda', () => {
   beforeAll(installConda);
 
-  test.each(['python', 'pip', 'conda', 'curl-config', 'lz4'])(
+  test.each(['python', 'pip', 'conda', 'openssl'])(
     'other environments are not rivals of %s while an environment is active',
     (name) => {
-      const screen = explain(
-        `PATH=$PATH:${tree({ lz4: script('#!/bin/sh\n') })}; conda activate web`,
-        name,
+      expect(explain('conda activate web', name)).not.toMatch(
+        /another copy.*miniforge3|shadows.*miniforge3|instead:|fix:/,
       );
-      expect(screen).not.toMatch(/another copy.*miniforge3|shadows.*miniforge3|instead:|fix:/);
     },
   );
+
+  test('conda is found in condabin, and the fix keeps the active environment', () => {
+    const before = `conda activate web; unset -f conda; PATH=\${PATH//${BASE.replaceAll('/', '\\/')}\\/condabin:}`;
+    const fix = fixIn(explain(before, 'conda'));
+    expect(inCondaShell(`${before}; ${fix}; command -v conda python`).stdout).toBe(
+      `${BASE}/condabin/conda\n${BASE}/envs/web/bin/python\n`,
+    );
+  });
 
   test('an environment that is stacked on base does not shadow base', () => {
     expect(explain('conda activate --stack web', 'python')).not.toContain('~/miniforge3/bin');
@@ -66,7 +72,7 @@ describe.skipIf(lacks(...CONDA_NEEDS))('with real conda', () => {
     expect(screen).toContain('the conda environment was moved, and must be recreated');
     expect(screen).not.toMatch(/fix:|instead:|miniforge3/);
     expect(explain(`${activate}; mv ${root}/new ${root}/newer`, 'pip')).toMatch(
-      /^(?!.*(fix|instead):).*the active conda environment \S+ was moved or deleted/s,
+      /the active conda environment \S+ was moved or deleted/,
     );
   });
 

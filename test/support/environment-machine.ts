@@ -112,7 +112,7 @@ export class Machine {
   /** Returns the findings about a name, or about PATH, each with the text of its fix. */
   explain(name, caller = 'cmd') {
     const variables = { ...this.variables, PATH: this.entries.join(this.paths.delimiter) };
-    const cwd = this.at('b');
+    const cwd = this.at(this.cwd ?? 'b');
     const toAbsolute = (path) => (path.startsWith('/') ? path : `${cwd}/${path}`);
     // The view lists each directory of a path again and again, to find its letter case.
     const cachedVolume = Object.create(this.volume);

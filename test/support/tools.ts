@@ -24,6 +24,8 @@ const FILES = {
   pwsh: `${FORGE}/linux/powershell/pwsh`,
   fnm: `${FORGE}/linux/bin/fnm`,
   conda: `${FORGE}/conda/bin/conda`,
+  pixi: `${FORGE}/linux/bin/pixi`,
+  'Windows conda': `${FORGE}/windows-conda`,
   nu: `${FORGE}/linux/bin/nu`,
   'Windows PowerShell 7': `${FORGE}/windows/powershell/pwsh.exe`,
   MSYS2: `${FORGE}/windows/Library`,

@@ -11,7 +11,8 @@ import {
 } from '../../core/resolver/search';
 import { canHideMatches } from '../../core/resolver/search-options';
 import { uniqueBy } from '../../core/unique';
-import { fileId, followLinks } from '../file-queries/file-queries';
+import { isInActiveEnvironment } from '../file-queries/environments';
+import { followLinks } from '../file-queries/file-queries';
 import {
   demoteChmod,
   dropUselessFixes,
@@ -27,7 +28,7 @@ import { findCaveats } from './mismatch/caveats';
 import { checkInstallerTarget } from './mismatch/other-interpreter';
 import { checkCorepack, checkPin } from './mismatch/pinned-version';
 import { explainNotFound, findSkippedFiles } from './missing/causes';
-import { isRival } from './missing/rivals';
+import { identifyCopy, isRival } from './missing/rivals';
 import { isUnusableFile } from './missing/unusable-files';
 import { followStart, type StartDiagnosis } from './start/follow';
 
@@ -83,7 +84,9 @@ function diagnoseFound(
   const related = skipsDetails ? [] : findRelatedFindings(lookup, firstMatch, start, context);
   // If the command is broken, the user needs another copy of it. If the shell has only cached the
   // path of a deleted file, `hash -r` is enough, as long as the command is still on PATH.
-  const needsOtherCopy = isDeleted ? !staleHash.onPath : start.findings.some(isFault);
+  const isBroken = isDeleted ? !staleHash.onPath : start.findings.some(isFault);
+  // A broken command in the active environment is no reason to leave that environment.
+  const needsOtherCopy = isBroken && !isInActiveEnvironment(firstMatch.directory, context);
   const adjusted = preferPinnedVersionFix(dropUselessFixes(related, context)).map((finding) =>
     needsOtherCopy ? promoteToFix(finding) : demoteChmod(finding, firstMatch, context),
   );
@@ -140,8 +143,8 @@ function findRelatedFindings(
 ): Finding[] {
   const { name, files, staleHash } = lookup;
   const { program, isFollowed, launcherTargets = [] } = start;
-  const copies = uniqueBy(files, ({ path }) => fileId(path, context));
-  const command = { firstMatch, destinations: [program, ...launcherTargets] };
+  const copies = uniqueBy(files, ({ path }) => identifyCopy(path, context));
+  const command = { name, firstMatch, destinations: [program, ...launcherTargets] };
   const rivals = copies
     .slice(1)
     .filter(({ path }) => path !== staleHash?.onPath && isRival(path, command, context));

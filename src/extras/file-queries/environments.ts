@@ -1,97 +1,110 @@
-// Recognizes Python's virtual environments and conda's environments. Each is a directory with its
-// own commands, which the user activates to put those commands first on PATH.
-import { listSelfAndAncestors } from '../../core/resolver/paths';
+// Recognizes Python's virtual environments, and the environments of conda and pixi. Each is a
+// directory with its own commands, which the user activates to put those commands first on PATH.
 import type { Search } from '../../core/resolver/search';
-import { fileId, isAbsent } from './file-queries';
-import { expandWildcards } from './path-patterns';
+import { isAbsent, isDirectory, isSameFile } from './file-queries';
 
 export interface Environment {
-  kind: 'virtual' | 'conda';
+  kind: 'virtual' | 'conda' | 'pixi';
   /** The top directory of the environment, such as `/app/.venv`. */
   root: string;
 }
 
 /**
  * `marker` is a name in the top directory, and `variable` holds that directory while it is active.
+ * pixi uses the marker and the variable of conda.
  */
 const KINDS = [
   { kind: 'virtual', marker: 'pyvenv.cfg', variable: 'VIRTUAL_ENV' },
   { kind: 'conda', marker: 'conda-meta', variable: 'CONDA_PREFIX' },
 ] as const;
 
-const USUAL_NAMES = ['.venv', 'venv', 'env'];
+/** On Windows, conda and pixi put all of these on PATH, whether or not they exist. */
+const CONDA_DIRECTORIES_ON_WINDOWS = [
+  '.',
+  'Library/mingw-w64/bin',
+  'Library/usr/bin',
+  'Library/bin',
+  'Scripts',
+  'bin',
+];
+/** The deepest of those directories is this far below the top directory. */
+const MAX_DEPTH_ON_WINDOWS = 3;
+const PIXI_ROOT = /[\\/]\.pixi[\\/]envs[\\/][^\\/]+$/;
 
-/** Returns the directory that holds an environment's commands. */
-export function locateCommands(root: string, { system, platform }: Search): string {
-  return platform.paths.join(root, system.os === 'win32' ? 'Scripts' : 'bin');
+/** Lists the directories that activation puts on PATH. */
+export function listCommandDirectories({ kind, root }: Environment, search: Search): string[] {
+  const onWindows = kind === 'virtual' ? ['Scripts'] : CONDA_DIRECTORIES_ON_WINDOWS;
+  const names = search.system.os === 'win32' ? onWindows : ['bin'];
+  return names.map((name) => search.platform.paths.join(root, name));
 }
 
 /** Returns the environment that owns a directory of commands, such as `/app/.venv/bin`. */
 export function findEnvironment(directory: string, search: Search): Environment | undefined {
-  const root = search.platform.paths.dirname(directory);
-  const active = listActiveEnvironments(search).find((one) => isPartOf(one, directory, search));
-  return active ?? readEnvironment(root, search);
+  const { paths, foldCase } = search.platform;
+  const path = normalize(directory, search);
+  const maxDepth = search.system.os === 'win32' ? MAX_DEPTH_ON_WINDOWS : 1;
+  for (let depth = 0; depth <= maxDepth; depth++) {
+    const root = paths.join(path, '../'.repeat(depth), '.');
+    const active = listActiveEnvironments(search).find((one) => isSameFile(one.root, root, search));
+    const environment = active ?? readEnvironment(root, search);
+    if (!environment) continue;
+    const directories = listCommandDirectories({ ...environment, root }, search);
+    if (directories.map(foldCase).includes(foldCase(path))) return environment;
+  }
+  return undefined;
 }
 
-function readEnvironment(root: string, search: Search): Environment | undefined {
+/** Returns the environment whose top directory is `root`, if that directory has a marker. */
+export function readEnvironment(root: string, search: Search): Environment | undefined {
   const { kind } = KINDS.find(({ marker }) => !isAbsent(`${root}/${marker}`, search)) ?? {};
-  return kind && { kind, root };
+  return kind && createEnvironment(kind, root, search);
+}
+
+export function createEnvironment(
+  kind: Environment['kind'],
+  path: string,
+  search: Search,
+): Environment {
+  const root = normalize(path, search);
+  return { kind: kind === 'conda' && PIXI_ROOT.test(root) ? 'pixi' : kind, root };
+}
+
+/** Removes a final slash, and converts a path of Git Bash to a path of Windows. */
+function normalize(path: string, { system, platform }: Search): string {
+  return platform.paths.join(platform.join(path, '', system), '.');
+}
+
+/** Lists the environments that the variables name, innermost first, even if they are gone. */
+export function listDeclaredEnvironments(search: Search): Environment[] {
+  return KINDS.flatMap(({ kind, variable }) => {
+    const root = search.system.env(variable);
+    return root ? [createEnvironment(kind, root, search)] : [];
+  });
 }
 
 /**
  * Lists the active environments, innermost first. There can be two, because a user may activate a
  * virtual environment inside a conda environment.
  */
-export function listActiveEnvironments({ system }: Search): Environment[] {
-  return KINDS.flatMap(({ kind, variable }) => {
-    const root = system.env(variable);
-    return root ? [{ kind, root }] : [];
-  });
+export function listActiveEnvironments(search: Search): Environment[] {
+  return search.cached('active environments', () =>
+    listDeclaredEnvironments(search).filter(({ root }) => isDirectory(root, search)),
+  );
 }
 
-/**
- * Checks whether a directory is an environment's top directory, or lies directly below it. A deeper
- * directory, such as `<root>/envs/other/bin`, may belong to a different conda environment.
- */
-export function isPartOf({ root }: Environment, directory: string, search: Search): boolean {
-  const candidates = [directory, search.platform.paths.dirname(directory)];
-  return candidates.some((candidate) => fileId(candidate, search) === fileId(root, search));
+export function isSameEnvironment(
+  a: Environment | undefined,
+  b: Environment | undefined,
+  search: Search,
+): boolean {
+  return a !== undefined && b !== undefined && isSameFile(a.root, b.root, search);
+}
+
+/** Checks whether a directory holds the commands of the given environment. */
+export function isPartOf(environment: Environment, directory: string, search: Search): boolean {
+  return isSameEnvironment(environment, findEnvironment(directory, search), search);
 }
 
 export function isInActiveEnvironment(directory: string, search: Search): boolean {
   return listActiveEnvironments(search).some((active) => isPartOf(active, directory, search));
-}
-
-/** Lists the working directory and its ancestors, or nothing if that directory has been deleted. */
-export function listProjects({ system, platform, cached }: Search): string[] {
-  return cached('projects', () => {
-    const cwd = system.files.realPath(platform.join('.', '', system));
-    return cwd ? listSelfAndAncestors(cwd, platform) : [];
-  });
-}
-
-/**
- * Finds the environments of the current project. An environment may be any subdirectory of the
- * working directory. In the directories above, only the names in `USUAL_NAMES` are tried.
- */
-export function listProjectEnvironments(search: Search): Environment[] {
-  return search.cached('project environments', () => {
-    const { system, platform } = search;
-    const projects = listProjects(search);
-    const [cwd] = projects;
-    // If `cwd` is the home directory, do not look inside its subdirectories. On macOS, opening a
-    // folder such as ~/Documents shows a privacy prompt.
-    const children = !cwd || cwd === platform.home(system) ? [] : expandWildcards(cwd, '*', search);
-    const marked = children
-      .filter((child) => !isAbsent(locateCommands(child, search), search))
-      .flatMap((child) => readEnvironment(child, search) ?? []);
-    const named = projects
-      .flatMap((project) => USUAL_NAMES.map((name) => `${project}/${name}`))
-      .filter((root) => !isAbsent(root, search))
-      .map((root): Environment => readEnvironment(root, search) ?? { kind: 'virtual', root });
-    return [...marked, ...named].map(({ kind, root }) => ({
-      kind,
-      root: platform.paths.normalize(root),
-    }));
-  });
 }

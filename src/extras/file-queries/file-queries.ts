@@ -44,6 +44,15 @@ export function fileId(path: string, search: Search): string {
   return search.platform.foldCase(search.system.files.realPath(path) ?? path);
 }
 
+export function isSameFile(a: string, b: string, search: Search): boolean {
+  return fileId(a, search) === fileId(b, search);
+}
+
+/** Checks for the home directory, even if HOME ends in a slash or goes through a symlink. */
+export function isHome(directory: string, search: Search): boolean {
+  return isSameFile(directory, search.platform.home(search.system), search);
+}
+
 /**
  * Checks whether a directory is on PATH. A PATH entry that is a symlink to the directory also
  * counts. For example, the Node version manager fnm puts such symlinks on PATH.

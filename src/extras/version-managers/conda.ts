@@ -1,11 +1,10 @@
 // conda is a package manager that installs Python and other tools into named environments.
-// which-ts treats each environment as a version. mamba and micromamba use the same layout.
+// mamba and micromamba use the same layout. explain/missing/environment-rule.ts decides what to say
+// about an environment, so conda's versions only serve to find the environments.
 import { decodeText } from '../../core/definitions/decode-text';
 import type { Search } from '../../core/resolver/search';
-import { uniqueBy } from '../../core/unique';
-import { listProjectEnvironments, locateCommands } from '../file-queries/environments';
-import { fileId, isAbsent } from '../file-queries/file-queries';
-import { findRoots } from './installed';
+import { isAbsent, isSameFile } from '../file-queries/file-queries';
+import { findRoots, listVersions } from './installed';
 import type { Manager } from './manager';
 
 export const conda: Manager = {
@@ -21,15 +20,9 @@ export const conda: Manager = {
     '~/micromamba',
     '~/.conda',
   ],
-  programPaths: ['condabin/conda', 'bin/conda'],
+  programPaths: ['condabin/conda', 'bin/conda', 'Scripts/conda.exe'],
   versionDirectories: ['bin', 'envs/*/bin'],
   isVersion: isEnvironment,
-  listOtherVersions: listOtherEnvironments,
-  describeVersion: ({ version }) =>
-    version === undefined ? "conda's base environment" : 'that conda environment',
-  nameVersion: ({ version = 'base' }) => ({ version }),
-  readPinned: (_query, search) => readActiveEnvironment(search),
-  readDefault: () => ['base'],
   shellFunction: { name: 'conda' },
   // This pattern matches `conda shell.bash hook` and `. /opt/conda/etc/profile.d/conda.sh`.
   startupLine: /\bconda['"]? .*\bhook\b|(\.|source) .*\/conda\.(sh|csh|fish)\b/,
@@ -39,13 +32,15 @@ export const conda: Manager = {
       posix: 'eval "$({program} shell.posix hook)"',
       fish: '{program} shell.fish hook | source',
       pwsh: '{program} shell.powershell hook | Out-String | Invoke-Expression',
+      tcsh: '{program} shell.tcsh hook | source /dev/stdin',
+      // conda's batch file needs no set-up.
+      cmd: '',
     },
   },
-  useCommand: 'conda activate {prefix}',
-  worksFromPath: true,
 };
 
-const MAX_RECORD_BYTES = 2 ** 16;
+/** conda does not remove the lines of deleted environments, so its record can grow long. */
+const MAX_RECORD_BYTES = 2 ** 24;
 /** Matches /bin, /usr/bin and /usr/local/bin. */
 const SYSTEM_BIN = /^(\/usr(\/local)?)?\/+bin$/;
 
@@ -58,45 +53,33 @@ function isEnvironment(directory: string, search: Search): boolean {
 }
 
 /**
- * Lists the environments that were created with `--prefix`: those of the current project, and those
- * that conda has recorded in ~/.conda/environments.txt.
+ * Lists the top directories of conda's environments: those below its roots, and then those that it
+ * has recorded in ~/.conda/environments.txt. The list may have duplicates.
  */
-function listOtherEnvironments(search: Search): ReturnType<Required<Manager>['listOtherVersions']> {
+export function listCondaEnvironments(search: Search): string[] {
   const { system, platform } = search;
   const { dirname, isAbsolute, join } = platform.paths;
-  const inProject = listProjectEnvironments(search).filter(({ kind }) => kind === 'conda');
   const record = join(platform.home(system), '.conda/environments.txt');
   const recorded = decodeText(system.files.read(record, MAX_RECORD_BYTES))
     .split('\n')
     .map((line) => line.trim())
     .filter((root) => isAbsolute(root) && !isAbsent(`${root}/conda-meta`, search));
-  const environments = [
-    ...inProject.map(({ root }) => ({ root, project: dirname(root) })),
-    ...recorded.map((root) => ({ root, project: undefined })),
-  ];
-  return uniqueBy(environments, ({ root }) => fileId(root, search))
-    .filter(({ root }) => !isBaseEnvironment(root, search) && !isNamedEnvironment(root, search))
-    .map(({ root, project }) => ({
-      directory: locateCommands(root, search),
-      version: root,
-      project,
-    }));
+  return [...listVersions(conda, search).map(({ directory }) => dirname(directory)), ...recorded];
 }
 
 /**
- * Checks whether a directory is conda's own environment, which conda activates in each new shell.
+ * Returns the base environment that `root` is, or that holds `root` as a named environment such as
+ * `~/miniforge3/envs/web`. Returns undefined for any other environment.
  */
-export function isBaseEnvironment(root: string, search: Search): boolean {
-  return findRoots(conda, search).some((base) => fileId(base, search) === fileId(root, search));
-}
-
-/** Checks for an environment such as `~/miniforge3/envs/web`, which `versionDirectories` finds. */
-function isNamedEnvironment(root: string, search: Search): boolean {
+export function findCondaBase(root: string, search: Search): string | undefined {
   const { basename, dirname } = search.platform.paths;
-  return basename(dirname(root)) === 'envs' && isBaseEnvironment(dirname(dirname(root)), search);
+  const base = basename(dirname(root)) === 'envs' ? dirname(dirname(root)) : root;
+  const isRoot = findRoots(conda, search).some((one) => isSameFile(one, base, search));
+  const looksLikeRoot = ['condabin', 'envs'].every((name) => !isAbsent(`${base}/${name}`, search));
+  return isRoot || looksLikeRoot ? base : undefined;
 }
 
-function readActiveEnvironment({ system }: Search): string[] {
-  const name = system.env('CONDA_DEFAULT_ENV');
-  return name ? [name] : [];
+/** Checks for conda's own environment, which conda activates in each new shell. */
+export function isBaseEnvironment(root: string, search: Search): boolean {
+  return findCondaBase(root, search) === root;
 }

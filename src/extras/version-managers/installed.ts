@@ -27,26 +27,23 @@ export function findRoots({ roots = [] }: Manager, search: Search): string[] {
 /** Lists the installed versions. `sortByPreference` in preference.ts decides which to suggest. */
 export function listVersions(manager: Manager, search: Search): InstalledVersion[] {
   const roots = findRoots(manager, search);
-  if (roots.length === 0 && !manager.worksFromPath) return [];
+  const [firstRoot] = roots;
+  if (firstRoot === undefined) return [];
   return search.cached(`versions ${manager.name} ${roots} ${manager.versionDirectories}`, () => {
     const candidates = [
       ...roots.flatMap((root) => listVersionsIn(root, manager, search)),
-      ...listOtherVersions(roots[0], manager, search),
+      ...listOtherVersions(firstRoot, manager, search),
     ];
     return candidates.filter(({ directory }) => manager.isVersion?.(directory, search) ?? true);
   });
 }
 
-function listOtherVersions(
-  root: string | undefined,
-  manager: Manager,
-  search: Search,
-): InstalledVersion[] {
+function listOtherVersions(root: string, manager: Manager, search: Search): InstalledVersion[] {
   const versions = manager.listOtherVersions?.(search) ?? [];
   return versions.map((version) => ({
     ...version,
     manager,
-    root: root ?? search.platform.paths.dirname(version.directory),
+    root,
     tool: undefined,
   }));
 }
@@ -70,14 +67,18 @@ export function hasVersionOnPath(manager: Manager, search: Search): boolean {
 }
 
 /** Returns the name of the manager's program if the program is on PATH, or else its full path. */
-export function findProgram(manager: Manager, search: Search): string | undefined {
+export function findProgram(
+  manager: Manager,
+  search: Search,
+  roots = findRoots(manager, search),
+): string | undefined {
+  const { system, platform } = search;
   if (isOnPath(manager.name, search)) return manager.name;
   const paths = (manager.programPaths ?? []).flatMap((path) =>
-    path.startsWith('~')
-      ? expandPathPattern(path, search)
-      : findRoots(manager, search).map((root) => `${root}/${path}`),
+    /^[~$]/.test(path) ? expandPathPattern(path, search) : roots.map((root) => `${root}/${path}`),
   );
-  return paths.find((path) => isCommand(path, search.system.files, search.platform));
+  const program = paths.find((path) => isCommand(path, system.files, platform));
+  return program && platform.paths.normalize(program);
 }
 
 /** Finds the script that defines the manager's shell function, in `preferredRoot` if possible. */

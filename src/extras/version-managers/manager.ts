@@ -42,7 +42,7 @@ export interface Manager {
   pathDirectories?: string[];
   /**
    * Where to look for the manager's program if it is not on PATH. A path is relative to a root, as
-   * in `condabin/conda`, or to the home directory, as in `~/.local/bin/mise`.
+   * in `condabin/conda`, unless it starts with `~` or a variable, as `~/.local/bin/mise` does.
    */
   programPaths?: string[];
 
@@ -65,11 +65,6 @@ export interface Manager {
    * inside the current project. For example, opam lists `/app/_opam/bin` as the version `/app`.
    */
   listOtherVersions?(search: Search): Pick<InstalledVersion, 'directory' | 'version' | 'project'>[];
-  /**
-   * Returns the words for a version in messages, such as `that conda environment`. Set this field
-   * only if "version" is the wrong word.
-   */
-  describeVersion?(installed: InstalledVersion): string;
   /**
    * Translates an install directory into the tool and version that the manager's commands expect.
    * For example, mise installs the tool `npm:prettier` in the directory `npm-prettier`. If the
@@ -129,15 +124,9 @@ export interface Manager {
   byDefault?: { read(root: string, search: Search): string | undefined; use: CommandLine };
   /**
    * The command that installs a missing version: `nvm install {version}`.
-   * The placeholders `{tool}` and `{prefix}` are not available in this command.
+   * The placeholder `{tool}` is not available in this command.
    */
   installCommand?: CommandLine;
-  /**
-   * If true, an installed version works without the manager, as a conda environment does.
-   * If the manager's executable is missing, which-ts can then suggest appending the version's
-   * directory to PATH.
-   */
-  worksFromPath?: boolean;
 
   // 7. The manager's shims.
 
@@ -163,7 +152,6 @@ export type RootPattern = `/${string}` | `~/${string}` | `$${string}`;
  * - `{script}` is the full path of `shellFunction.script`.
  * - `{root}` is the manager's root, such as `~/.nvm`.
  * - `{tool}` and `{version}` are names such as `node` and `20.1.0`.
- * - `{prefix}` is the parent of the version's command directory, such as `~/miniconda3/envs/ml`.
  */
 export type CommandLine = string | Partial<Record<ShellKind, string>>;
 
@@ -210,7 +198,7 @@ interface ShimRules {
   whichCommand: string;
   /**
    * The command that creates missing shims: `{program} reshim`.
-   * The placeholders `{tool}`, `{version}` and `{prefix}` are not available in this command.
+   * The placeholders `{tool}` and `{version}` are not available in this command.
    */
   rehashCommand?: CommandLine;
   /**

@@ -2,6 +2,7 @@
 // manager's default, then the newest.
 
 import type { Search } from '../../core/resolver/search';
+import { isHome } from '../file-queries/file-queries';
 import { sortNewestFirst } from '../file-queries/path-patterns';
 import { findRoots } from './installed';
 import type { InstalledVersion, VersionName } from './manager';
@@ -154,6 +155,6 @@ function readAnyManagersPin(tool: string | undefined, search: Search): VersionRe
   const pin = tool ? findPin(tool, search) : undefined;
   if (!pin || pin.isUnreadable) return [];
   // Ignore a file such as `~/.nvmrc`. It sets the user's default version, not a project's version.
-  if (pin.directory === search.platform.home(search.system)) return [];
+  if (isHome(pin.directory, search)) return [];
   return pin.versions.map((version) => ({ version, mayBePartial: true }));
 }

@@ -2,7 +2,7 @@
 // environment-table.txt holds the answers, so that the change of a rule shows as a diff. To accept
 // such a change, run `npx vitest run environment-table --update`.
 import { expect, test } from 'vitest';
-import { Machine } from '../../support/environment-machine';
+import { Machine, ROOTS } from '../../support/environment-machine';
 
 /** What is active, outermost first. `b` is the current project, and `a` is another project. */
 const ACTIVE = [
@@ -81,4 +81,52 @@ test('the answers are those in environment-table.txt', async () => {
     return `${label(answer)}: ${summary.replaceAll(answer.home, '~')}\n`;
   });
   await expect(lines.join('')).toMatchFileSnapshot('environment-table.txt');
+});
+
+/** Says what the rule demands of one combination, without looking at the code that applies it. */
+function demand({ active: declared, place, otherCopy, name }) {
+  const active = declared.filter((id) => id !== 'deleted');
+  const isMissing = otherCopy === 'alone';
+  const isFromActive = otherCopy === 'active';
+  const hasChosen = active.some((id) => id !== 'base');
+  // The copy in an active environment is on PATH, so there is nothing to report.
+  if (active.includes(place)) return 'nothing';
+  if (DIRECTORIES[place])
+    return isFromActive || (name === 'python' && hasChosen) ? 'name' : 'edit PATH';
+  if (place.startsWith('b-') && !active.includes('b-venv'))
+    return isMissing || name === 'python' ? 'activate' : 'name';
+  // Nothing leads to another project's environment, except the last-resort search of a missing name.
+  if (isFromActive || (place === 'a-venv' && !isMissing)) return 'nothing';
+  const isConda = ['b-conda', 'web', 'ml', 'base'].includes(place);
+  return isConda && !hasChosen ? 'activate' : 'name';
+}
+
+function classify({ copy }) {
+  if (!copy) return 'nothing';
+  if (!copy.fix) return 'name';
+  if (/^(export |set ")PATH=/.test(copy.fix)) return 'edit PATH';
+  return /activate|pixi shell/.test(copy.fix) ? 'activate' : copy.fix;
+}
+
+test('each answer follows the rule', () => {
+  const describe = (say) => answers.map((answer) => `${label(answer)}: ${say(answer)}`);
+  expect(describe(classify)).toEqual(describe(demand));
+});
+
+test('no other copy is reported, and only an environment is called one', () => {
+  for (const answer of answers) {
+    const { copies, copy, place } = answer;
+    expect(copies, label(answer)).toEqual(copy ? [copy] : []);
+    if (copy) expect(copy.message.includes('environment'), label(answer)).toBe(!DIRECTORIES[place]);
+  }
+});
+
+test('activation is a fix only for a missing command, and enters the environment of the copy', () => {
+  for (const answer of answers.filter((one) => classify(one) === 'activate')) {
+    const { copy, place, otherCopy } = answer;
+    expect(Boolean(copy.isAlternative), label(answer)).toBe(otherCopy !== 'alone');
+    const target =
+      place === 'b-pixi' ? /b"? -e default/ : new RegExp(`${ROOTS[place]}("|$|/\\w+/activate)`);
+    expect(copy.fix.replaceAll('\\', '/'), label(answer)).toMatch(target);
+  }
 });

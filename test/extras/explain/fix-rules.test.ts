@@ -194,7 +194,7 @@ test.each([
     '.venv/bin/activate': `VIRTUAL_ENV="${createdIn}/.venv"`,
     '.venv/pyvenv.cfg': '',
   });
-  expect(fix).toMatch(isOffered ? /^\. / : /^export PATH="\$PATH":/);
+  expect(fix).toBe(isOffered ? '. /app/.venv/bin/activate' : undefined);
 });
 
 test("a stranger's file in the working directory is reported, but running it is not suggested", () => {

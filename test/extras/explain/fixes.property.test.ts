@@ -31,11 +31,8 @@ function layOut(name) {
     'w/.venv/bin/inside': command,
     'w/.venv/pyvenv.cfg': file(),
   });
-  // An activation script must contain the path of its virtual environment. These scripts have the
-  // path in a comment, so that only the quoting of the fix is tested.
-  const mention = `${root}/w/.venv`.replaceAll('\n', '\n#');
   for (const ending of ['', '.fish', '.csh'])
-    plant(root, { [`w/.venv/bin/activate${ending}`]: file(`echo activated\n#${mention}/\n`) });
+    plant(root, { [`w/.venv/bin/activate${ending}`]: file('echo activated\n') });
   const env = {
     HOME: `${base}/home`,
     GOPATH: `${root}/go`,
@@ -61,12 +58,11 @@ test.for([...SH_FAMILY, 'fish', 'tcsh'])(
       const fixes = [...fixesFor(), ...fixesFor('plain', 'dead', 'crlf', 'off', 'inside')];
       const isQuotable =
         !/[\p{Cc}\p{Cf}]/u.test(name) && !(shell === 'tcsh' && name.includes('\\'));
-      expect(fixes, name).toHaveLength(isQuotable ? 6 : 0);
+      // Old activation scripts evaluate these characters in the path of their environment.
+      const activates = !/["$`\\!]/.test(name);
+      expect(fixes, name).toHaveLength(isQuotable ? 5 + Number(activates) : 0);
       if (!isQuotable) continue;
 
-      // If a virtual environment's path has one of these characters, the fix does not activate the
-      // environment. It adds the environment's bin directory to the end of PATH instead.
-      const activates = !/["$`\\!]/.test(name);
       const added = [`${root}/go/bin`, ...(activates ? [`${root}/w/.venv/bin`] : [])];
       const expected = snapshot(base);
       expected[name].bin = { plain: '*#!/bin/sh\n', crlf: '*#!/bin/sh\n' };
@@ -81,9 +77,7 @@ test.for([...SH_FAMILY, 'fish', 'tcsh'])(
       const { stdout } = run(program, [...flags, ...prompt], { ...options, env, input });
       expect(snapshot(base), input).toEqual(expected);
       expect(stdout.includes('activated\n'), input).toBe(activates);
-      expect(stdout, input).toContain(
-        `${root}/go/bin:${root}/bin:/usr/bin${activates ? '' : `:${root}/w/.venv/bin`}\n`,
-      );
+      expect(stdout, input).toContain(`${root}/go/bin:${root}/bin:/usr/bin\n`);
       pasted++;
     }
     expect(pasted).toBeGreaterThan(numRuns / 4);

@@ -11,8 +11,6 @@ describe.skipIf(lacks('bash'))('a command that is not on PATH', () => {
     ['home/.bun/bin', 'not on PATH'],
     ['home/.unheard-of/bin', 'not on PATH'],
     ['home/.local/share/gem/ruby/3.1.0/bin', 'not on PATH'],
-    ['home/miniconda3/envs/ml/bin', 'that conda environment is not active'],
-    ['w/.venv/bin', 'activate'],
   ])('is found in %s, and the fix makes it run', (installDirectory, expected) => {
     const { options } = setUp({ [`${installDirectory}/zig`]: command });
     expect(expectFixed('not-on-path', 'zig', options).message).toContain(expected);

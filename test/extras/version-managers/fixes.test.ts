@@ -228,27 +228,26 @@ describe.skipIf(lacks('mise', 'bash'))('the real mise', () => {
 });
 
 test.skipIf(lacks('bash')).each([
-  ['miniconda3/bin', ''],
-  ['miniconda3/bin', 'export PATH=~/miniconda3/bin:$PATH'],
-  ['miniconda3/envs/ml/bin', ''],
-])('the fix does not add ~/%s to GITHUB_PATH, with %j in ~/.bashrc', (place, line) => {
-  const { options } = setUp({ [`home/${place}/zig`]: command, 'home/.bashrc': file(line) });
-  const { fix } = expectFixed('not-on-path', 'zig', onGithub(options));
-  expect(fix).toMatch(/^export PATH="\$PATH":[^;]*$/);
-});
-
-test.skipIf(lacks('bash')).each([
-  ['.mini', 'conda-meta/history'],
-  ['.tools', 'pyvenv.cfg'],
+  ['miniconda3', 'conda-meta/history', ''],
+  ['miniconda3', 'conda-meta/history', 'export PATH=~/miniconda3/bin:$PATH'],
+  ['miniconda3/envs/ml', 'conda-meta/history', ''],
+  ['.mini', 'conda-meta/history', ''],
+  ['.tools', 'pyvenv.cfg', ''],
 ])(
-  'the fix does not add ~/%s/bin to GITHUB_PATH if %s marks a Python environment',
-  (prefix, marker) => {
+  'no fix puts the environment ~/%s on PATH, with %s and %j in ~/.bashrc',
+  (root, marker, line) => {
     const { options } = setUp({
-      [`home/${prefix}/bin/zig`]: command,
-      [`home/${prefix}/${marker}`]: file(),
+      [`home/${root}/bin/zig`]: command,
+      [`home/${root}/${marker}`]: file(),
+      'home/.bashrc': file(line),
     });
-    const { fix } = expectFixed('not-on-path', 'zig', onGithub(options));
-    expect(fix).toMatch(/^export PATH="\$PATH":[^;]*$/);
+    expect(findings('zig', onGithub(options))).toEqual([
+      {
+        code: 'not-on-path',
+        path: expect.any(String),
+        message: expect.stringMatching(/environment/),
+      },
+    ]);
   },
 );
 

@@ -35,7 +35,6 @@ function listAvailablePlaceholders(manager) {
     root: roots,
     tool: tool || nameVersion || hasWildcards(2),
     version: nameVersion || hasWildcards(1),
-    prefix: wildcardCounts,
   };
   return Object.keys(available).filter((placeholder) => available[placeholder]);
 }
@@ -91,9 +90,9 @@ describe.each(MANAGERS)('the description of $name', (manager) => {
       );
     const useCommands = [manager.useCommand, setup?.useCommand, manager.byDefault?.use];
     expect(useCommands.flatMap((commandLine) => listUnavailable(commandLine))).toEqual([]);
-    expect(listUnavailable(manager.installCommand, ['tool', 'prefix'])).toEqual([]);
+    expect(listUnavailable(manager.installCommand, ['tool'])).toEqual([]);
     for (const commandLine of [setup?.command, shims?.rehashCommand]) {
-      expect(listUnavailable(commandLine, ['tool', 'version', 'prefix'])).toEqual([]);
+      expect(listUnavailable(commandLine, ['tool', 'version'])).toEqual([]);
     }
   });
 

@@ -156,7 +156,7 @@ describe.skipIf(lacks('bash'))('a manager outside its default directory', () => 
   test("conda's active environment is not confused with one whose name is longer", () => {
     const entries = { 'c/bin/conda': command, ...commandsAt('c/envs/*/bin/zig', ['py3', 'py3.9']) };
     const { root, options } = install(entries, 'CONDA_EXE', 'c/bin/conda');
-    const fixes = fixesFor('zig', withEnv(options, { CONDA_DEFAULT_ENV: 'py3' }));
+    const fixes = fixesFor('zig', withEnv(options, { CONDA_PREFIX: `${root}/c/envs/py3` }));
     expect(fixes).toEqual([expect.stringMatching(`activate ${root}/c/envs/py3$`)]);
   });
 

@@ -1,6 +1,6 @@
 // Creates the fixes that run a version manager's own commands, such as `nvm use 20.11.0`.
 
-import { fileId } from '../../file-queries/file-queries';
+import { isSameFile } from '../../file-queries/file-queries';
 import { findProgram, findRoots, findScript } from '../../version-managers/installed';
 import type { CommandLine, InstalledVersion, Manager } from '../../version-managers/manager';
 import { nameVersion } from '../../version-managers/preference';
@@ -36,7 +36,7 @@ export function createSelectVersionFix(
   if (!canUseRoot(manager, root, context)) return undefined;
   if (manager.canUse && !manager.canUse(installed, context)) return undefined;
   const { tool, version } = nameVersion(installed, context);
-  const values = { root, tool, version, prefix: context.platform.paths.dirname(directory) };
+  const values = { root, tool, version };
   const fix = createManagerFix(
     manager,
     chooseUseCommand(installed, version, context),
@@ -70,7 +70,7 @@ function chooseUseCommand(
 function canUseRoot(manager: Manager, root: string, context: ExplainContext): boolean {
   const { rootVariable, setup } = manager;
   const configuredRoot = rootVariable ? context.system.env(rootVariable) : undefined;
-  if (!configuredRoot || fileId(configuredRoot, context) === fileId(root, context)) return true;
+  if (!configuredRoot || isSameFile(configuredRoot, root, context)) return true;
   return Boolean(setup?.setsRoot) && !isLoaded(manager, context);
 }
 

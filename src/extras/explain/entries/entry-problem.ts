@@ -2,7 +2,8 @@
 
 import type { Search } from '../../../core/resolver/search';
 import { EXECUTE, type FileStatus } from '../../../core/resolver/system';
-import { followLinks, isDirectory, tryStat } from '../../file-queries/file-queries';
+import { findEnvironment } from '../../file-queries/environments';
+import { followLinks, isAbsent, isDirectory, tryStat } from '../../file-queries/file-queries';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode } from '../common/finding';
 import { isWorldWritable } from '../common/mounts';
@@ -97,7 +98,7 @@ function suggestChmodInstead(problem: EntryProblem, mode: 'u+x' | 'o-w'): EntryP
 /** Explains why `stat` fails for an absolute PATH entry. */
 function explainUnreachable(entry: string, path: string, search: Search): EntryProblem | undefined {
   const obstacle = findObstacle(path, search);
-  if (!obstacle || isAddedByMacos(entry, search)) return undefined;
+  if (!obstacle || isAddedByMacos(entry, search) || isAddedByConda(entry, search)) return undefined;
   // A link to /dev/null turns an entry off on purpose. For example, `fnm use system` does so.
   if (/^\/dev\/null(\/|$)/.test(followLinks(obstacle.path, search).at(-1) ?? '')) return undefined;
 
@@ -129,6 +130,12 @@ function isAddedByMacos(entry: string, search: Search): boolean {
   if (search.system.os !== 'darwin') return false;
   const isListed = listMacosPathEntries(search).some(({ directory }) => directory === entry);
   return isListed || entry.startsWith(MACOS_CRYPTEX_DIRECTORY);
+}
+
+/** conda and pixi put all of an environment's directories on PATH, even those that it lacks. */
+function isAddedByConda(entry: string, search: Search): boolean {
+  const environment = findEnvironment(entry, search);
+  return environment !== undefined && environment.kind !== 'virtual' && isAbsent(entry, search);
 }
 
 function describeEntry(

@@ -27,10 +27,12 @@ export interface Dialect {
    */
   formatAddToGithubPath(directory: string): string;
   /**
-   * The syntax for sourcing a script. `command` is `.` or `source`. `suffix` is appended to the
-   * script's name: for fish, the suffix `.fish` turns `activate` into `activate.fish`.
+   * The syntax for running a script that changes this shell, such as `.` or `source`. `suffix` is
+   * appended to the script's name: for fish, `.fish` turns `activate` into `activate.fish`.
    */
-  source?: { command: string; suffix: string };
+  source: { command: string; suffix: string };
+  /** The text between two commands that run one after the other. */
+  separator: string;
   /** The command that deletes a file. */
   removeCommand: string;
   /** The operator that must come before a quoted path to run it, such as `&` in PowerShell. */
@@ -49,6 +51,7 @@ function createUnixDialect(addQuotes: (text: string) => string): Dialect {
     formatSetPath: (entries) => `export PATH=${entries.join(':')}`,
     formatAddToGithubPath: (directory) => `; printf '%s\\n' ${quote(directory)} >> "$GITHUB_PATH"`,
     source: { command: '.', suffix: '' },
+    separator: '; ',
     removeCommand: 'rm',
   };
 }
@@ -77,6 +80,8 @@ export const DIALECTS: Record<ShellKind, Dialect> = {
     quotesWholeAssignment: true,
     formatAddToGithubPath: (directory) =>
       ` & >>"%GITHUB_PATH%" echo ${directory.replace(/[&|()^]/g, '^$&')}`,
+    source: { command: 'call', suffix: '.bat' },
+    separator: ' & ',
     removeCommand: 'del',
   },
   pwsh: {
@@ -86,6 +91,8 @@ export const DIALECTS: Record<ShellKind, Dialect> = {
     // Out-File is needed because `>>` writes UTF-16 in Windows PowerShell 5.1.
     formatAddToGithubPath: (directory) =>
       `; ${powerShellQuote(directory)} | Out-File -Append -Encoding utf8 $env:GITHUB_PATH`,
+    source: { command: '&', suffix: '.ps1' },
+    separator: '; ',
     // Without -LiteralPath, PowerShell treats `[1]` in a file name as a wildcard.
     removeCommand: 'Remove-Item -LiteralPath',
     callOperator: '& ',

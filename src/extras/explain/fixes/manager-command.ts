@@ -25,7 +25,7 @@ export function formatManagerCommand(
   const templates = lines.map((line) => (typeof line === 'string' ? line : line[shellKind]));
   if (templates.includes(undefined)) return undefined;
 
-  const template = templates.join('; ');
+  const template = templates.filter(Boolean).join(DIALECTS[shellKind].separator);
   const words = new Map<string, string>();
   for (const [, name = ''] of template.matchAll(PLACEHOLDER)) {
     const word = formatValue(name, values[name] ?? '', DIALECTS[shellKind], search);

@@ -33,7 +33,7 @@ export function offerFix(
 ): string | undefined {
   if (!fix) return undefined;
   const shellKind = SHELL_KINDS.get(shell) ?? (hasPosixShell(context) ? 'posix' : 'cmd');
-  const shellFix = chooseScriptVariant(fix, shellKind);
+  const shellFix = chooseScriptVariant(fix, shellKind, context);
   if (!isHarmless(shellFix, context)) return undefined;
   const command = formatFix(shellFix, shellKind, context);
   // A shell such as nushell has a syntax that we do not write, so it gets only a plain command.
@@ -45,9 +45,15 @@ export function offerFix(
  * Adapts a fix that sources a script to the user's shell. For example, fish needs `activate.fish`
  * instead of `activate`. Call this before `isHarmless`, so that the right file is checked.
  */
-function chooseScriptVariant(fix: Fix, shellKind: ShellKind): Fix {
+function chooseScriptVariant(fix: Fix, shellKind: ShellKind, context: ExplainContext): Fix {
   if (fix.kind !== 'source') return fix;
-  return { ...fix, path: fix.path + (DIALECTS[shellKind].source?.suffix ?? '') };
+  const { basename, dirname, join } = context.platform.paths;
+  const directory = dirname(fix.path);
+  const wanted = basename(fix.path) + DIALECTS[shellKind].source.suffix;
+  // venv writes `Activate.ps1`, but uv and virtualenv write `activate.ps1`.
+  const names = context.system.files.list(directory);
+  const name = names.includes(wanted) ? wanted : names.find((one) => one.toLowerCase() === wanted);
+  return { ...fix, path: join(directory, name ?? wanted) };
 }
 
 function formatFix(fix: Fix, shellKind: ShellKind, context: ExplainContext): string | undefined {

@@ -52,7 +52,7 @@ export function formatSource(
   dialect: Dialect,
   search: Search,
 ): string | undefined {
-  if (!dialect.source || isAbsent(path, search)) return undefined;
+  if (isAbsent(path, search)) return undefined;
   const quotedPath = quotePath(path, dialect, search);
   if (quotedPath === undefined) return undefined;
   const command = `${dialect.source.command} ${quotedPath}`;

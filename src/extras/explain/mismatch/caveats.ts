@@ -1,7 +1,6 @@
 // Warns about a command that is found, but may not behave as the user expects. For example, cmd may
 // run a builtin of the same name, or `python` may come from outside the active virtual environment.
 import { isPartOf, listActiveEnvironments } from '../../file-queries/environments';
-import { isDirectory } from '../../file-queries/file-queries';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
 import { createNote, type Finding, type FindingCode } from '../common/finding';
@@ -114,7 +113,7 @@ function explainBypassedEnvironment(
 ): string | undefined {
   if (!PYTHON_OR_PIP.test(name) || !program || context.hasPathOption) return undefined;
   const [active] = listActiveEnvironments(context);
-  if (!active || !isDirectory(active.root, context)) return undefined;
-  if (isPartOf(active, context.platform.paths.dirname(program), context)) return undefined;
+  if (!active || isPartOf(active, context.platform.paths.dirname(program), context))
+    return undefined;
   return `it is not from the active ${active.kind} environment ${displayPath(active.root, context)}`;
 }

@@ -3,7 +3,7 @@
 
 import { expandTilde } from '../../../core/resolver/paths';
 import { type FoundFile, isPath } from '../../../core/resolver/search';
-import { listActiveEnvironments } from '../../file-queries/environments';
+import { listCommandDirectories, listDeclaredEnvironments } from '../../file-queries/environments';
 import { isAbsent, isDirectory } from '../../file-queries/file-queries';
 import type { ExplainContext } from '../common/context';
 import { displayPath } from '../common/display';
@@ -92,15 +92,16 @@ function explainMissingCommand(name: string, context: ExplainContext): Finding[]
     ...skippedFiles,
     ...findExportedNames(name, context),
   ];
-  if (causes.length > 0) return causes;
+  // A deleted environment may be the cause, but the command may also be somewhere else.
+  if (causes.some(({ code }) => code !== 'missing-directory')) return causes;
 
   const shellSyntax = explainShellSyntax(name, context);
   if (shellSyntax.length > 0) return shellSyntax;
 
   if (context.isThorough) {
-    const copies = findCopiesOffPath(name, findByShallowSearch(name, context), {}, context);
-    if (copies.length > 0) return copies;
+    causes.push(...findCopiesOffPath(name, findByShallowSearch(name, context), {}, context));
   }
+  if (causes.length > 0) return causes;
   return [...explainFlatpakSandbox(name, context), ...suggestSimilarNames(name, context)];
 }
 
@@ -127,16 +128,18 @@ function explainMissingPath(name: string, context: ExplainContext): Finding[] {
 }
 
 /**
- * Reports that an active environment was moved or deleted. This is the case if its `bin` directory
- * is still on PATH but does not exist.
+ * Reports that an active environment was moved or deleted. This is the case if its directories are
+ * still on PATH, but none of them exists.
  */
 function explainMovedEnvironment(context: ExplainContext): Finding[] {
   const { platform, pathList } = context;
   const entries = platform.splitPathList(pathList);
-  return listActiveEnvironments(context).flatMap(({ kind, root }) => {
-    const binDirectory = entries.find((entry) => platform.paths.dirname(entry) === root);
-    if (!binDirectory || !isAbsent(binDirectory, context)) return [];
+  return listDeclaredEnvironments(context).flatMap((environment) => {
+    const { kind, root } = environment;
+    const directories = listCommandDirectories(environment, context);
+    const entry = entries.find((one) => directories.includes(one));
+    if (!entry || !directories.every((directory) => isAbsent(directory, context))) return [];
     const message = `the active ${kind} environment ${displayPath(root, context)} was moved or deleted`;
-    return [createNote('missing-directory', binDirectory, message)];
+    return [createNote('missing-directory', entry, message)];
   });
 }

@@ -1,12 +1,16 @@
 // Builds the message and the suggested fix for a command that is installed outside PATH.
 
 import type { FoundFile } from '../../../core/resolver/search';
+import { type Environment, listActiveEnvironments } from '../../file-queries/environments';
 import { tryStat } from '../../file-queries/file-queries';
+import { isBaseEnvironment } from '../../version-managers/conda';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { appendFault, createNote, type Finding, type Fix } from '../common/finding';
 import { findVersion } from '../common/version';
-import { leavesActiveEnvironment } from './active-environment';
+import { createActivationFix, isMoved } from './activation';
+import { findPlace, judgeCopy } from './environment-rule';
+import { listProjectEnvironments } from './known-environments';
 import { chooseRemark } from './manager-startup';
 import { isPreferredOverFirstMatch } from './preferred-copy';
 import type { InstallDirectory } from './types';
@@ -44,10 +48,12 @@ export function describeCopy(
     return createNote('not-on-path', path, location, fix);
   }
 
-  const remark = chooseRemark(directory, context);
-  const message = remark ? `${location}; ${remark}` : location;
-  const mayUse = !leavesActiveEnvironment(name, directory.path, firstMatch, context);
-  const fix = mayUse ? (directory.fix ?? createAddToPathFix(copy)) : undefined;
+  // A version manager selects its own versions, even if they are environments, as pyenv's can be.
+  const environment = directory.installed ? undefined : directory.environment;
+  const state = environment && describeEnvironment(environment, context);
+  const message = [location, state, chooseRemark(directory, context)].filter(Boolean).join('; ');
+  const isOffered = judgeCopy(name, directory, firstMatch, context) === 'offer';
+  const fix = isOffered ? createFix(copy, environment, context) : undefined;
   if (!firstMatch || !fix) return createNote('not-on-path', path, message, fix);
 
   const replacingFix = 'path' in fix ? { ...fix, replacesCommand: name } : fix;
@@ -79,17 +85,43 @@ function describeLocation(
   return version ? `another copy, ${version}, ${predicate}` : `another copy ${predicate}`;
 }
 
+function describeEnvironment(environment: Environment, context: ExplainContext): string {
+  const { kind, root } = environment;
+  const place = findPlace(environment, context);
+  const subject = isBaseEnvironment(root, context)
+    ? "conda's base environment"
+    : `that ${kind} environment`;
+  if (place === 'active') return `${subject} is active, so PATH should have its directory`;
+  if (kind !== 'virtual') return `${subject} is not active`;
+  if (isMoved(environment, context)) return `${subject} was moved, and must be recreated`;
+  const own = [...listActiveEnvironments(context), ...listProjectEnvironments(context)];
+  const isAnother = place === 'other' && own.some((one) => one.kind === 'virtual');
+  return isAnother ? 'that is another virtual environment' : `${subject} is not activated`;
+}
+
+function createFix(
+  copy: Copy,
+  environment: Environment | undefined,
+  context: ExplainContext,
+): Fix | undefined {
+  if (copy.directory.isReportOnly) return undefined;
+  if (!environment) return copy.directory.fix ?? createAddToPathFix(copy);
+  // An edit of PATH cannot enter an environment, but it can repair the one that is active.
+  const isActive = findPlace(environment, context) === 'active';
+  const pathFix = isActive ? createAddToPathFix(copy) : undefined;
+  return createActivationFix(environment, context) ?? pathFix;
+}
+
 function isOwnedByUser(path: string, context: ExplainContext): boolean {
   // Windows has no numeric user ID, and `stat` reports `uid` 0 for every file there.
   return tryStat(path, context)?.uid === (context.system.userId() ?? 0);
 }
 
 function createAddToPathFix({ path, directory }: Copy): Fix | undefined {
-  const { manager, installed, project = installed?.project, isReportOnly } = directory;
-  if (isReportOnly) return undefined;
+  const { installed, project } = directory;
   // Do not suggest adding a directory such as `~/.nvm/versions/node/v20.1.0/bin` to PATH. The user
-  // should run `nvm use` instead. A conda environment (`worksFromPath`) can be added directly.
-  if (installed && !manager?.worksFromPath) return undefined;
+  // should run `nvm use` instead.
+  if (installed) return undefined;
   // Put a project's directory, such as `node_modules/.bin`, at the end of PATH, so that the
   // project's files cannot shadow other commands.
   const addAtEnd = Boolean(project || directory.addAtEnd);

@@ -2,8 +2,10 @@
 // `~/.cargo/bin`. This file lists those directories, with the most likely ones first.
 
 import type { FoundFile, Search } from '../../../core/resolver/search';
+import { listActiveEnvironments } from '../../file-queries/environments';
 import { isAbsent } from '../../file-queries/file-queries';
 import { expandPathPattern } from '../../file-queries/path-patterns';
+import { conda } from '../../version-managers/conda';
 import { findRoots, hasVersionOnPath, listVersions } from '../../version-managers/installed';
 import { MANAGERS } from '../../version-managers/list';
 import type { Manager } from '../../version-managers/manager';
@@ -13,8 +15,14 @@ import { displayPath } from '../common/display';
 import { isSetUp } from '../common/manager-fix';
 import { listMacosPathEntries } from '../entries/macos-paths';
 import { findPathLines } from '../entries/startup-files';
+import {
+  listCondaDirectories,
+  listGlobalPixiEnvironments,
+  listProjectEnvironments,
+  listProjects,
+  toInstallDirectories,
+} from './known-environments';
 import { findNpmBinDirectory } from './npm-prefix';
-import { listProjectDirectories } from './project';
 import type { InstallDirectory } from './types';
 import {
   BROAD_PATTERNS,
@@ -29,6 +37,8 @@ export function listAllInstallDirectories(context: ExplainContext): InstallDirec
   return [
     ...listUsualDirectories(context),
     ...listVersionDirectories(context),
+    ...listExistingCondaDirectories(context),
+    ...toInstallDirectories(listGlobalPixiEnvironments(context), context),
     ...listBroadDirectories(context),
   ];
 }
@@ -50,9 +60,15 @@ export function listAlternativeDirectories(
     ? []
     : listVersionDirectories(context).filter(({ manager }) => !shimManagers.includes(manager));
   const activeManagers = context.cached('managers that select versions', () =>
-    MANAGERS.filter((manager) => isSelectingVersions(manager, context)),
+    listVersionManagers().filter((manager) => isSelectingVersions(manager, context)),
   );
-  return [...usual, ...versions, ...listBroadDirectories(context)].filter(({ path, manager }) => {
+  const all = [
+    ...usual,
+    ...versions,
+    ...listExistingCondaDirectories(context),
+    ...listBroadDirectories(context),
+  ];
+  return all.filter(({ path, manager }) => {
     if (path === '/usr/bin' || path === '/bin') return false;
     return !manager || !activeManagers.includes(manager);
   });
@@ -70,7 +86,9 @@ function isSelectingVersions(manager: Manager, context: ExplainContext): boolean
 function listUsualDirectories(context: ExplainContext): InstallDirectory[] {
   return cacheExisting('usual install directories', context, () => [
     ...listOwnPathDirectories(context),
-    ...listProjectDirectories(context),
+    ...toInstallDirectories(listActiveEnvironments(context), context),
+    ...toInstallDirectories(listProjectEnvironments(context), context),
+    ...listPackageDirectories(context),
     ...listStartupFileDirectories(context),
     ...listNpmDirectories(context),
     ...expandPatterns(USER_PATTERNS, { addAtEnd: false }, context),
@@ -81,15 +99,37 @@ function listUsualDirectories(context: ExplainContext): InstallDirectory[] {
   ]);
 }
 
+/** Leaves out conda, whose versions are environments and follow environment-rule.ts. */
+function listVersionManagers(): Manager[] {
+  return MANAGERS.filter((manager) => manager !== conda);
+}
+
 /** Lists the `bin` directory of every version that a version manager has installed. */
 function listVersionDirectories(search: Search): InstallDirectory[] {
   return cacheExisting('version install directories', search, () => {
-    const versions = MANAGERS.flatMap((manager) => listVersions(manager, search));
+    const versions = listVersionManagers().flatMap((manager) => listVersions(manager, search));
     return versions.map((installed) => {
       const { directory, manager } = installed;
       return { path: directory, manager, installed, addAtEnd: true };
     });
   });
+}
+
+function listExistingCondaDirectories(search: Search): InstallDirectory[] {
+  return cacheExisting('conda install directories', search, () => listCondaDirectories(search));
+}
+
+/** Lists the directories in which npm and Composer put the commands of a project's packages. */
+function listPackageDirectories(search: Search): InstallDirectory[] {
+  const { join } = search.platform.paths;
+  return listProjects(search).flatMap((project) => [
+    {
+      path: join(project, 'node_modules/.bin'),
+      project,
+      remark: 'npx and npm scripts can run the command',
+    },
+    { path: join(project, 'vendor/bin'), project },
+  ]);
 }
 
 function listBroadDirectories(search: Search): InstallDirectory[] {

@@ -2,18 +2,20 @@
 
 import { type FoundFile, find, type Search, withoutOptions } from '../../../core/resolver/search';
 import { uniqueBy } from '../../../core/unique';
-import { findEnvironment } from '../../file-queries/environments';
+import { findEnvironment, listCommandDirectories } from '../../file-queries/environments';
 import { fileId, isDirectoryOnPath, readHead } from '../../file-queries/file-queries';
 import type { Manager } from '../../version-managers/manager';
 import { breaksPin } from '../../version-managers/pins';
 import { hasProgramHeader } from '../common/content';
 import { type ExplainContext, namePathList } from '../common/context';
 import type { Finding } from '../common/finding';
+import { hasAnyCommand } from '../common/has-command';
 import { isCommandType } from '../common/windows-files';
 import { describeBrokenCopy, describeCopy } from './describe-copy';
 import { listAllInstallDirectories } from './install-directories';
+import { findExportDirectory } from './known-environments';
 import { isShimForUnselectedVersion, orderVersions } from './preferred-copy';
-import { isRival, type RunningCommand } from './rivals';
+import { identifyCopy, isRival, type RunningCommand } from './rivals';
 import type { InstallDirectory } from './types';
 import { findUnusableFiles } from './unusable-files';
 import { explainUnusedVersion } from './unused-version';
@@ -38,7 +40,7 @@ export function findCopiesOffPath(
   context: ExplainContext,
 ): Finding[] {
   const firstMatch = command?.firstMatch;
-  const seenIds = new Set(known.map(({ path }) => fileId(path, context)));
+  const seenIds = new Set(known.map(({ path }) => identifyCopy(path, context)));
   const reportedManagers = new Set<Manager>();
   const unfiltered = withoutOptions(context);
   const maxCopies = firstMatch ? MAX_COPIES_IF_FOUND : MAX_COPIES;
@@ -53,7 +55,7 @@ export function findCopiesOffPath(
       if (!firstMatch) findings.push(...findUnusableCopies(name, candidate, directorySearch));
       continue;
     }
-    const copyId = fileId(copy.path, context);
+    const copyId = identifyCopy(copy.path, context);
     if (seenIds.has(copyId) || !canShellName(copy.path, context)) continue;
     if (!isCommandType(copy.path, context)) continue;
     if (command && !isRival(copy.path, command, context)) continue;
@@ -62,6 +64,7 @@ export function findCopiesOffPath(
     if (isShimForUnselectedVersion(name, candidate, context)) continue;
 
     const directory = addDetails(name, candidate, context);
+    if (isExported(name, directory, context)) continue;
     seenIds.add(copyId);
     const fault = context.findFatal?.(copy.path, listDirectoriesAfterFix(directory, context));
     if (fault) {
@@ -83,11 +86,17 @@ export function findCopiesOffPath(
  * may add more than one. For example, mise also adds the Node that a tool from npm needs.
  */
 function listDirectoriesAfterFix(directory: InstallDirectory, context: ExplainContext): string[] {
-  const { path, manager } = directory;
+  const { path, manager, environment } = directory;
   if (context.hasPathOption) return [];
-  if (!manager || manager.worksFromPath) return [path];
+  if (environment) return listCommandDirectories(environment, context);
+  if (!manager) return [path];
   const others = listAllInstallDirectories(context).filter((other) => other.manager === manager);
   return [path, ...others.map((other) => other.path)];
+}
+
+/** Checks whether a directory such as `~/.pixi/bin` stands for this copy in an environment. */
+function isExported(name: string, { environment }: InstallDirectory, search: Search): boolean {
+  return !!environment && hasAnyCommand([findExportDirectory(environment, search)], [name], search);
 }
 
 /**
@@ -110,9 +119,7 @@ function addDetails(
   context: ExplainContext,
 ): InstallDirectory {
   const directory = mergeDuplicates(candidate, context);
-  // If the directory is in a Python environment, suggest adding it at the end of PATH.
-  // At the front, the environment's `python` would shadow the user's usual `python`.
-  if (findEnvironment(directory.path, context)) directory.addAtEnd = true;
+  directory.environment ??= findEnvironment(directory.path, context);
   if (!directory.installed) return directory;
   return { ...directory, ...explainUnusedVersion(name, directory.installed, context) };
 }

@@ -3,15 +3,25 @@
 
 import { listSelfAndAncestors, pathBelow } from '../../../core/resolver/paths';
 import type { FoundFile, Search } from '../../../core/resolver/search';
-import { fileId, isAbsent, isDirectoryOnPath, readHead } from '../../file-queries/file-queries';
+import { type Environment, findEnvironment, isPartOf } from '../../file-queries/environments';
+import {
+  fileId,
+  isAbsent,
+  isDirectoryOnPath,
+  isSameFile,
+  readHead,
+} from '../../file-queries/file-queries';
 import { isStorePythonStub } from '../common/content';
 import { parseNpmShim } from '../common/npm-shim-parser';
+import { PYTHON_OR_PIP } from '../common/python';
 import { findWindowsDirectory, isPackaged } from '../common/system-paths';
 import { isCommandType } from '../common/windows-files';
-import { isExpectedInEnvironment } from './active-environment';
+import { judgeCopy } from './environment-rule';
+import { findExportDirectory } from './known-environments';
 
 /** The files that are involved when a command runs. */
 export interface RunningCommand {
+  name: string;
   firstMatch: FoundFile;
   /** The files and directories that the first match leads to, through shims and launchers. */
   destinations: string[];
@@ -24,10 +34,24 @@ const PACKAGE_DIRECTORY = /^\/usr\/lib\/([^/]+)\//;
 
 export function isRival(copy: string, command: RunningCommand, search: Search): boolean {
   if (leadsToSameFile(copy, command, search)) return false;
-  if (isExpectedInEnvironment(copy, command.firstMatch, search)) return false;
+  if (isExpectedInEnvironment(copy, command, search)) return false;
   const firstMatch = command.firstMatch.path;
   if (search.system.os === 'win32') return isRivalOnWindows(copy, firstMatch, search);
   return !mayDispatchTo(copy, firstMatch, search);
+}
+
+/**
+ * Returns an ID that is the same for all paths to one copy of a command. Each environment has its
+ * own copy, even if conda has hard-linked the file, or if the file is a link to another Python.
+ */
+export function identifyCopy(path: string, search: Search): string {
+  const { basename, dirname } = search.platform.paths;
+  const ownEnvironment = findEnvironment(dirname(path), search);
+  const isVirtualPython = ownEnvironment?.kind === 'virtual' && PYTHON_OR_PIP.test(basename(path));
+  const realPath = search.system.files.realPath(path) ?? path;
+  const environment = isVirtualPython ? ownEnvironment : findEnvironment(dirname(realPath), search);
+  const id = fileId(path, search);
+  return environment ? `${id} in ${fileId(environment.root, search)}` : id;
 }
 
 /** Checks whether the first match starts `copy`, or starts the same script as `copy` does. */
@@ -35,9 +59,33 @@ function leadsToSameFile(copy: string, { destinations }: RunningCommand, search:
   const { system, platform } = search;
   const file = parseNpmShim(copy, readHead(copy, system.files), search)?.target ?? copy;
   // A destination can be a directory. For example, Apple's stub for Java leads to a whole JDK.
-  const enclosing = listSelfAndAncestors(system.files.realPath(file) ?? file, platform);
-  const destinationIds = destinations.map((path) => fileId(path, search));
-  return enclosing.some((path) => destinationIds.includes(fileId(path, search)));
+  const [, ...enclosing] = listSelfAndAncestors(system.files.realPath(file) ?? file, platform);
+  const ids = [identifyCopy(file, search), ...enclosing.map((path) => fileId(path, search))];
+  return destinations.some(
+    (path) => ids.includes(fileId(path, search)) || ids.includes(identifyCopy(path, search)),
+  );
+}
+
+function isExpectedInEnvironment(
+  copy: string,
+  { name, firstMatch }: RunningCommand,
+  search: Search,
+): boolean {
+  const directories = [search.platform.paths.dirname(copy), firstMatch.directory];
+  const [ofCopy, ofFirstMatch] = directories.map((path) => findEnvironment(path, search));
+  // An environment and the directory that exports its commands are one installation.
+  const holdsBoth = (environment: Environment | undefined): boolean =>
+    environment !== undefined &&
+    directories.every(
+      (path) =>
+        isPartOf(environment, path, search) ||
+        isSameFile(findExportDirectory(environment, search), path, search),
+    );
+  return (
+    holdsBoth(ofCopy) ||
+    holdsBoth(ofFirstMatch) ||
+    judgeCopy(name, { environment: ofCopy }, firstMatch, search) === 'omit'
+  );
 }
 
 /**
@@ -55,7 +103,7 @@ function isRivalOnWindows(copy: string, firstMatch: string, search: Search): boo
   const { dirname } = search.platform.paths;
   if (!isCommandType(copy, search)) return false;
   // An installer often writes one file for each shell, such as `npm.ps1` and `npm.cmd`.
-  if (fileId(dirname(copy), search) === fileId(dirname(firstMatch), search)) return false;
+  if (isSameFile(dirname(copy), dirname(firstMatch), search)) return false;
   if (isStorePythonStub(copy, search.system.files)) return false;
 
   // Git bundles its own `find`, `ssh` and much more. Only `cmd\git.exe` is meant for other shells.

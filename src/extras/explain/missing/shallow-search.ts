@@ -102,9 +102,11 @@ function findDirectoriesWith(name: string, tree: Tree, search: Search): string[]
   const fileNames = listProgramNames(name, search);
   const containsCommand = (directory: string): boolean =>
     fileNames.some((file) => fileSize(appendName(directory, file, search), search) !== undefined);
+  // A virtual environment on Windows has `Scripts` in place of `bin`.
+  const binNames = search.system.os === 'win32' ? ['bin', 'Scripts'] : ['bin'];
   const withBin = (directory: string): string[] => {
-    const bin = appendName(directory, 'bin', search);
-    return isDirectory(bin, search) ? [bin, directory] : [directory];
+    const bins = binNames.map((bin) => appendName(directory, bin, search));
+    return [...bins.filter((bin) => isDirectory(bin, search)), directory];
   };
   return listTree(name, tree, search)
     .flatMap(withBin)

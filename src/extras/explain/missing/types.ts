@@ -1,3 +1,4 @@
+import type { Environment } from '../../file-queries/environments';
 import type { InstalledVersion, Manager } from '../../version-managers/manager';
 import type { Fix } from '../common/finding';
 import type { StartupLine } from '../entries/startup-files';
@@ -20,6 +21,8 @@ export interface InstallDirectory {
   addAtEnd?: boolean;
   /** The project that the directory belongs to, such as `/app` for `/app/node_modules/.bin`. */
   project?: string;
+  /** The virtual, conda or pixi environment whose commands are in this directory. */
+  environment?: Environment | undefined;
   /** The version manager that the directory belongs to. */
   manager?: Manager;
   /** The tool version that this directory belongs to, such as Node 20.1.0 installed by nvm. */

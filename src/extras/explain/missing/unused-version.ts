@@ -2,7 +2,6 @@
 // Explains the cause and suggests a fix, such as `nvm use 20` or `rbenv rehash`.
 
 import { isAbsent, isDirectoryOnPath } from '../../file-queries/file-queries';
-import { findProgram } from '../../version-managers/installed';
 import type { InstalledVersion, Manager } from '../../version-managers/manager';
 import { isSelected } from '../../version-managers/preference';
 import type { ExplainContext } from '../common/context';
@@ -27,9 +26,6 @@ export function explainUnusedVersion(
   }
 
   const remark = describeInactive(name, installed, usesShims, context);
-  // If the `conda` executable is missing, `conda activate` cannot work, so return no fix.
-  // The caller then suggests adding the conda environment to PATH.
-  if (manager.worksFromPath && !findProgram(manager, context)) return { remark, fix: undefined };
   return { remark, fix: createSelectVersionFix(installed, context) };
 }
 
@@ -55,10 +51,6 @@ function describeInactive(
   context: ExplainContext,
 ): string {
   const { manager, root } = installed;
-  if (manager.describeVersion) {
-    const state = `${manager.describeVersion(installed)} is not active`;
-    return [state, describeSetUpLine(manager, context)].filter(Boolean).join('; ');
-  }
   // mise needs no other set-up if its shims are on PATH.
   const lacksOnlyShim = usesShims && manager.setup && isAbsent(`${root}/shims/${name}`, context);
   const state = lacksOnlyShim ? 'but has no shim for it' : explainInactive(manager, context);

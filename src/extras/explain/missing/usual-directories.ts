@@ -23,7 +23,7 @@ export const USER_PATTERNS = splitWords(`
   $GEM_HOME/bin $JAVA_HOME/bin ~/.dotnet ~/.dotnet/tools ~/.config/composer/vendor/bin ~/.mix/escripts
   ~/.local/share/coursier/bin ~/.local/share/solana/install/active_release/bin ~/.nix-profile/bin
   $ANDROID_HOME/platform-tools ~/Android/Sdk/platform-tools ~/Library/Android/sdk/platform-tools
-  ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts
+  ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts $PIXI_HOME/bin ~/.pixi/bin
 `);
 
 /** These wildcard patterns can match unrelated directories too, so they are searched last. */

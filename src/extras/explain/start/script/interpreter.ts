@@ -2,7 +2,7 @@
 
 import { isCommand } from '../../../../core/resolver/scan';
 import { type FoundFile, find, withoutOptions } from '../../../../core/resolver/search';
-import { findEnvironment, isPartOf } from '../../../file-queries/environments';
+import { isPartOf, readEnvironment } from '../../../file-queries/environments';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
 import { displayPath } from '../../common/display';
 import type { FindingCode, Fix } from '../../common/finding';
@@ -111,7 +111,7 @@ function suggestAlternative(script: string, interpreter: string, context: Explai
   const { paths } = context.platform;
   const name = paths.basename(interpreter);
   const scriptDirectory = paths.dirname(context.system.files.realPath(script) ?? script);
-  const environment = findEnvironment(scriptDirectory, context);
+  const environment = readEnvironment(paths.dirname(scriptDirectory), context);
   // An environment's scripts hold the path at which the environment was created.
   const isElsewhere = environment && !isPartOf(environment, paths.dirname(interpreter), context);
   if (isElsewhere && name.startsWith('python')) {

@@ -107,8 +107,19 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   // another copy of the command, that shim might run the copy, so the result is unknown.
   if (hasPluginShim && !isBashAsdf && hasIndependentCopy(name, root, search)) return undefined;
 
+  // asdf trusts the shim's list of versions. `asdf reshim` rewrites that list from what is installed.
+  const installed = selection.versionsWithCommand.map((version) => ({ plugin, version }));
+  const afterReshim = chooseVersion(versions, installed, isBashAsdf) ?? 'system';
+  selection.isShimOutdated = afterReshim !== 'system';
   if (chosen === 'system') {
-    return { ...selection, isSystem: true, file: findSystemFile(name, root, search) };
+    // Old asdf never tries the versions after `system`, so they explain nothing.
+    const tried = isBashAsdf ? versions.slice(0, versions.indexOf('system') + 1) : versions;
+    return {
+      ...selection,
+      versions: tried,
+      isSystem: true,
+      file: findSystemFile(name, root, search),
+    };
   }
   const file = chosen && findInVersion(`${installs}/${chosen}`, name, search);
   if (file) return { ...selection, file };
@@ -117,12 +128,12 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   if (isChosenInstalled) return undefined;
 
   // Old asdf (Bash) has a bug: it accepts an installed 3.9.1 when the user selects 3.9.10.
-  // The shim may then run another copy of the command from PATH instead of failing.
+  // The shim may then run the command from 3.9.10 or from PATH instead of failing.
   const matchesByPrefix = versions.some((version) =>
     providers.some((provider) => version.startsWith(provider.version)),
   );
-  if (isBashAsdf && matchesByPrefix && findSystemFile(name, root, search)) return undefined;
-  return selection;
+  const hasOtherCopy = selection.isShimOutdated || findSystemFile(name, root, search);
+  return isBashAsdf && matchesByPrefix && hasOtherCopy ? undefined : selection;
 }
 
 /**

@@ -32,6 +32,8 @@ export interface Selection {
    * might set environment variables such as LD_LIBRARY_PATH.
    */
   hasHook?: boolean;
+  /** If `file` is undefined, this says that a new shim would find the command. */
+  isShimOutdated?: boolean;
   /** The installed versions that provide the command that was looked up, newest first. */
   versionsWithCommand: string[];
   /**

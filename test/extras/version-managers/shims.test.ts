@@ -16,7 +16,10 @@ function explain(manager, shim, versions, files, env = {}) {
   };
   return (name) =>
     JSON.parse(which(['--explain', '--json', name], options).stdout)
-      .results[0].findings.map(({ code, message }) => `${code}: ${message}`)
+      .results[0].findings.map(
+        ({ code, message, fix }) =>
+          `${code}: ${message}${fix?.includes('reshim') ? ` [${fix}]` : ''}`,
+      )
       .join('\n');
 }
 
@@ -89,5 +92,29 @@ test.each(['asdf', '@/bin/asdf'])(
       )('t');
     expect(ask('18.0.0')).toMatch(/^dead-shim: .*which is not installed/);
     expect(ask('20.0.0')).toMatch(/^shim: .*asdf which t$/);
+  },
+);
+
+const OUTDATED = /^dead-shim: asdf selects .*, but its shim for t is out of date \[asdf reshim\]$/;
+test.each([
+  ['asdf', '3.2.0', OUTDATED],
+  ['@/bin/asdf', '3.2.0', OUTDATED],
+  ['asdf', '9.9 3.2.0', OUTDATED],
+  ['asdf', 'system 3.2.0', OUTDATED],
+  ['@/bin/asdf', 'system 3.2.0', /^dead-shim: asdf selects system \(.*\), which does not have t;/],
+  ['asdf', '3.2.0 3.1.0', /^shim: asdf runs .*3\.1\.0/],
+  ['asdf', '3.1.01', OUTDATED],
+  // The asdf that is written in Bash takes 3.1.0 in the shim for a match, and then runs 3.1.01.
+  ['@/bin/asdf', '3.1.01', /^shim: .*asdf which t$/],
+])(
+  'a shim that calls %s and lists only 3.1.0 is explained for %j',
+  (program, versions, expected) => {
+    const installs = ['3.1.0', '3.1.01', '3.2.0'].map(
+      (version) => `installs/ruby/${version}/bin/t`,
+    );
+    const shim = `# asdf-plugin: ruby 3.1.0\nexec ${program} exec "t"`;
+    expect(explain('asdf', shim, installs, { '.tool-versions': `ruby ${versions}` })('t')).toMatch(
+      expected,
+    );
   },
 );

@@ -33,6 +33,11 @@ export function describeSelection(
     return createNote('shim', path, message);
   }
   if (malformedFile) return explainMalformedFile(path, malformedFile, context);
+  if (selection.isShimOutdated) {
+    const message = `${manager.name} ${describeChoice(selection, context)}, but its shim for ${displayPath(name, context)} is out of date`;
+    const fix = createManagerFix(manager, manager.shims?.rehashCommand, {}, context);
+    return createFatal('dead-shim', path, message, fix);
+  }
 
   const [version] = uninstalled;
   const fix = version
@@ -65,9 +70,9 @@ function explainMalformedFile(
 
 /** Returns a phrase such as `selects 3.9 (set by ~/app/.python-version), which is not installed`. */
 function describeSelectedVersions(name: string, selection: Selection, search: Search): string {
-  const { versions, origin, uninstalled, file } = selection;
+  const { versions, uninstalled, file } = selection;
   if (versions.length === 0) return 'selects no version';
-  const selects = `selects ${formatVersions(versions)} (set by ${displayPath(origin, search)})`;
+  const selects = describeChoice(selection, search);
   if (file && versions.includes('system')) return selects;
   if (uninstalled.length === 0) {
     const verb = versions.length > 1 ? 'do' : 'does';
@@ -75,6 +80,10 @@ function describeSelectedVersions(name: string, selection: Selection, search: Se
   }
   if (versions.length === 1) return `${selects}, which is not installed`;
   return `${selects}, but ${formatVersions(uninstalled)} is not installed`;
+}
+
+function describeChoice({ versions, origin }: Selection, search: Search): string {
+  return `selects ${formatVersions(versions)} (set by ${displayPath(origin, search)})`;
 }
 
 function formatVersions(versions: string[]): string {

@@ -100,6 +100,8 @@ test('with --path, the fault that no PATH would cure is the one reported', () =>
 test.each([
   `x='f(){ ls "$1"; }; f'`,
   `x='function f { ls; }; f'`,
+  `x='f() { echo f; }; f'`,
+  `x='g() { f; }; f() { ls; }; g'`,
   `x='. ~/lib.sh; f'`,
   `x='eval "$(ls)" && f'`,
   `x='PATH=/opt/f:$PATH f'`,
@@ -107,4 +109,22 @@ test.each([
 ])('an alias that may define the command that it runs is not called dead: %s', (input) => {
   const { stdout } = which(['-i', '-e', 'x'], { input, env: { PATH: '/usr/bin:/bin' } });
   expect(stdout).toMatch(/^x is an alias\n(?!.*not found)/s);
+});
+
+test.each([
+  [`x='sort() { command sort -r "$@"; }; sort'`, true],
+  [`x='function sort { env LC_ALL=C sort; }; sort'`, true],
+  [`x='sort() { xargs "sort"; }; sort'`, true],
+  [`alias x 'function sort; command sort; end; sort'`, true],
+  [`x='echo function sort ; sort'`, true],
+  [`x='echo "; sort() {"; sort'`, true],
+  [`alias x 'echo function sort; sort'`, true],
+  [`x='sort; sort() { :; }'`, true],
+  [`x='sort() { :; }; sort'`, false],
+  [`x='if :; then sort () { :; }; fi; sort; sort'`, false],
+  [`x='function sort { :; }; sort'`, false],
+  [`alias x 'function sort; :; end; sort'`, false],
+])('below the alias %s, the file of sort is listed: %s', (input, isListed) => {
+  const { stdout, status } = which(['-i', 'x'], { input, env: { PATH: '/usr/bin' } });
+  expect([stdout.includes('\t/usr/bin/sort\n'), status]).toEqual([isListed, 0]);
 });

@@ -1,6 +1,6 @@
 // Parses just enough fish syntax to find the commands in an alias and the end of a function.
 import { Cursor, REST_OF_LINE } from './cursor';
-import { dropOwnFunctions } from './own-functions';
+import { dropOwnFunctions, type OwnFunctions } from './own-functions';
 import { findStartedCommand } from './precommands';
 import { type Command, MAX_ALIAS_COMMANDS } from './types';
 import { readFishWord } from './unquote';
@@ -59,14 +59,18 @@ const PLAIN_TEXT: Record<Closer | 'word', RegExp> = {
 export function findFishCommands(text: string): Command[] {
   const cursor = new Cursor(text);
   const commands: Command[] = [];
+  const functions: OwnFunctions = new Map();
   for (const name of readCommandWords(cursor)) {
+    if (name === 'function' && cursor.skip(IGNORED_TEXT)) {
+      functions.set(readFishWord(new Cursor(text, cursor.at)), commands.length);
+    }
     if (!name || KEYWORDS.includes(name)) continue;
     // In bash, a quoted name such as `\ls` bypasses an alias. In fish, quoting has no such effect,
     // so we report every name as unquoted.
     commands.push({ name, isQuoted: false, starts: findStartedCommand(name, cursor) });
     if (commands.length > MAX_ALIAS_COMMANDS) break;
   }
-  return dropOwnFunctions(commands, text);
+  return dropOwnFunctions(commands, functions, text);
 }
 
 /**

@@ -2,7 +2,7 @@
 // alias and the end of a function. The scanner keeps its own stack instead of recursing, so deeply
 // nested input cannot overflow the call stack.
 import { Cursor, REST_OF_LINE } from './cursor';
-import { dropOwnFunctions } from './own-functions';
+import { dropOwnFunctions, type OwnFunctions } from './own-functions';
 import { findStartedCommand } from './precommands';
 import {
   EMPTY_PARENTHESES,
@@ -122,7 +122,7 @@ export function findShCommands(text: string): Command[] {
   const scanner = new Scanner(cursor, false, commands);
   while (cursor.skip(BLANKS));
   while (!cursor.done && commands.length <= MAX_ALIAS_COMMANDS) scanner.step();
-  return dropOwnFunctions(commands, text);
+  return dropOwnFunctions(commands, scanner.functions, text);
 }
 
 /**
@@ -154,6 +154,9 @@ class Scanner {
    * starts on the next line and has not been read yet.
    */
   private readonly hereDocuments: HereDocument[] = [];
+
+  /** The functions that the code defines. They are recorded only together with the commands. */
+  readonly functions: OwnFunctions = new Map();
 
   /** If a `commands` array is passed, the scanner appends each command that it finds. */
   constructor(
@@ -305,6 +308,7 @@ class Scanner {
       cursor.at = start;
       return false;
     }
+    if (word === 'function') this.recordFunction();
     this.nextRole = roleAfterKeyword;
     this.openOrCloseBlock(word, block);
     return true;
@@ -351,7 +355,18 @@ class Scanner {
   private recordCommand(): void {
     if (!this.commands || this.savedRoles.length > 0) return;
     const command = peekCommand(this.cursor);
+    // A word that is no command is the name in `name ()`, or an expansion that matches no call.
     if (command) this.commands.push(command);
+    else this.recordFunction();
+  }
+
+  /** Adds the next word to `functions`. */
+  private recordFunction(): void {
+    if (!this.commands) return;
+    const lookahead = new Cursor(this.cursor.text, this.cursor.at);
+    lookahead.skip(BLANKS);
+    const name = readShWord(lookahead);
+    if (!this.functions.has(name)) this.functions.set(name, this.commands.length);
   }
 
   private openSubstitution(substitution: Substitution): void {

@@ -13,6 +13,8 @@ export interface Command {
    * name as an alias.
    */
   isQuoted: boolean;
+  /** If true, the alias defines a function of this name, so it is no fault if there is no file. */
+  mayBeOwnFunction?: boolean;
   /** If `name` is a wrapper such as `sudo`, this is the command it runs: `make` in `sudo make`. */
   starts?: Command | undefined;
 }

@@ -133,6 +133,7 @@ function lookUpCommand(
   const { history, isRecursive } = expansion;
   const aliases = isRecursive ? findNestedAliases(command, scope, expansion) : [];
   const lookup = { ...lookUpThroughAliases(command.name, aliases, scope, history), startedBy };
+  if (command.mayBeOwnFunction && lookup.isNotFound) return [];
   const nextCommand = command.starts;
   if (!isRecursive || !nextCommand || lookup.isNotFound) return [lookup];
 

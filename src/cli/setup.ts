@@ -15,7 +15,7 @@ import { generateInitCode } from '../extras/shell-function/init';
 import { resolveInstallation } from '../extras/shell-function/installation';
 import { listVersionDirectoryPatterns } from '../extras/version-managers/list';
 import { withInstallLock } from '../host/install/lock';
-import { install, readInstallState, uninstall } from '../host/installer';
+import { hasAnyFile, install, readInstallState, uninstall } from '../host/installer';
 import { locateRunningProgram, manualPath } from '../host/process';
 import { STDOUT } from '../host/stdio';
 import { PUBLIC_OPTIONS } from './args/option-table';
@@ -23,6 +23,9 @@ import type { Request } from './args/request';
 import { type Reply, toStdout } from './output/reply';
 import { measureWidth, wrapParagraph } from './output/wrap';
 
+type Plans = ReturnType<typeof planInstalls>;
+
+const NOTHING_TO_REMOVE = 'Nothing to remove: found no files that --install created.';
 const MAX_MANUAL_BYTES = 2 ** 20;
 /** Matches the path of an installed shell setup script, such as `which-ts/init.bash`. */
 const INIT_SCRIPT = /\/init\.\w+$/;
@@ -44,18 +47,18 @@ export function runSetup(request: Request, system: System): Reply {
   }
 
   const home = findInstallHome(system);
-  if (request.install) refuseRootInUserDirectories([home], system);
-  return succeedWith(withInstallLock(home, () => changeInstallation(request, system)));
-}
-
-/** Carries out --install or --uninstall, and returns the text to print. */
-function changeInstallation(request: Request, system: System): string {
-  const plans = planInstalls(system, locateRunningProgram().script);
-  const [plan] = plans;
+  const makePlans = (): Plans => planInstalls(system, locateRunningProgram().script);
+  const plans = makePlans();
   // Refuse to run as root if the install directory belongs to another user. For --uninstall, the
   // owner of HOME does not matter: root may remove its own installation from another user's home.
-  refuseRootInUserDirectories([plan.root], system);
-  return request.install ? runInstall(plan, system) : runUninstall(plans, system);
+  refuseRootInUserDirectories(request.install ? [home, plans[0].root] : [plans[0].root], system);
+  // With nothing to remove, --uninstall needs no lock, and must not create a home directory for one.
+  if (request.uninstall && !plans.some(hasAnyFile)) return succeedWith(`${NOTHING_TO_REMOVE}\n`);
+
+  // Plan again under the lock, because the run before ours may have changed the installation.
+  const change = (): string =>
+    request.install ? runInstall(makePlans()[0], system) : runUninstall(makePlans(), system);
+  return succeedWith(withInstallLock(home, change));
 }
 
 function succeedWith(text: string): Reply {
@@ -110,7 +113,7 @@ function runUninstall(plans: InstallPlan[], system: System): string {
 }
 
 function summarizeUninstall(wasInstalled: boolean, keptPaths: string[], system: System): string {
-  if (!wasInstalled) return 'Nothing to remove: found no files that --install created.';
+  if (!wasInstalled) return NOTHING_TO_REMOVE;
   // A line that runs `which-ts --init` would now fail in every new terminal.
   const startupFile = findStartupFile(createSearch(system));
   if (startupFile && runsInit(startupFile)) {

@@ -130,6 +130,12 @@ export function readInstallState(plan: InstallPlan): InstallState | undefined {
   };
 }
 
+/** Checks whether anything exists at a path that --uninstall would look at. */
+export function hasAnyFile({ root, launcher, files }: InstallPlan): boolean {
+  const paths = [root, findWhichLink(launcher), ...files.map(({ path }) => path)];
+  return paths.some((path) => path !== undefined && tryLstat(path));
+}
+
 /** Removes everything that --install wrote, except for files that someone has changed since. */
 export function uninstall(plan: InstallPlan): UninstallResult {
   const { root } = plan;

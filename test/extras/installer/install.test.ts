@@ -404,6 +404,67 @@ describe.skipIf(lacks('bash'))('installers that run at the same time', () => {
     }
   });
 
+  test('all succeed if the home directory does not exist yet', () => {
+    for (let round = 0; round < 8; round++) {
+      const { HOME, options } = newHome();
+      options.env.HOME = `${HOME}/new`;
+      const code = `${PROGRAM} --uninstall >/dev/null`;
+      expect([shell('bash', code, options).status, snapshot(HOME)]).toEqual([0, {}]);
+      expect(together(options, INSTALL, INSTALL, INSTALL)).toEqual(success(0, 0, 0));
+      expect(shell('bash', '~/.local/bin/which-ts --canonical t', options)).toEqual(
+        success(`${tools}/t`),
+      );
+    }
+  });
+
+  /**
+   * Runs `flag` while another process, whose arguments include `otherFlag`, has a lock file in
+   * `directory`. Our clock runs fast, so that the wait for the lock ends at once.
+   */
+  function startBesideLock(options, directory, otherFlag, flag) {
+    const hurry = `${tree({ 'hurry.cjs': file('let now = 0; Date.now = () => (now += 20_000);') })}/hurry.cjs`;
+    const code = `: >"$1/.which-ts-lock-$$"
+      "$2" -r ${hurry} "$3" ${flag}; status=$?; /bin/rm "$1/.which-ts-lock-$$"; exit $status`;
+    return shell('bash', code, { ...options, args: [otherFlag, directory, process.execPath, BIN] });
+  }
+
+  describe.each([
+    ['a writable home', [], ''],
+    ['a read-only home', [''], '.local'],
+    ['a read-only home and ~/.local', ['', '.local'], '.local/bin'],
+  ])('in %s', (_, readOnly, lockDirectory) => {
+    test.skipIf(readOnly.length > 0 && lacks('a second user'))(
+      'no run changes a file while another has the lock',
+      () => {
+        const { HOME, options, start, installed } = newHome({
+          '.local/bin': directory(),
+          '.local/share': directory(),
+        });
+        for (const name of readOnly) chmodSync(`${HOME}/${name}`, 0o555);
+        expect(start('--install').status).toBe(0);
+        const before = snapshot(HOME);
+        for (const otherFlag of ['--install', '--uninstall'])
+          for (const flag of ['--install', '--uninstall'])
+            expect(startBesideLock(options, `${HOME}/${lockDirectory}`, otherFlag, flag)).toEqual(
+              refusal('another --install or --uninstall is running'),
+            );
+        expect(snapshot(HOME)).toEqual(before);
+        expect(together(options, INSTALL, INSTALL, INSTALL)).toEqual(success(0, 0, 0));
+        expect(installed('--uninstall').status).toBe(0);
+      },
+    );
+  });
+
+  test.skipIf(lacks('a second user'))('a run that cannot take the lock says why', () => {
+    const { HOME, start } = newHome();
+    start('--install');
+    for (const name of ['', '.local', '.local/bin']) chmodSync(`${HOME}/${name}`, 0o555);
+    const before = snapshot(HOME);
+    for (const flag of ['--install', '--uninstall'])
+      expect(start(flag)).toEqual(refusal('cannot take the lock in .*: permission denied'));
+    expect(snapshot(HOME)).toEqual(before);
+  });
+
   /**
    * Starts --install with a pause before its first rename, and waits until it has begun to write.
    */

@@ -203,7 +203,7 @@ describe('findings', () => {
       const { root, options } = setUp({ 'bin/t': command, bin: directory(0o600) });
       chownSync(`${root}/bin`, owner, owner);
       const { fix } = expectFinding('unsearchable-directory', 't', { ...options, ...unprivileged });
-      expect(fix).toMatch(owner ? /^chmod/ : /^export PATH=\/usr\/bin$/);
+      expect(fix).toEqual(owner ? expect.stringMatching(/^chmod/) : undefined);
     },
   );
 

@@ -311,6 +311,44 @@ test('the PATH entries that macOS gives every terminal are not reported as missi
   ]);
 });
 
+test.each(['linux', 'darwin'])(
+  'on %s, a locked directory is named, but is not taken off PATH for a name',
+  (platform) => {
+    const fs = volume({ '/bin/ls': '', '/usr/local/bin/t': '', '/etc/paths': '/usr/local/bin\n' });
+    const { statSync } = fs;
+    fs.statSync = (path, ...rest) => {
+      if (path.startsWith('/usr/local/')) throw Object.assign(new Error(), { code: 'EACCES' });
+      return statSync.call(fs, path, ...rest);
+    };
+    const explained = explainInside(fs, ['t'], { platform, path: '/usr/local/bin:/bin', cwd: '/' });
+    const locked = {
+      code: 'unsearchable-directory',
+      message: expect.stringContaining('/usr/local cannot'),
+    };
+    expect([...explained.aboutNames.values()][0].findings).toMatchObject([
+      { ...locked, fix: undefined },
+    ]);
+    expect(explained.aboutPath()).toMatchObject([locked]);
+  },
+);
+
+test.each([
+  'scoop/apps/rg/current',
+  'scoop/apps/rg/current/bin',
+  'Local/Microsoft/WinGet/Packages/Rg_8we',
+  'Local/Microsoft/WinGet/Packages/Rg_8we/rg-14',
+  'Local/Microsoft/WinGet/Packages/Rg_8we/rg-14/bin',
+])('Windows: a command in ~/%s is found, and is no rival of its shim', (directory) => {
+  vi.stubEnv('LOCALAPPDATA', 'C:\\h\\Local');
+  const fs = volume({ [`/C:/h/${directory}/rg.exe`]: 'MZqFpD', '/C:/shims/rg.exe': 'MZqFpD' });
+  const ask = (path) => explain(fs, 'rg', { platform: 'win32', cwd: 'C:\\', home: 'C:\\h', path });
+  const path = `C:\\h\\${directory.replaceAll('/', '\\')}`;
+  expect(ask('C:\\a')).toMatchObject([
+    { path: `${path}\\rg.exe`, fix: `set "PATH=%PATH%;${path}"` },
+  ]);
+  expect(ask('C:\\shims')).toEqual([]);
+});
+
 test("PowerShell's fix writes $GITHUB_PATH in UTF-8", () => {
   vi.stubEnv('GITHUB_PATH', 'C:\\github');
   const settings = {

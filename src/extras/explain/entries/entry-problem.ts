@@ -124,12 +124,12 @@ function explainUnreachable(entry: string, path: string, search: Search): EntryP
 
 /**
  * Checks whether macOS itself adds this entry to PATH. macOS adds some directories even if they do
- * not exist, so a missing one is not the user's mistake.
+ * not exist, so a missing one is not the user's mistake. The cryptex directories are macOS's own.
  */
 function isAddedByMacos(entry: string, search: Search): boolean {
   if (search.system.os !== 'darwin') return false;
   const isListed = listMacosPathEntries(search).some(({ directory }) => directory === entry);
-  return isListed || entry.startsWith(MACOS_CRYPTEX_DIRECTORY);
+  return (isListed && isAbsent(entry, search)) || entry.startsWith(MACOS_CRYPTEX_DIRECTORY);
 }
 
 /** conda and pixi put all of an environment's directories on PATH, even those that it lacks. */

@@ -26,6 +26,7 @@ import { findNpmBinDirectory } from './npm-prefix';
 import type { InstallDirectory } from './types';
 import {
   BROAD_PATTERNS,
+  PACKAGE_PATTERNS,
   UNIX_PATTERNS,
   USER_PATTERNS,
   WINDOWS_NEIGHBOURS,
@@ -40,6 +41,7 @@ export function listAllInstallDirectories(context: ExplainContext): InstallDirec
     ...listExistingCondaDirectories(context),
     ...toInstallDirectories(listGlobalPixiEnvironments(context), context),
     ...listBroadDirectories(context),
+    ...listUnpackedPackages(context),
   ];
 }
 
@@ -135,6 +137,13 @@ function listPackageDirectories(search: Search): InstallDirectory[] {
 function listBroadDirectories(search: Search): InstallDirectory[] {
   return cacheExisting('broad install directories', search, () =>
     expandPatterns(BROAD_PATTERNS, { addAtEnd: true }, search),
+  );
+}
+
+function listUnpackedPackages(search: Search): InstallDirectory[] {
+  if (search.system.os !== 'win32') return [];
+  return cacheExisting('unpacked packages', search, () =>
+    expandPatterns(PACKAGE_PATTERNS, { addAtEnd: true }, search),
   );
 }
 

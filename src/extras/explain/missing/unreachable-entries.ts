@@ -19,7 +19,10 @@ export function findUnreachableEntries(name: string, context: ExplainContext): F
     .filter((problem) => mayHaveHeldCommand(name, problem, context))
     .map(({ code, path, message }) => createNote(code, path, `the PATH entry ${message}`));
   // Always report a directory that the user has no permission to enter. It could hold any command.
-  const unsearchable = auditEntries(entries, ['unsearchable-directory'], context);
+  // `chmod` may bring the command back, but removing the entry would not.
+  const unsearchable = auditEntries(entries, ['unsearchable-directory'], context).map((problem) =>
+    problem.action.kind === 'keep' ? problem : { ...problem, fix: undefined },
+  );
   return [...missing, ...unsearchable];
 }
 

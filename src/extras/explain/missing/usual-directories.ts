@@ -46,6 +46,16 @@ export const WINDOWS_PATTERNS = splitWords(`
 `);
 
 /**
+ * Scoop and WinGet unpack their packages here, and put a shim or a link on PATH. The shim stands for
+ * the package's own file, so these directories are searched only for a command that is missing.
+ */
+export const PACKAGE_PATTERNS = splitWords(`
+  $SCOOP/apps/*/current ~/scoop/apps/*/current $ProgramData/scoop/apps/*/current
+  $LOCALAPPDATA/Microsoft/WinGet/Packages/* $LOCALAPPDATA/Microsoft/WinGet/Packages/*/*
+  $ProgramFiles/WinGet/Packages/* $ProgramFiles/WinGet/Packages/*/*
+`).flatMap((pattern) => [pattern, `${pattern}/bin`]);
+
+/**
  * Directories to search on Windows, relative to each PATH entry. The Python and Git installers add
  * one directory to PATH, but leave out nearby directories such as `Scripts`, which holds `pip`.
  */

@@ -24,6 +24,24 @@ function onWindowsNode(cwd, code, input) {
 }
 const load = (path) => `require(${JSON.stringify(toWindows(path))})`;
 
+const NOT_FOUND_BY_CMD = /^can't recognize .* as an internal or external command/;
+
+/**
+ * Runs a command in cmd, and returns the path that it prints, or '' if its output matches
+ * `notFound`. Any other output means that Wine failed to start the program, which can happen on a
+ * busy machine. That is no answer, so the command is repeated.
+ */
+function findOrRun(cwd, settings, command, notFound) {
+  const failures = [];
+  while (failures.length < 5) {
+    const output = batch(cwd, ...settings, command).toLowerCase();
+    if (output.startsWith('z:')) return output;
+    if (notFound.test(output)) return '';
+    failures.push(output);
+  }
+  throw new Error(`Wine failed to start ${command}: ${JSON.stringify(failures)}`);
+}
+
 describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', () => {
   beforeAll(startWine);
 
@@ -52,11 +70,14 @@ describe.skipIf(lacks('wine', 'Windows Node'))('on Windows Node, under Wine', ()
         `set PATH=${entries.join(';').replaceAll('@', toWindows(root))}`,
         `set PATHEXT=${pathExt.join(';')}`,
       ];
-      const both = [`${WHICH} ${name} 2>nul`, 'echo ---', `${name} -p process.execPath 2>nul`];
-      const [ours, theirs] = batch(`${root}/w`, ...settings, ...both)
-        .toLowerCase()
-        .split('---\n');
-      expect(ours, `${settings} ${files} ${name}`).toBe(theirs.startsWith('z:') ? theirs : '');
+      const ours = findOrRun(`${root}/w`, settings, `${WHICH} ${name}`, /^which: no /);
+      const theirs = findOrRun(
+        `${root}/w`,
+        settings,
+        `${name} -p process.execPath`,
+        NOT_FOUND_BY_CMD,
+      );
+      expect(ours, `${settings} ${files} ${name}`).toBe(theirs);
       if (ours) ran++;
     }
     expect(ran).toBeGreaterThan(10);

@@ -26,7 +26,9 @@ function wine(args, cwd, output) {
 
 /** Sets up Wine once per run. The first test file does the work, and the others wait on a lock. */
 export function startWine() {
-  const once = `[ -e "$1" ] || { wineboot -i && wine winecfg -v win10 && cp "$0" "$1"; }`;
+  // The server must persist. Otherwise it shuts down when idle, just as another test may need it.
+  const server = 'mkdir -p "$WINEPREFIX" && wineserver -p';
+  const once = `[ -e "$1" ] || { ${server} && wineboot -i && wine winecfg -v win10 && cp "$0" "$1"; }`;
   const args = ['-o', `${scratch}/wine.lock`, 'sh', '-c', once, locate('Windows Node'), NODE_FILE];
   expect(run(locate('flock'), args, { env: WINE_ENV, stdio: 'ignore' }).status).toBe(0);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { lines, PROGRAM, shell, success, which } from '../support/run';
+import { BOTH_PATHS, lines, PROGRAM, shell, success, which } from '../support/run';
 import { onTerminal, terminal } from '../support/terminal';
 import { lacks } from '../support/tools';
 import { command, tree } from '../support/tree';
@@ -23,9 +23,9 @@ test.each([[[]], [['-a']], [['--']]])('%j has no name, so it prints the usage', 
   });
 });
 
-test('-s prints nothing but still sets the exit status', () => {
-  expect(which(['-s', 't', 'x', 'y'], { env })).toEqual({ stdout: '', stderr: '', status: 2 });
-  expect(which(['--silent', '-a', 't'], { env })).toEqual(success());
+test.each(BOTH_PATHS)('in %s, -s prints nothing but still sets the exit status', (_, end) => {
+  expect(which(['-s', ...end, 't', 'x', 'y'], { env })).toEqual({ ...success(), status: 2 });
+  expect(which(['--silent', '-a', ...end, 't'], { env })).toEqual(success());
 });
 
 describe('--path', () => {
@@ -48,10 +48,13 @@ describe('--path', () => {
   });
 });
 
-test.skipIf(lacks('dash'))('with 2>&1, errors come before results, as in GNU which', () => {
-  const { stdout } = shell('dash', `${PROGRAM} t x 2>&1`, { env });
-  expect(stdout).toBe(lines(`which: no x in (${env.PATH})`, `${root}/a/t`));
-});
+test.skipIf(lacks('dash')).each(BOTH_PATHS)(
+  'in %s, errors come before results in 2>&1, as in GNU which',
+  (_, end) => {
+    const { stdout } = shell('dash', `${PROGRAM} ${end} t x 2>&1`, { env });
+    expect(stdout).toBe(lines(`which: no x in (${env.PATH})`, `${root}/a/t`));
+  },
+);
 
 describe.skipIf(lacks('tmux'))('at a terminal', () => {
   test('results and messages come in argument order', async () => {

@@ -179,6 +179,8 @@ const ESCAPE = '\x1b[';
 
 test.each([
   [['-a', 'black'], { FORCE_COLOR: '1' }, false],
+  // The fast path answers the row above. An option after the name needs the full CLI.
+  [['black', '-a'], { FORCE_COLOR: '1' }, false],
   [['-a', 'black', '--color=always'], { NO_COLOR: '1' }, true],
   [['--color', 'black'], {}, true],
   [['--explain', 'black'], {}, false],

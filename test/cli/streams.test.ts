@@ -29,6 +29,11 @@ describe.skipIf(lacks('bash'))('streams', () => {
     expect(shell('bash', `${lookUp} t x 2>&-`)).toEqual({ ...success(`${root}/t`), status: 1 });
   });
 
+  test('a stderr that cannot be written loses no result', () => {
+    const expected = { ...success(`${root}/t`), status: 1 };
+    expect(shell('bash', `${lookUp} t x 2</dev/null`)).toEqual(expected);
+  });
+
   test('a stdout that is open for reading is an error', () => {
     const stderr = 'which: write error: bad file descriptor\n';
     expect(shell('bash', `${lookUp} t 1</dev/null`)).toEqual({ stdout: '', stderr, status: 255 });

@@ -100,6 +100,13 @@ describe('the cache', () => {
     expect(resolver.findAll('t')).toEqual([`${root}/a/t`]);
   });
 
+  test('keeps the results of find and findAll apart', () => {
+    const { root, resolver } = setUp(true);
+    vi.stubEnv('PATH', `${root}/a:${root}/b`);
+    expect(resolver.find('t')).toBe(`${root}/a/t`);
+    expect(resolver.findAll('t')).toEqual([`${root}/a/t`, `${root}/b/t`]);
+  });
+
   test('evicts the least recently used entry', () => {
     const { root, resolver } = setUp(2);
     for (const name of 'tutv') resolver.find(name);
@@ -164,4 +171,13 @@ test('with no free file descriptor, glob and explain throw instead of answering 
       catch (error) { fs.writeSync(1, error.code + ' '); }`;
   const args = ['-c', 'ulimit -n 64; exec "$0" -e "$1"', process.execPath, code];
   expect(run('/bin/sh', args).stdout).toBe('answer EMFILE EMFILE ');
+});
+
+test("with a callback, an empty `path` means PATH, as in versions 1 and 2 of npm's which", async () => {
+  const root = tree({ t: command });
+  vi.stubEnv('PATH', root);
+  const found = await new Promise((resolve) =>
+    library('t', { path: '' }, (_, path) => resolve(path)),
+  );
+  expect(found).toBe(`${root}/t`);
 });

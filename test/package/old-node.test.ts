@@ -3,7 +3,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { INIT_TARGETS } from '../../src/extras/shell-function/targets';
-import { BIN, PACKAGE, run, shell, success, which } from '../support/run';
+import { BIN, BOTH_PATHS, PACKAGE, run, shell, success, which } from '../support/run';
 import { withFunction } from '../support/shells';
 import { lacks, locate, OLD_NODES } from '../support/tools';
 import { command, file, link, script, tree } from '../support/tree';
@@ -63,8 +63,8 @@ describe.each(OLD_NODES)('on %s', (name) => {
     );
   });
 
-  it('a full disk is reported as a write error', () => {
-    expect(shell('bash', `'${node}' ${BIN} sh >/dev/full`)).toMatchObject({
+  it.each(BOTH_PATHS)('in %s, a full disk is a write error', (_, end) => {
+    expect(shell('bash', `'${node}' ${BIN} ${end} sh >/dev/full`)).toMatchObject({
       stderr: 'which: write error: no space left on device\n',
       status: 255,
     });

@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createSearch, find } from '../../src/core/resolver/search';
 import { memorySystem } from '../support/memory';
-import { gnu, lines, success, unprivileged, which } from '../support/run';
+import { BOTH_PATHS, gnu, lines, success, unprivileged, which } from '../support/run';
 import { lacks } from '../support/tools';
 import { command, fifo, link, tree } from '../support/tree';
 
@@ -20,10 +20,10 @@ const miss = (name, list) => ({
   status: 1,
 });
 
-describe('only a regular file is a match', () => {
+describe.each(BOTH_PATHS)('in %s, only a regular file is a match', (_, end) => {
   test('a FIFO is not found', () => {
     const PATH = tree({ t: fifo });
-    differs(['t'], { env: { PATH } }, miss('t', PATH));
+    differs([...end, 't'], { env: { PATH } }, miss('t', PATH));
   });
 
   test('a socket is not found', async () => {
@@ -31,7 +31,7 @@ describe('only a regular file is a match', () => {
     const server = createServer();
     onTestFinished(() => void server.close());
     await new Promise((resolve) => server.listen(`${PATH}/t`, resolve));
-    differs(['t'], { env: { PATH } }, miss('t', PATH));
+    differs([...end, 't'], { env: { PATH } }, miss('t', PATH));
   });
 });
 
@@ -92,18 +92,21 @@ describe.each([
   });
 });
 
-test.skipIf(lacks('/dev/full'))('a full disk is reported as a write error', () => {
-  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
-  differs(
-    ['sh'],
-    { stdio, env: { PATH: realpathSync('/bin') } },
-    {
-      stdout: '',
-      stderr: 'which: write error: no space left on device\n',
-      status: 255,
-    },
-  );
-});
+test.skipIf(lacks('/dev/full')).each(BOTH_PATHS)(
+  'in %s, a full disk is a write error',
+  (_, end) => {
+    const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+    differs(
+      [...end, 'sh'],
+      { stdio, env: { PATH: realpathSync('/bin') } },
+      {
+        stdout: '',
+        stderr: 'which: write error: no space left on device\n',
+        status: 255,
+      },
+    );
+  },
+);
 
 test('an alias that is looked up twice is found twice', () => {
   const input = lines("alias ll='ls -l'");

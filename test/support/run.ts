@@ -67,3 +67,9 @@ export const PROGRAM = `${shQuote(process.execPath)} ${shQuote(BIN)}`;
 export const lines = (...texts) => texts.map((text) => `${text}\n`).join('');
 
 export const success = (...printed) => ({ stdout: lines(...printed), stderr: '', status: 0 });
+
+/** Plain names get the fast path, and `--` before them gets the full CLI. Use with `each`. */
+export const BOTH_PATHS = [
+  ['the fast path', []],
+  ['the full CLI', ['--']],
+];

@@ -130,3 +130,14 @@ describe('--glob', () => {
     expect(compilePattern(pattern)('a'.repeat(255))).toBe(false);
   });
 });
+
+test("only the aliases in PowerShell's table match in any letter case", () => {
+  const ask = (input) => which(['-i', 'LL'], { input, env: { PATH: '/none' } }).status;
+  expect(["alias ll='ls -l'", 'Alias           ll -> ls'].map(ask)).toEqual([1, 0]);
+});
+
+test('with --workspace, a pattern that matches on PATH does not search the project', () => {
+  const root = tree({ 'a/t1': command, 'w/node_modules/.bin/t2': command });
+  const ask = (PATH) => printed(root, ['--workspace', '--glob', 't?'], { cwd: 'w', PATH });
+  expect([ask('@/a'), ask('/none')]).toEqual([['a/t1'], ['w/node_modules/.bin/t2']]);
+});

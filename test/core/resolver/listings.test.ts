@@ -55,3 +55,17 @@ test('a name that is missing from a directory listing causes no stat or access c
       .filter((path) => path.endsWith('/t')),
   ).toEqual(['/b/t']);
 });
+
+test('an empty listing is not trusted at a mount point, which may mount its files on demand', () => {
+  const system = memorySystem(['/auto/t']);
+  const { stat } = system.files;
+  system.files.tryList = () => [];
+  const findAtDevice = (dev) => {
+    system.files.stat = (path) => (path === '/auto/' ? { ...stat(path), dev } : stat(path));
+    return find(withListings(createSearch(system, { path: '/auto' })), 't');
+  };
+  expect([findAtDevice(stat('/').dev), findAtDevice(99)]).toMatchObject([
+    [],
+    [{ path: '/auto/t' }],
+  ]);
+});

@@ -65,11 +65,14 @@ test.each([
   expect(resolver.findAll(name, options)).toEqual(expected);
 });
 
-test('NoDefaultCurrentDirectoryInExePath excludes the working directory from the search', () => {
-  vi.stubEnv('NoDefaultCurrentDirectoryInExePath', '1');
-  expect(resolver.find('here')).toBeNull();
-  expect(resolver.find('here', { cwdMode: 'always' })).toBe('C:\\work\\here.bat');
-});
+test.each(['1', '0', ''])(
+  'NoDefaultCurrentDirectoryInExePath=%j excludes the working directory',
+  (value) => {
+    vi.stubEnv('NoDefaultCurrentDirectoryInExePath', value);
+    expect(resolver.find('here')).toBeNull();
+    expect(resolver.find('here', { cwdMode: 'always' })).toBe('C:\\work\\here.bat');
+  },
+);
 
 test.each([
   ['c:/users/ME', 'C:\\elsewhere'],
@@ -145,3 +148,17 @@ describe('Git Bash', () => {
     expect(() => bash.find('t', { caller: 'x' })).toThrow('cmd, powershell, git-bash');
   });
 });
+
+test.each([
+  [{}, 'C:\\work\\.env'],
+  [{ skipDot: true }, null],
+  [{ cwdMode: 'never' }, null],
+])(
+  "with %j, PowerShell's search of the working directory for .env gives %s",
+  (options, expected) => {
+    const fs = volumeOf(['/C:/work/.env']);
+    expect(createResolver({ ...settings, fs, caller: 'powershell' }).find('.env', options)).toBe(
+      expected,
+    );
+  },
+);

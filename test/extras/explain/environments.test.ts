@@ -181,3 +181,14 @@ describe('environments.txt', () => {
     expect(explainWith('leftover', 0)).toEqual([]);
   });
 });
+
+test.each(['pip', 'pip3', 'python3.12'])(
+  'no fix offers a %s from outside the active environment',
+  (name) => {
+    const machine = new Machine('posix');
+    machine.addProgram('.local/bin', name);
+    expect(machine.explain(name)).toMatchObject([{ fix: says('.local/bin') }]);
+    machine.activate('b-venv');
+    expect(machine.explain(name)).toMatchObject([{ code: 'not-on-path', fix: undefined }]);
+  },
+);

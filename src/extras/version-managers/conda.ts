@@ -61,7 +61,7 @@ export function listCondaEnvironments(search: Search): string[] {
   const { dirname, isAbsolute, join } = platform.paths;
   const record = join(platform.home(system), '.conda/environments.txt');
   const recorded = decodeText(system.files.read(record, MAX_RECORD_BYTES))
-    .split('\n')
+    .split(/[\r\n]/)
     .map((line) => line.trim())
     .filter((root) => isAbsolute(root) && !isAbsent(`${root}/conda-meta`, search));
   return [...listVersions(conda, search).map(({ directory }) => dirname(directory)), ...recorded];

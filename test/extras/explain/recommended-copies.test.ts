@@ -108,6 +108,7 @@ test("a command in the project's pixi environment is found", () => {
 
 test.each([
   ['CRLF', (line) => `${line}\r\n`],
+  ['carriage returns alone', (line) => `/gone\r${line}\r`],
   ['a byte-order mark', (line) => `\ufeff${line}\n`],
   ['other lines', (line) => `/gone\n\nrelative\n${line}`],
 ])('environments.txt is read with %s', (_, format) => {

@@ -25,7 +25,9 @@ export function findAskingShell(system: System): AskingShell | undefined {
   return names.every(hasPosixSyntax) ? undefined : shell;
 }
 
-/** Skips each `sh` that runs code for someone else, because a fix is pasted into the shell above. */
+/**
+ * Skips each `sh` that runs code for someone else, because a fix is pasted into the shell above.
+ */
 function findParentShell(system: System): AskingShell | undefined {
   let isDirect = true;
   for (const parent of listCallingProcesses(system, processStart)) {

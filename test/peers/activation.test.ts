@@ -77,6 +77,21 @@ describe.skipIf(lacks(...CONDA_NEEDS, 'pixi'))('the fix that activates an enviro
     );
   });
 
+  test.each(['conda', 'pixi'])(
+    'enters a %s environment in a strict script that has inherited a virtual one',
+    (kind) => {
+      const other = `${projects}/other/.venv`;
+      const inherited = { ...env, VIRTUAL_ENV: other, PATH: `${other}/bin:${env.PATH}` };
+      expect(
+        follow('bash', 'set -e', 'flask', { cwd: `${projects}/${kind}`, env: inherited }),
+      ).toEqual({
+        prefix: `${projects}/${ROOTS[kind]}`,
+        stderr: '',
+        isOutside: false,
+      });
+    },
+  );
+
   test.for(['bash', 'fish', 'pwsh'])(
     'uses micromamba in %s if there is no conda',
     (shell, { skip }) => {

@@ -53,10 +53,10 @@ export function detectCaller(system: System, argv0: string): Caller {
 
 /** cmd passes on a program's name as it was typed, but PowerShell and bash add its directory. */
 function isStartedByCmd(argv0: string, system: System): boolean {
-  // npm's `.cmd` shim starts either `node`, or a Node beside itself as `C:\npm\\node.exe`.
+  // npm's `.cmd` shim starts plain `node`, or a path with a doubled backslash: `C:\npm\\node.exe`.
   if (!hasDirectory(argv0) || /\\\\[^\\]+$/.test(argv0)) return true;
   const normalize = (directory: string): string => cmd.foldCase(cmd.join(directory, '', system));
-  // A batch file may have spelled out the full path, but only needs to if Node is not on PATH.
+  // A batch file can also start Node by its full path. That is unlikely if Node is on PATH.
   const entries = cmd.splitPathList(system.env('PATH') ?? '').map(normalize);
   if (entries.includes(normalize(paths.dirname(argv0)))) return false;
   // cmd keeps its working directory in a hidden variable, such as `=C:` for the drive C.
@@ -79,7 +79,9 @@ function isStartedByBash(msysRoot: string, { env }: System): boolean {
   return pathBelow(msysRoot, paths.normalize(program), cmd) !== undefined;
 }
 
-/** PowerShell adds `.CPL` to PATHEXT. It usually adds the user's own modules to PSModulePath too. */
+/**
+ * PowerShell adds `.CPL` to PATHEXT. It usually adds the user's own modules to PSModulePath too.
+ */
 function hasPowerShellVariables({ env }: System): boolean {
   const hasControlPanelExtension = /(^|;)\.CPL(;|$)/i.test(env('PATHEXT') ?? '');
   return (

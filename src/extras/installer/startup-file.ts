@@ -34,7 +34,9 @@ export function findStartupFile(search: Search): FileToEdit | undefined {
   };
 }
 
-/** Checks whether a startup file runs `which-ts --init` each time, instead of loading saved code. */
+/**
+ * Checks whether a startup file runs `which-ts --init` each time, instead of loading saved code.
+ */
 export function runsInit({ code }: FileToEdit): boolean {
   return /\bwhich-ts +--init[ =](?!launcher)/.test(code);
 }

@@ -107,7 +107,8 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   // another copy of the command, that shim might run the copy, so the result is unknown.
   if (hasPluginShim && !isBashAsdf && hasIndependentCopy(name, root, search)) return undefined;
 
-  // asdf trusts the shim's list of versions. `asdf reshim` rewrites that list from what is installed.
+  // asdf trusts the shim's list of versions. `asdf reshim` rewrites that list from what is
+  // installed.
   const installed = selection.versionsWithCommand.map((version) => ({ plugin, version }));
   const afterReshim = chooseVersion(versions, installed, isBashAsdf) ?? 'system';
   selection.isShimOutdated = afterReshim !== 'system';

@@ -95,7 +95,8 @@ function demand({ active: declared, place, otherCopy, name }) {
     return isFromActive || (name === 'python' && hasChosen) ? 'name' : 'edit PATH';
   if (place.startsWith('b-') && !active.includes('b-venv'))
     return isMissing || name === 'python' ? 'activate' : 'name';
-  // Nothing leads to another project's environment, except the last-resort search of a missing name.
+  // Nothing leads to another project's environment, except the last-resort search of a missing
+  // name.
   if (isFromActive || (place === 'a-venv' && !isMissing)) return 'nothing';
   const isConda = ['b-conda', 'web', 'ml', 'base'].includes(place);
   return isConda && !hasChosen ? 'activate' : 'name';

@@ -192,3 +192,39 @@ test.each(['pip', 'pip3', 'python3.12'])(
     expect(machine.explain(name)).toMatchObject([{ code: 'not-on-path', fix: undefined }]);
   },
 );
+
+test.each([
+  ['/data/conda', '.bashrc', 'export PATH=/data/conda/bin:$PATH'],
+  ['/data/conda', '.conda/environments.txt', '/data/conda'],
+  ['/home/me/conda', 'notes', ''],
+])('a conda in %s is found through %s, and can activate its own base', (root, file, text) => {
+  const machine = new Machine('posix');
+  machine.volume.mkdirSync('/data');
+  machine.addProgram('miniforge3/bin', 'tool');
+  machine.volume.renameSync(machine.at('miniforge3'), root);
+  machine.volume.chmodSync('/data', 0o755);
+  machine.write(file, text);
+  expect(machine.explain('conda')).toMatchObject([{ fix: `export PATH="$PATH":${root}/condabin` }]);
+  expect(machine.explain('tool')).toMatchObject([{ fix: says('conda activate') }]);
+});
+
+test('a directory with its own Python goes behind the active environment', () => {
+  const machine = new Machine('posix');
+  for (const name of ['tool', 'python']) machine.addProgram('.pixi/bin', name);
+  expect(machine.explain('tool')).toMatchObject([
+    { fix: 'export PATH=/home/me/.pixi/bin:"$PATH"' },
+  ]);
+  machine.activate('b-venv');
+  expect(machine.explain('tool')).toMatchObject([
+    { fix: 'export PATH="$PATH":/home/me/.pixi/bin' },
+  ]);
+});
+
+test("among a project's environments, a usual name comes first", () => {
+  const machine = new Machine('posix');
+  machine.addProgram(machine.system, 'python');
+  machine.install('b-venv', 'python');
+  machine.write('b/.venv-docs/pyvenv.cfg');
+  machine.addProgram('b/.venv-docs/bin', 'python');
+  expect(machine.explain('python')).toMatchObject([{ fix: '. ~/b/.venv/bin/activate' }]);
+});

@@ -29,7 +29,7 @@ const RECORDED_ROOT = /^\s*(?:export |@?set "?)?VIRTUAL_ENV=(.+)/gm;
  * missing `deactivate`, because a child shell does not inherit that function.
  */
 const LEAVE_VIRTUAL: CommandLine = {
-  posix: 'deactivate 2>/dev/null',
+  posix: 'deactivate 2>/dev/null || unset VIRTUAL_ENV',
   fish: 'functions -q deactivate; and deactivate',
   tcsh: 'deactivate',
   pwsh: 'if (Test-Path function:deactivate) { deactivate }',
@@ -82,7 +82,8 @@ export function createActivationFix(
       : activateConda(root, isInVirtual, context);
   if (!fix?.values.program) return undefined;
   const lines = isInVirtual ? [LEAVE_VIRTUAL, ...fix.lines] : fix.lines;
-  // Activation runs the environment's own scripts, so a project's must pass the rules for projects.
+  // Activation runs scripts from the environment. Setting `project` makes rules.ts check their
+  // owner.
   return { ...fix, lines, ...(project && { path, project }) };
 }
 
@@ -119,20 +120,23 @@ function activateConda(
   isInVirtual: boolean,
   context: ExplainContext,
 ): ManagerFix | undefined {
-  const base = findCondaBase(prefix, context);
-  const roots = [...findRoots(conda, context), ...(base ? [base] : [])];
+  const base = findCondaBase(prefix, context) ?? prefix;
+  const roots = [...findRoots(conda, context), base];
   const program = findProgram(conda, context, roots);
   if (!program) return createManagerFix(MICROMAMBA, MICROMAMBA.useCommand, { prefix }, context);
 
-  // Without --stack, conda would put the environment in place of base, behind the virtual one.
+  // If `deactivate` was missing, the virtual environment is still first on PATH. --stack puts the
+  // conda environment in front of it.
   const activate = isInVirtual ? 'activate --stack {prefix}' : 'activate {prefix}';
-  // tcsh cannot use an alias on the line that defines it, and conda's script evaluates the path.
+  // tcsh cannot use conda's alias on the line that defines it, so source the script behind the
+  // alias.
   const inTcsh = `source "$_CONDA_ROOT/etc/profile.d/conda.csh" ${activate}`;
   const command = {
     posix: `conda ${activate}`,
     fish: `conda ${activate}`,
     pwsh: isInVirtual ? 'Enter-CondaEnvironment -Stack {prefix}' : `conda ${activate}`,
     cmd: `call {batchFile} ${activate}`,
+    // conda's script for tcsh evaluates the path.
     tcsh: mayBeEvaluated(prefix, context) || prefix.includes("'") ? undefined : inTcsh,
   };
   const batchFile = findProgram(CONDA_FOR_CMD, context, roots);

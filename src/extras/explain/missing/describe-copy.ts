@@ -7,6 +7,7 @@ import { isBaseEnvironment } from '../../version-managers/conda';
 import { type ExplainContext, namePathList } from '../common/context';
 import { displayPath } from '../common/display';
 import { appendFault, createNote, type Finding, type Fix } from '../common/finding';
+import { hasAnyCommand } from '../common/has-command';
 import { findVersion } from '../common/version';
 import { createActivationFix, isMoved } from './activation';
 import { findPlace, judgeCopy } from './environment-rule';
@@ -105,10 +106,10 @@ function createFix(
   context: ExplainContext,
 ): Fix | undefined {
   if (copy.directory.isReportOnly) return undefined;
-  if (!environment) return copy.directory.fix ?? createAddToPathFix(copy);
+  if (!environment) return copy.directory.fix ?? createAddToPathFix(copy, context);
   // An edit of PATH cannot enter an environment, but it can repair the one that is active.
   const isActive = findPlace(environment, context) === 'active';
-  const pathFix = isActive ? createAddToPathFix(copy) : undefined;
+  const pathFix = isActive ? createAddToPathFix(copy, context) : undefined;
   return createActivationFix(environment, context) ?? pathFix;
 }
 
@@ -117,13 +118,19 @@ function isOwnedByUser(path: string, context: ExplainContext): boolean {
   return tryStat(path, context)?.uid === (context.system.userId() ?? 0);
 }
 
-function createAddToPathFix({ path, directory }: Copy): Fix | undefined {
+function createAddToPathFix({ path, directory }: Copy, context: ExplainContext): Fix | undefined {
   const { installed, project } = directory;
   // Do not suggest adding a directory such as `~/.nvm/versions/node/v20.1.0/bin` to PATH. The user
   // should run `nvm use` instead.
   if (installed) return undefined;
   // Put a project's directory, such as `node_modules/.bin`, at the end of PATH, so that the
   // project's files cannot shadow other commands.
-  const addAtEnd = Boolean(project || directory.addAtEnd);
+  const addAtEnd = Boolean(project || directory.addAtEnd) || wouldHidePython(directory, context);
   return { kind: 'add-to-path', path, addAtEnd, project };
+}
+
+/** Checks whether the directory has a Python that could hide the one in the active environment. */
+function wouldHidePython({ path }: InstallDirectory, context: ExplainContext): boolean {
+  if (listActiveEnvironments(context).length === 0) return false;
+  return hasAnyCommand([path], ['python', 'python3', 'pip', 'pip3'], context);
 }

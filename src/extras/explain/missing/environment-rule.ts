@@ -12,8 +12,8 @@ import { PYTHON_OR_PIP } from '../common/python';
 import { findProject, listProjectEnvironments } from './known-environments';
 import type { InstallDirectory } from './types';
 
-/** Where a copy is. `outside` is any install directory, including `condabin` and `~/.pixi/bin`. */
-type Place = 'active' | 'project' | 'other' | 'outside';
+/** Says which environment holds a copy. `none` includes `condabin` and `~/.pixi/bin`. */
+type Place = 'active' | 'project' | 'other' | 'none';
 /** `offer` names the copy and shows how to use it. For an environment, that means activation. */
 type Answer = 'omit' | 'name' | 'offer';
 
@@ -41,10 +41,10 @@ const RULE: Record<Place, Record<'ifMissing' | 'ifFound', (situation: Situation)
     ifMissing: ({ isManaged, hasChosen }) => offerIf(isManaged && !hasChosen),
     ifFound: (situation) => (situation.runsFromActive ? 'omit' : RULE.other.ifMissing(situation)),
   },
-  outside: {
+  none: {
     // Any other `pip` would install packages outside the chosen environment.
     ifMissing: ({ isPython, hasChosen }) => offerIf(!(isPython && hasChosen)),
-    ifFound: (situation) => (situation.runsFromActive ? 'name' : RULE.outside.ifMissing(situation)),
+    ifFound: (situation) => (situation.runsFromActive ? 'name' : RULE.none.ifMissing(situation)),
   },
 };
 
@@ -66,14 +66,16 @@ export function judgeCopy(
     hasChosen: active.some(({ root }) => !isBaseEnvironment(root, search)),
     runsFromActive: firstMatch !== undefined && isInActiveEnvironment(firstMatch.directory, search),
   };
-  // A virtual environment is meant to hide the conda environment in which it was activated.
-  const isHidden = situation.runsFromActive && isSameEnvironment(environment, active[1], search);
+  // If a virtual environment was activated inside a conda environment, it is normal for the inner
+  // one to hide commands of the outer one.
+  const [, outer] = active;
+  const isHidden = situation.runsFromActive && isSameEnvironment(environment, outer, search);
   const row = RULE[isHidden ? 'other' : findPlace(environment, search)];
   return firstMatch ? row.ifFound(situation) : row.ifMissing(situation);
 }
 
 export function findPlace(environment: Environment | undefined, search: Search): Place {
-  if (!environment) return 'outside';
+  if (!environment) return 'none';
   const active = listActiveEnvironments(search);
   if (active.some((one) => isSameEnvironment(one, environment, search))) return 'active';
 

@@ -14,7 +14,7 @@ import { conda, findCondaBase, listCondaEnvironments } from '../../version-manag
 import type { InstallDirectory } from './types';
 
 const USUAL_NAMES = ['.venv', 'venv', 'env'];
-/** `pixi global` keeps its environments in `envs` there, and exports their commands in `bin`. */
+/** `pixi global` keeps its environments in `~/.pixi/envs`, and their commands in `~/.pixi/bin`. */
 const PIXI_HOMES = ['$PIXI_HOME', '~/.pixi'];
 
 /** Lists the working directory and its ancestors, or nothing if that directory has been deleted. */
@@ -36,10 +36,11 @@ export function listProjectEnvironments(search: Search): Environment[] {
     // Do not look inside the subdirectories of the home directory. On macOS, opening a folder such
     // as ~/Documents shows a privacy prompt.
     const children = !cwd || isHome(cwd, search) ? [] : expandWildcards(cwd, '*', search);
-    const environments = [
-      ...children.flatMap((child) => readEnvironment(child, search) ?? []),
-      ...projects.flatMap((project) => listUsualEnvironments(project, search)),
-    ];
+    const [inCwd = [], ...above] = projects.map((project) =>
+      listUsualEnvironments(project, search),
+    );
+    const withOtherNames = children.flatMap((child) => readEnvironment(child, search) ?? []);
+    const environments = [...inCwd, ...withOtherNames, ...above.flat()];
     return environments.filter(
       (environment) => hasCommands(environment, search) && findProject(environment, search),
     );
@@ -47,7 +48,7 @@ export function listProjectEnvironments(search: Search): Environment[] {
 }
 
 function listUsualEnvironments(project: string, search: Search): Environment[] {
-  // Old versions of virtualenv write no marker.
+  // A usual name is enough, because old versions of virtualenv write no pyvenv.cfg.
   const named = USUAL_NAMES.map((name) => `${project}/${name}`)
     .filter((root) => !isAbsent(root, search))
     .map((root) => readEnvironment(root, search) ?? createEnvironment('virtual', root, search));

@@ -41,13 +41,15 @@ export function findCopiesOffPath(
 ): Finding[] {
   const firstMatch = command?.firstMatch;
   const seenIds = new Set(known.map(({ path }) => identifyCopy(path, context)));
+  const exportedIds = new Set<string>();
   const reportedManagers = new Set<Manager>();
   const unfiltered = withoutOptions(context);
   const maxCopies = firstMatch ? MAX_COPIES_IF_FOUND : MAX_COPIES;
   const findings: Finding[] = [];
   const brokenCopies: Finding[] = [];
 
-  for (const candidate of orderVersions(name, directories, context)) {
+  const candidates = orderVersions(name, directories, context);
+  for (const candidate of candidates) {
     if (candidate.manager && reportedManagers.has(candidate.manager)) continue;
     const directorySearch = { ...unfiltered, directories: [candidate.path] };
     const [copy] = find(directorySearch, name);
@@ -64,7 +66,12 @@ export function findCopiesOffPath(
     if (isShimForUnselectedVersion(name, candidate, context)) continue;
 
     const directory = addDetails(name, candidate, context);
-    if (isExported(name, directory, context)) continue;
+    const exporter = findExporter(name, directory, context);
+    if (exporter) {
+      if (!exportedIds.has(copyId)) candidates.push(exporter);
+      exportedIds.add(copyId);
+      continue;
+    }
     seenIds.add(copyId);
     const fault = context.findFatal?.(copy.path, listDirectoriesAfterFix(directory, context));
     if (fault) {
@@ -94,9 +101,15 @@ function listDirectoriesAfterFix(directory: InstallDirectory, context: ExplainCo
   return [path, ...others.map((other) => other.path)];
 }
 
-/** Checks whether a directory such as `~/.pixi/bin` stands for this copy in an environment. */
-function isExported(name: string, { environment }: InstallDirectory, search: Search): boolean {
-  return !!environment && hasAnyCommand([findExportDirectory(environment, search)], [name], search);
+/** Returns a directory such as `condabin`, if it stands for this copy in an environment. */
+function findExporter(
+  name: string,
+  { environment, project, isReportOnly }: InstallDirectory,
+  search: Search,
+): InstallDirectory | undefined {
+  const path = environment && findExportDirectory(environment, search);
+  if (!path || !hasAnyCommand([path], [name], search)) return undefined;
+  return { path, project, isReportOnly: Boolean(isReportOnly), addAtEnd: true };
 }
 
 /**

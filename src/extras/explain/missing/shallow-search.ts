@@ -65,7 +65,7 @@ function searchHome(name: string, search: Search): InstallDirectory[] {
     // at the end of PATH. A hidden directory such as `~/.tool/bin` usually comes from an installer,
     // and can go at the front.
     const addAtEnd = !directory.startsWith(`${home}${sep}.`);
-    const isBin = directory.endsWith(`${sep}bin`);
+    const isBin = ['bin', 'condabin'].includes(platform.paths.basename(directory));
     return { path: directory, addAtEnd, isReportOnly: !isOwnedByUser || !isBin };
   });
 }

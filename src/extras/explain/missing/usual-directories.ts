@@ -23,7 +23,8 @@ export const USER_PATTERNS = splitWords(`
   $GEM_HOME/bin $JAVA_HOME/bin ~/.dotnet ~/.dotnet/tools ~/.config/composer/vendor/bin ~/.mix/escripts
   ~/.local/share/coursier/bin ~/.local/share/solana/install/active_release/bin ~/.nix-profile/bin
   $ANDROID_HOME/platform-tools ~/Android/Sdk/platform-tools ~/Library/Android/sdk/platform-tools
-  ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts $PIXI_HOME/bin ~/.pixi/bin
+  ~/.local/share/flatpak/exports/bin ~/.local/share/JetBrains/Toolbox/scripts
+  $PIXI_HOME/bin ~/.pixi/bin
 `);
 
 /** These wildcard patterns can match unrelated directories too, so they are searched last. */
@@ -46,8 +47,8 @@ export const WINDOWS_PATTERNS = splitWords(`
 `);
 
 /**
- * Scoop and WinGet unpack their packages here, and put a shim or a link on PATH. The shim stands for
- * the package's own file, so these directories are searched only for a command that is missing.
+ * Scoop and WinGet unpack their packages here, and put a shim or a link on PATH. The shim stands
+ * for the package's own file, so these directories are searched only for a command that is missing.
  */
 export const PACKAGE_PATTERNS = splitWords(`
   $SCOOP/apps/*/current ~/scoop/apps/*/current $ProgramData/scoop/apps/*/current

@@ -39,11 +39,11 @@
         while ($queue.Count -gt 0) {
             $name = $queue.Dequeue()
             if ($name -notmatch '^[^-\n\0][^\n\0]*\z' -or -not $seen.Add($name)) { continue }
-            # PowerShell reads `a\b` as the command b of the module a, and takes both for patterns.
+            # PowerShell reads `a\b` as the command b of the module a, and expands wildcards in a and b.
             if ($name.Contains('\') -and $name -match '[*?[`]') { continue }
             $commands = @($finder.GetCommands($name, $types, $false))
-            # If nothing has the name, not even a file, PowerShell would import a module that has
-            # it. Given a pattern such as `[G]et-Item`, Get-Command only reads the modules' lists.
+            # The name may belong to a module that is not loaded yet. Given a pattern such as
+            # `[G]et-Item`, Get-Command reads each module's list of names, and imports nothing.
             if (-not $commands -and $name -match '^[a-z][\w-]*\z' -and -not @($finder.GetCommands($name, 'All', $false))) {
                 $pattern = $name -replace '^.', '[$0]'
                 $commands = @(Microsoft.PowerShell.Core\Get-Command $pattern -CommandType $types)
@@ -98,8 +98,8 @@
 
     # Runs the Node CLI, and sets $LASTEXITCODE.
     function global:_which_run($arguments, $piped) {
-        # Windows PowerShell 5.1 would turn `2>$null` into an exception under 'Stop'. A later version
-        # uses the preference for a program only if the user has asked for that.
+        # Windows PowerShell 5.1 would turn `2>$null` into an exception under 'Stop'. Keep the
+        # preference only if the user has asked PowerShell 7 to apply it to programs.
         if (-not $PSNativeCommandUseErrorActionPreference) { $ErrorActionPreference = 'Continue' }
         # PowerShell turns the argument `a,b` into an array. A number keeps its spelling, such as
         # `007`, only in its psobject.
@@ -115,7 +115,7 @@
         $program = $start[0]
         $words = $start + '--live-shell=0' + $words
         # Before 7.3, PowerShell does not escape quotes, and 5.1 does not escape the backslash at
-        # the end of `C:\Program Files\`. Both pass on a word that is already quoted.
+        # the end of `C:\Program Files\`. So quote each word here, which PowerShell leaves alone.
         if ($PSNativeCommandArgumentPassing -notin 'Standard', 'Windows') {
             $words = $words -replace '(\\*)"', '$1$1""' -replace '\\+\z', '$0$0' -replace '(?s)\A.*', '"$0"'
         }
@@ -134,7 +134,7 @@
             _which_set_encoding $savedEncoding
         }
         # PowerShell 7 starts a program before it asks for the program's input. Restore the settings
-        # at that point, so that later commands in the user's pipeline do not get ours.
+        # at that point, so that later commands in the user's pipeline run with the user's own.
         $sendReport = { if ($IsCoreCLR) { & $restore }; $report }
         try {
             $env:WHICH_TS_SHELL, $env:WHICH_TS_DIRECT, '@NODE_SETTINGS@' = 'pwsh', '1'

@@ -52,8 +52,7 @@ export function runSetup(request: Request, system: System): Reply {
   // Refuse to run as root if the install directory belongs to another user. For --uninstall, the
   // owner of HOME does not matter: root may remove its own installation from another user's home.
   refuseRootInUserDirectories(request.install ? [home, plans[0].root] : [plans[0].root], system);
-  // With nothing to remove, --uninstall needs no lock, and must not create a home directory for
-  // one.
+  // With nothing to remove, skip the lock. Taking it could create a missing home directory.
   if (request.uninstall && !plans.some(hasAnyFile)) return succeedWith(`${NOTHING_TO_REMOVE}\n`);
 
   // Plan again under the lock, because the run before ours may have changed the installation.

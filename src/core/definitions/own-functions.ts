@@ -17,20 +17,28 @@ export function dropOwnFunctions(
   text: string,
 ): Command[] {
   if (functions.size === 0) return commands;
-  const mentions = countWords(text.match(WORD) ?? []);
-  const calls = countWords(commands.map(({ name }) => name));
+  const otherMentions = countOtherMentions(commands, functions, text);
   return commands.flatMap((command, index) => {
     const { name } = command;
     const definedAt = functions.get(name);
     if (definedAt === undefined) return [command];
-    // One of the mentions is the definition itself.
-    const isArgumentToo = (mentions.get(name) ?? 0) > (calls.get(name) ?? 0) + 1;
-    return isArgumentToo || index < definedAt ? [{ ...command, mayBeOwnFunction: true }] : [];
+    const mayRunFile = index < definedAt || (otherMentions.get(name) ?? 0) > 0;
+    return mayRunFile ? [{ ...command, mayBeOwnFunction: true }] : [];
   });
 }
 
-function countWords(words: string[]): Map<string, number> {
+/** Counts how often each function's name is a word of `text`, besides its definition and calls. */
+function countOtherMentions(
+  commands: Command[],
+  functions: OwnFunctions,
+  text: string,
+): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const add = (name: string, amount: number): void => {
+    // Start at -1, because the first mention is the definition.
+    if (functions.has(name)) counts.set(name, (counts.get(name) ?? -1) + amount);
+  };
+  for (const [word] of text.matchAll(WORD)) add(word, 1);
+  for (const { name } of commands) add(name, -1);
   return counts;
 }

@@ -3,7 +3,7 @@
 import { readByteOrderMark } from '../../core/bytes';
 import { decodeText } from '../../core/definitions/decode-text';
 import type { Search } from '../../core/resolver/search';
-import { fileId, fileSize } from '../file-queries/file-queries';
+import { fileSize, isSameFile } from '../file-queries/file-queries';
 import { ASDF_PLUGIN_NAMES } from './asdf';
 import { MANAGERS } from './list';
 import type { Manager, PinRules } from './manager';
@@ -126,7 +126,7 @@ export function findFileVersion(name: string, path: string, search: Search): str
   const { runningNode } = search.system;
   const versionInPath = findVersionInPath(name, path, search);
   if (versionInPath || name !== 'node' || !runningNode) return versionInPath;
-  const isRunningNode = fileId(path, search) === fileId(runningNode.path, search);
+  const isRunningNode = isSameFile(path, runningNode.path, search);
   return isRunningNode ? runningNode.version : undefined;
 }
 

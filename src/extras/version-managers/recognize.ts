@@ -1,7 +1,7 @@
 // Recognizes whether a file is a shim, and which version manager the shim belongs to.
 
 import type { Search } from '../../core/resolver/search';
-import { fileId, readText } from '../file-queries/file-queries';
+import { isSameFile, readText } from '../file-queries/file-queries';
 import { MANAGERS } from './list';
 import type { Manager, ShimCall } from './manager';
 
@@ -58,7 +58,7 @@ function findHardLinkTarget(path: string, directory: string, search: Search): st
   for (const { shims } of MANAGERS) {
     if (!shims?.hardLinkTarget) continue;
     const program = search.platform.paths.join(directory, shims.hardLinkTarget + extension);
-    if (fileId(program, search) === fileId(path, search)) return program;
+    if (isSameFile(program, path, search)) return program;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 // Reads Apple's stubs for Java, such as /usr/bin/java and /usr/bin/javac. Every Mac has these
 // stubs, even if it has no Java. A stub starts the tool of the same name from an installed JDK.
 
-import { fileId, isAbsent } from '../../../file-queries/file-queries';
+import { isAbsent, isSameFile } from '../../../file-queries/file-queries';
 import { expandPathPattern } from '../../../file-queries/path-patterns';
 import { type ExplainContext, mayHaveChanged } from '../../common/context';
 import { displayPath } from '../../common/display';
@@ -60,7 +60,7 @@ function findJdks(context: ExplainContext): string[] {
   if (value) {
     const javaHome = platform.toAbsolute(value, system);
     // Ignore JAVA_HOME=/usr. It looks like a JDK, but /usr/bin/java is only Apple's stub.
-    const isUsr = fileId(javaHome, context) === fileId('/usr', context);
+    const isUsr = isSameFile(javaHome, '/usr', context);
     if (!isUsr && hasTool(javaHome, 'java', context)) return [javaHome];
   }
   const homes = SYSTEM_HOMES.flatMap((pattern) => expandPathPattern(pattern, context));

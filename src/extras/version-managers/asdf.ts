@@ -133,8 +133,9 @@ function select(call: ShimCall, search: Search): Selection | undefined {
   const matchesByPrefix = versions.some((version) =>
     providers.some((provider) => version.startsWith(provider.version)),
   );
+  if (!isBashAsdf || !matchesByPrefix) return selection;
   const hasOtherCopy = selection.isShimOutdated || findSystemFile(name, root, search);
-  return isBashAsdf && matchesByPrefix && hasOtherCopy ? undefined : selection;
+  return hasOtherCopy ? undefined : selection;
 }
 
 /**

@@ -108,11 +108,14 @@ export function isMoved(environment: Environment, search: Search): boolean {
 function readRecordedRoots(environment: Environment, search: Search): string[] {
   const [directory] = listCommandDirectories(environment, search);
   const isWindows = search.system.os === 'win32';
-  const text = readText(`${directory}/${isWindows ? 'activate.bat' : 'activate'}`, search);
-  const paths = Array.from(text.matchAll(RECORDED_ROOT), ([, value = '']) =>
-    isWindows ? value.replaceAll('"', '').trim() : readShWord(new Cursor(value)),
-  );
-  return paths.filter(search.platform.paths.isAbsolute);
+  const script = `${directory}/${isWindows ? 'activate.bat' : 'activate'}`;
+  return search.cached(`roots in ${script}`, () => {
+    const lines = readText(script, search).matchAll(RECORDED_ROOT);
+    const paths = Array.from(lines, ([, value = '']) =>
+      isWindows ? value.replaceAll('"', '').trim() : readShWord(new Cursor(value)),
+    );
+    return paths.filter(search.platform.paths.isAbsolute);
+  });
 }
 
 function activateConda(

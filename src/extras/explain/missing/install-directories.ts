@@ -39,7 +39,7 @@ export function listAllInstallDirectories(context: ExplainContext): InstallDirec
     ...listUsualDirectories(context),
     ...listVersionDirectories(context),
     ...listExistingCondaDirectories(context),
-    ...toInstallDirectories(listGlobalPixiEnvironments(context), context),
+    ...listGlobalPixiDirectories(context),
     ...listBroadDirectories(context),
     ...listUnpackedPackages(context),
   ];
@@ -119,6 +119,12 @@ function listVersionDirectories(search: Search): InstallDirectory[] {
 
 function listExistingCondaDirectories(search: Search): InstallDirectory[] {
   return cacheExisting('conda install directories', search, () => listCondaDirectories(search));
+}
+
+function listGlobalPixiDirectories(search: Search): InstallDirectory[] {
+  return cacheExisting('pixi install directories', search, () =>
+    toInstallDirectories(listGlobalPixiEnvironments(search), search),
+  );
 }
 
 /** Lists the directories in which npm and Composer put the commands of a project's packages. */
